@@ -1,0 +1,97 @@
+package problems
+
+import "fmt"
+
+// Step is one piece of work on the machine.
+type Step struct {
+	// Job indexes the instance's jobs.
+	Job int
+	// Batch counts deliveries from 1. Only batch-delivery reads it.
+	Batch int
+	// Items is the size of the sublot. Only late-items reads it.
+	Items int64
+}
+
+// Schedule lists all the work, late work included, in machine order. The
+// machine never idles.
+type Schedule []Step
+
+// Slot is a step with its times and cost.
+type Slot struct {
+	Job int
+	// Batch counts from 1: family runs, deliveries or sublots. It is 0 in
+	// biased-tardiness, which has no batches.
+	Batch int
+	// Items is 1 except in late-items.
+	Items int64
+	// Start and End enclose the setup, if any, and then the processing.
+	Start, End int64
+	// Setup is the setup time at the start of the slot.
+	Setup int64
+	// Due is the job's due date or deadline as the instance gives it.
+	Due int64
+	// Late counts the slot's late items.
+	Late int64
+	// Cost is the slot's share of the objective. The first slot of a batch
+	// carries the batch's cost.
+	Cost int64
+}
+
+// Evaluation is a checked schedule.
+type Evaluation struct {
+	Objective int64
+	Slots     []Slot
+}
+
+// add appends a slot that starts when the last one ends and returns it.
+func (e *Evaluation) add(job int, setup, work, due int64) *Slot {
+	slot := Slot{Job: job, Items: 1, Setup: setup, Due: due}
+	if n := len(e.Slots); n > 0 {
+		slot.Start = e.Slots[n-1].End
+	}
+	slot.End = slot.Start + setup + work
+	e.Slots = append(e.Slots, slot)
+	return &e.Slots[len(e.Slots)-1]
+}
+
+func (e *Evaluation) charge(slot *Slot, cost int64) {
+	slot.Cost += cost
+	e.Objective += cost
+}
+
+// DeadlineError reports work that must be on time and is not.
+type DeadlineError struct {
+	Job           string
+	End, Deadline int64
+}
+
+func (e *DeadlineError) Error() string {
+	return fmt.Sprintf("job %q ends at %d and misses its deadline %d by %d", e.Job, e.End, e.Deadline, e.End-e.Deadline)
+}
+
+func checkJobIndex(in Instance, row int, step Step) error {
+	if step.Job < 0 || step.Job >= in.Len() {
+		return fmt.Errorf("row %d of the schedule has job index %d, but there are %d jobs", row+1, step.Job, in.Len())
+	}
+	return nil
+}
+
+// startEvaluation checks that s holds every job once.
+func startEvaluation(in Instance, s Schedule) (Evaluation, error) {
+	seen := make([]bool, in.Len())
+	for row, step := range s {
+		if err := checkJobIndex(in, row, step); err != nil {
+			return Evaluation{}, err
+		}
+		if seen[step.Job] {
+			return Evaluation{}, fmt.Errorf("row %d of the schedule repeats job %q", row+1, in.JobID(step.Job))
+		}
+		seen[step.Job] = true
+	}
+	for j, ok := range seen {
+		if !ok {
+			return Evaluation{}, fmt.Errorf("the schedule leaves out job %q", in.JobID(j))
+		}
+	}
+	return Evaluation{Slots: make([]Slot, 0, len(s))}, nil
+}
