@@ -1,0 +1,3 @@
+package solvers
+
+var lateItemsSolvers = []Solver{}

@@ -1,0 +1,59 @@
+// Package core holds what the algorithms of all problems share: their options,
+// the meter that enforces their limits, and exact integer arithmetic.
+package core
+
+import (
+	"errors"
+
+	"github.com/schedbench/schedbench/problems"
+)
+
+// Options mirrors solvers.Options, which documents the fields.
+type Options struct {
+	Eps        float64
+	Memory     int64
+	UpperBound int64
+	Trace      bool
+	Progress   func(best, lowerBound int64)
+}
+
+// Report tells the caller of a new best value or bound.
+func (o Options) Report(best, lowerBound int64) {
+	if o.Progress != nil {
+		o.Progress(best, lowerBound)
+	}
+}
+
+var (
+	// ErrMemory ends a solve as memout.
+	ErrMemory = errors.New("the solver needs more memory than its limit")
+	// ErrRefused is wrapped by a solver that cannot take an instance.
+	ErrRefused = errors.New("the solver refuses this instance")
+)
+
+// Names of the figures that several solvers report.
+const (
+	FigureStates     = "states"      // states kept, summed over all stages and passes
+	FigurePeakStates = "peak_states" // most states kept at one stage
+	FigureLB         = "lb"          // the lower bound that a scheme scaled by
+	FigureUB         = "ub"          // the upper bound that a scheme cut at
+	FigureMinMax     = "minmax"      // the least possible maximum penalty
+)
+
+// Bounded returns a schedule with a lower bound, as optimal if they meet.
+func Bounded(s problems.Schedule, objective, lowerBound int64) problems.Solution {
+	status := problems.StatusFeasible
+	if lowerBound == objective {
+		status = problems.StatusOptimal
+	}
+	return problems.Solution{Status: status, Schedule: s, Objective: objective, LowerBound: lowerBound}
+}
+
+// Sequence turns an order of job indices into a schedule.
+func Sequence[T int | int32](order []T) problems.Schedule {
+	s := make(problems.Schedule, len(order))
+	for i, j := range order {
+		s[i].Job = int(j)
+	}
+	return s
+}

@@ -1,0 +1,137 @@
+// Package solvers is the catalogue of algorithms. Find returns one by problem
+// and name; problems.Check tests what it returns.
+package solvers
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+)
+
+// ErrRefused is wrapped by the error of a solver that cannot take an instance,
+// for example because it would have to ignore a constraint.
+var ErrRefused = core.ErrRefused
+
+// Options steers one solve. The context carries the time limit.
+type Options struct {
+	// Eps is the ε of an approximation scheme.
+	Eps float64
+	// Memory is the limit in bytes, 2 GiB if 0.
+	Memory int64
+	// UpperBound, if positive, replaces the bound at which the family-tardy dp
+	// drops states, as in its paper's example.
+	UpperBound int64
+	// Trace asks for the intermediate results that the papers tabulate.
+	Trace bool
+	// Progress, unless nil, hears from an anytime solver of each better
+	// objective or bound.
+	Progress func(best, lowerBound int64)
+}
+
+// Solver is one algorithm for one problem.
+type Solver struct {
+	Problem problems.Kind
+	Name    string
+	// Summary, Guarantee and Complexity describe it for people.
+	Summary    string
+	Guarantee  string
+	Complexity string
+	// UsesEps marks an approximation scheme, which needs Options.Eps.
+	UsesEps bool
+	// GrowthN and GrowthEps are the proven exponents of n and 1/ε in the running
+	// time, logarithms aside, or 0 where there is no polynomial bound.
+	GrowthN, GrowthEps float64
+
+	run     algorithm
+	promise promise
+	// ready, unless nil, says what is missing on this machine.
+	ready func() error
+	// model, unless nil, writes the solver's LP file.
+	model func(io.Writer, problems.Instance) error
+}
+
+type algorithm func(context.Context, problems.Instance, core.Options) (problems.Solution, error)
+
+// promise returns false if the algorithm promises nothing on the instance.
+type promise func(in problems.Instance, eps float64) (problems.Guarantee, bool)
+
+// on adapts an algorithm for one instance type to the catalogue.
+func on[T problems.Instance](f func(context.Context, T, core.Options) (problems.Solution, error)) algorithm {
+	return func(ctx context.Context, in problems.Instance, opts core.Options) (problems.Solution, error) {
+		typed, ok := in.(T)
+		if !ok {
+			return problems.Solution{}, fmt.Errorf("%w: it is for another problem than %s", ErrRefused, in.Kind())
+		}
+		return f(ctx, typed, opts)
+	}
+}
+
+func withinEps(_ problems.Instance, eps float64) (problems.Guarantee, bool) {
+	return problems.Guarantee{Factor: 1 + eps}, true
+}
+
+func within(factor float64) promise {
+	return func(problems.Instance, float64) (problems.Guarantee, bool) {
+		return problems.Guarantee{Factor: factor}, true
+	}
+}
+
+// CheckEps refuses an ε that no scheme can take.
+func CheckEps(eps float64) error {
+	if !(eps > 0) || math.IsInf(eps, 0) {
+		return fmt.Errorf("eps must be a positive, finite number, not %v", eps)
+	}
+	return nil
+}
+
+// Solve runs the algorithm on a validated instance, which it does not change.
+// Reaching a limit is no error: an anytime solver returns its best with CutOff
+// set, and any other returns the status timeout or memout.
+func (s Solver) Solve(ctx context.Context, in problems.Instance, opts Options) (problems.Solution, error) {
+	if s.UsesEps {
+		if err := CheckEps(opts.Eps); err != nil {
+			return problems.Solution{}, err
+		}
+	}
+	sol, err := s.run(ctx, in, core.Options(opts))
+	stopped := problems.Solution{LowerBound: sol.LowerBound, Figures: sol.Figures, CutOff: true}
+	switch {
+	case errors.Is(err, core.ErrMemory):
+		stopped.Status = problems.StatusMemout
+	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
+		stopped.Status = problems.StatusTimeout
+	default:
+		return sol, err
+	}
+	return stopped, nil
+}
+
+// Promise returns what a solve that is not cut off guarantees on the instance.
+// It returns false if the solver guarantees nothing there.
+func (s Solver) Promise(in problems.Instance, eps float64) (problems.Guarantee, bool) {
+	if s.promise == nil || in.Kind() != s.Problem {
+		return problems.Guarantee{}, false
+	}
+	return s.promise(in, eps)
+}
+
+// Ready returns nil, or says what the solver lacks here and how to get it.
+func (s Solver) Ready() error {
+	if s.ready == nil {
+		return nil
+	}
+	return s.ready()
+}
+
+// WriteModel writes the LP file that a MILP solver runs on. Others refuse.
+func (s Solver) WriteModel(w io.Writer, in problems.Instance) error {
+	if s.model == nil {
+		return fmt.Errorf("%w: %s has no MILP model", ErrRefused, s.Name)
+	}
+	return s.model(w, in)
+}
