@@ -1,0 +1,47 @@
+package results
+
+import (
+	"encoding/json"
+	"time"
+)
+
+// FormatVersion is the version of the run directories that this build writes.
+const FormatVersion = 1
+
+// Manifest says what a run directory holds and what made it.
+type Manifest struct {
+	FormatVersion int `json:"format_version"`
+	// Name is the experiment's name.
+	Name    string    `json:"name"`
+	Created time.Time `json:"created"`
+	// Config is the resolved experiment.
+	Config json.RawMessage `json:"config"`
+	// Published names the built-in set of published figures to compare with.
+	Published string `json:"published,omitempty"`
+	// Planned is the number of runs. A directory with fewer is partial.
+	Planned int     `json:"planned"`
+	Workers int     `json:"workers"`
+	Build   Build   `json:"build"`
+	Machine Machine `json:"machine"`
+}
+
+// Build identifies the program that ran the solvers.
+type Build struct {
+	Version string `json:"version"`
+	// Commit is empty if the build carries no such stamp.
+	Commit string `json:"commit,omitempty"`
+	Go     string `json:"go"`
+	// Hash is the SHA-256 of the executable.
+	Hash string `json:"hash"`
+}
+
+// Machine describes the computer that started the run.
+type Machine struct {
+	Host  string `json:"host"`
+	OS    string `json:"os"`
+	Arch  string `json:"arch"`
+	CPU   string `json:"cpu"`
+	Cores int    `json:"cores"`
+	// Memory is in bytes, 0 if unknown.
+	Memory int64 `json:"memory"`
+}

@@ -1,0 +1,57 @@
+// Package results reads and writes run directories: a manifest.json and one or
+// more append-only records*.jsonl files, a line a run.
+package results
+
+import "github.com/schedbench/schedbench/problems"
+
+// Record is one run of one solver on one instance.
+type Record struct {
+	// Key identifies the run within its directory.
+	Key     string        `json:"key"`
+	Problem problems.Kind `json:"problem"`
+	// Instance is a name for people; InstanceHash identifies the content.
+	Instance     string `json:"instance"`
+	InstanceHash string `json:"instance_hash"`
+	// Group names the instances that one set of parameters, or one files entry, gives.
+	Group string `json:"group"`
+	// Generator is empty for an instance from a file.
+	Generator string `json:"generator,omitempty"`
+	// Params holds every parameter of the generator, defaults included.
+	Params Params `json:"params"`
+	// N is the number of jobs.
+	N      int     `json:"n"`
+	Solver string  `json:"solver"`
+	Eps    float64 `json:"eps,omitempty"`
+	// Repeat counts from 1.
+	Repeat int             `json:"repeat"`
+	Status problems.Status `json:"status"`
+	// Objective is what the checker computed, or nil without a valid schedule.
+	Objective *int64 `json:"objective"`
+	// LowerBound is the solver's claim, 0 if it made none.
+	LowerBound int64 `json:"lower_bound"`
+	// CostDecimals is 0 unless the instance has decimal costs. Then Objective,
+	// LowerBound and KnownOptimum count units of 10^-CostDecimals.
+	CostDecimals int `json:"cost_decimals,omitempty"`
+	// Seconds covers one solve alone: the mean over Iterations solves.
+	Seconds    float64 `json:"seconds"`
+	Iterations int     `json:"iterations,omitempty"`
+	// CutOff marks a run that a limit ended, with or without a schedule.
+	CutOff bool `json:"cut_off,omitempty"`
+	// KnownOptimum is a published optimum that came with the instance.
+	KnownOptimum *int64 `json:"known_optimum,omitempty"`
+	// Guarantee is the solver's promise on this instance unless it is cut off.
+	Guarantee *problems.Guarantee `json:"guarantee,omitempty"`
+	Figures   map[string]int64    `json:"figures,omitempty"`
+	Trace     map[string]string   `json:"trace,omitempty"`
+	// CPUSeconds and PeakBytes belong to one solve, child processes included.
+	// They are 0 where the system cannot measure them.
+	CPUSeconds float64 `json:"cpu_seconds,omitempty"`
+	PeakBytes  int64   `json:"peak_bytes,omitempty"`
+	// TimeLimit is in seconds and MemoryLimit in bytes.
+	TimeLimit   float64 `json:"time_limit,omitempty"`
+	MemoryLimit int64   `json:"memory_limit,omitempty"`
+	Host        string  `json:"host,omitempty"`
+	CPU         string  `json:"cpu,omitempty"`
+	// Message says why a run failed or was skipped.
+	Message string `json:"message,omitempty"`
+}
