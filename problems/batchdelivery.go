@@ -37,7 +37,7 @@ func (*BatchDelivery) Feasible() error { return nil }
 
 // Validate implements Instance.
 func (in *BatchDelivery) Validate() error {
-	v := newValidator(in)
+	v := newValidator(in, func(j int) bool { return in.Jobs[j].ID != "" })
 	time, cost := totals()
 	n := int64(len(in.Jobs))
 	v.add(&time, "setup", in.Setup, n)

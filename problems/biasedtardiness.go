@@ -33,7 +33,7 @@ func (*BiasedTardiness) Feasible() error { return nil }
 
 // Validate implements Instance. The cost allows for every job ending last.
 func (in *BiasedTardiness) Validate() error {
-	v := newValidator(in)
+	v := newValidator(in, func(j int) bool { return in.Jobs[j].ID != "" })
 	time, cost := totals()
 	v.number("d", in.Due)
 	for j, job := range in.Jobs {

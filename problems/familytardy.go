@@ -44,7 +44,7 @@ func (in *FamilyTardy) JobID(j int) string { return jobID(in.Jobs[j].ID, j) }
 
 // Validate implements Instance.
 func (in *FamilyTardy) Validate() error {
-	v := newValidator(in)
+	v := newValidator(in, func(j int) bool { return in.Jobs[j].ID != "" })
 	time, cost := totals()
 	v.distinct("families", len(in.Families), func(f int) string { return in.Families[f].ID })
 	size := make([]int64, len(in.Families))

@@ -36,7 +36,7 @@ func (*LateItems) Feasible() error { return nil }
 // Validate implements Instance. The total time allows for an early and a late
 // sublot of each job, which is all that an optimal schedule needs.
 func (in *LateItems) Validate() error {
-	v := newValidator(in)
+	v := newValidator(in, func(j int) bool { return in.Jobs[j].ID != "" })
 	time, cost := totals()
 	items := total{what: "the number of items"}
 	for j, job := range in.Jobs {

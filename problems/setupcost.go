@@ -37,7 +37,7 @@ func (in *SetupCost) JobID(j int) string { return jobID(in.Jobs[j].ID, j) }
 
 // Validate implements Instance.
 func (in *SetupCost) Validate() error {
-	v := newValidator(in)
+	v := newValidator(in, func(j int) bool { return in.Jobs[j].ID != "" })
 	time, cost := totals()
 	v.add(&cost, "setup_cost", in.Cost, int64(len(in.Jobs)))
 	v.distinct("families", len(in.Families), func(f int) string { return in.Families[f] })

@@ -93,12 +93,19 @@ func (v *validator) family(f, families int) {
 	}
 }
 
-func newValidator(in Instance) *validator {
+// newValidator checks the job list. named says whether job j has an id of its own.
+func newValidator(in Instance, named func(j int) bool) *validator {
 	v := &validator{}
 	if in.Len() == 0 {
 		v.fail("jobs", "the instance has no jobs")
 	}
-	v.distinct("jobs", in.Len(), in.JobID)
+	for j := range in.Len() {
+		// Positions cannot collide, and large generated instances have only those.
+		if named(j) {
+			v.distinct("jobs", in.Len(), in.JobID)
+			break
+		}
+	}
 	v.at("", 0)
 	return v
 }
