@@ -1,0 +1,10 @@
+// Package configs embeds the built-in experiments and the published figures.
+package configs
+
+import "embed"
+
+// FS holds each experiment as NAME.yaml, the instances that they name, and the
+// papers' figures as published/NAME.yaml.
+//
+//go:embed *
+var FS embed.FS

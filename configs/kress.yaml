@@ -1,0 +1,10 @@
+# Tables 2 and 3 of Kress, Barketau and Pesch, with a second an instance for exact
+name: kress
+seed: 1
+published: kress
+instances:
+  - generator: kress
+    params: {families: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50]}
+    count: 20
+solvers: [alg1, edd, gtd, exact]
+limits: {time: 1s, memory: 2GiB}
