@@ -2,6 +2,8 @@
 // computed once; each renderer only draws it.
 package table
 
+import "iter"
+
 // Table is a titled grid with one header row.
 type Table struct {
 	// Name is short and names the sheet or the file.
@@ -10,7 +12,44 @@ type Table struct {
 	// Notes say what the figures cover and how they were computed.
 	Notes  []string
 	Header []string
-	Rows   [][]Cell
+	// Rows may be shorter than Header.
+	Rows [][]Cell
+	// More, unless nil, yields rows after Rows that are too many to hold. Only
+	// CSV and xlsx draw them. It may reuse its slice.
+	More iter.Seq[[]Cell]
+}
+
+// Add appends a row.
+func (t *Table) Add(row ...Cell) { t.Rows = append(t.Rows, row) }
+
+func (t Table) allRows(yield func([]Cell) bool) {
+	for _, row := range t.Rows {
+		if !yield(row) {
+			return
+		}
+	}
+	if t.More != nil {
+		t.More(yield)
+	}
+}
+
+// numeric reports for each column whether it holds a number, and so aligns right.
+func (t Table) numeric() []bool {
+	numeric := make([]bool, len(t.Header))
+	for _, row := range t.Rows {
+		for i, c := range row {
+			numeric[i] = numeric[i] || c.Format > FormatText
+		}
+	}
+	return numeric
+}
+
+// at returns the row's cell in column i, or an empty one past its end.
+func at(row []Cell, i int) Cell {
+	if i < len(row) {
+		return row[i]
+	}
+	return Cell{}
 }
 
 // Format is how a cell is shown.
@@ -53,7 +92,7 @@ func Text(s string) Cell { return Cell{Format: FormatText, Text: s} }
 // Int returns an integer cell.
 func Int[T int | int64](x T) Cell { return Cell{Format: FormatInt, Int: int64(x)} }
 
-// Fixed returns a number shown with the given decimals.
+// Fixed returns a number shown with the given decimals. NaN shows as empty.
 func Fixed(x float64, decimals uint8) Cell {
 	return Cell{Format: FormatFixed, Float: x, Digits: decimals}
 }
