@@ -1,7 +1,13 @@
 // Package instfile reads and writes instances and solutions.
 package instfile
 
-import "github.com/schedbench/schedbench/problems"
+import (
+	"errors"
+	"fmt"
+
+	"github.com/schedbench/schedbench/internal/decimal"
+	"github.com/schedbench/schedbench/problems"
+)
 
 // Item is a validated instance with what its file says about it.
 type Item struct {
@@ -15,4 +21,52 @@ type Item struct {
 	TimeDecimals, CostDecimals int
 	// Notes tell the user what was assumed or ignored.
 	Notes []string
+}
+
+// Bare returns the item as an external solver sees it: in integers, and without
+// the published optimum.
+func (it Item) Bare() Item { return Item{Name: it.Name, Instance: it.Instance} }
+
+// Time returns a time of the instance in the user's units.
+func (it Item) Time(t int64) string { return decimal.Format(t, it.TimeDecimals) }
+
+// Cost returns a cost of the instance in the user's units.
+func (it Item) Cost(c int64) string { return decimal.Format(c, it.CostDecimals) }
+
+// Check is problems.Check, and also holds sol against the published optimum.
+// Its errors give times and costs in the user's units.
+func (it Item) Check(sol problems.Solution) (problems.Evaluation, error) {
+	e, err := problems.Check(it.Instance, sol)
+	switch {
+	case err != nil && e.Slots == nil:
+		return e, it.inUserUnits(err)
+	case err != nil && sol.Objective != e.Objective:
+		return e, fmt.Errorf("it claims objective %s, but its schedule costs %s", it.Cost(sol.Objective), it.Cost(e.Objective))
+	case err != nil:
+		return e, fmt.Errorf("it claims lower bound %s, above the cost %s of its own schedule", it.Cost(sol.LowerBound), it.Cost(e.Objective))
+	case it.Optimum == nil:
+		return e, nil
+	}
+	optimum := it.Cost(*it.Optimum)
+	switch {
+	case sol.Status == problems.StatusInfeasible:
+		err = fmt.Errorf("it claims that the instance is infeasible, but the published optimum is %s", optimum)
+	case sol.Status.HasSchedule() && e.Objective < *it.Optimum:
+		err = fmt.Errorf("its schedule costs %s, less than the published optimum %s", it.Cost(e.Objective), optimum)
+	case sol.Status == problems.StatusOptimal && e.Objective > *it.Optimum:
+		err = fmt.Errorf("it claims that %s is optimal, but the published optimum is %s", it.Cost(e.Objective), optimum)
+	case sol.LowerBound > *it.Optimum:
+		err = fmt.Errorf("it claims lower bound %s, above the published optimum %s", it.Cost(sol.LowerBound), optimum)
+	}
+	return e, err
+}
+
+// inUserUnits rewords a missed deadline if the times were scaled.
+func (it Item) inUserUnits(err error) error {
+	miss, ok := errors.AsType[*problems.DeadlineError](err)
+	if !ok || it.TimeDecimals == 0 {
+		return err
+	}
+	return fmt.Errorf("job %q ends at %s and misses its deadline %s by %s",
+		miss.Job, it.Time(miss.End), it.Time(miss.Deadline), it.Time(miss.End-miss.Deadline))
 }
