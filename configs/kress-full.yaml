@@ -7,4 +7,4 @@ instances:
     params: {families: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50]}
     count: 20
 solvers: [alg1, edd, gtd, exact]
-limits: {time: 60s, memory: 2GiB}
+limits: {time: 60s, memory: 2GiB, min_time: 20ms}
