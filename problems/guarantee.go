@@ -13,14 +13,17 @@ type Guarantee struct {
 }
 
 // Holds reports whether objective keeps the promise, given the optimum or any
-// upper bound on it. The comparison is exact, with Factor raised by its last
-// bit because a float64 may lie just below the 1+ε that it stands for.
+// upper bound on it. The comparison is exact, with a fractional Factor raised by
+// its last bit because a float64 may lie just below the 1+ε that it stands for.
 func (g Guarantee) Holds(objective, optimum int64) bool {
 	excess := objective - g.Offset
 	if float64(excess) <= g.Factor*float64(optimum)*(1-1e-9) {
 		return true
 	}
-	factor := new(big.Rat).SetFloat64(math.Nextafter(g.Factor, math.Inf(1)))
+	if g.Factor != math.Trunc(g.Factor) {
+		g.Factor = math.Nextafter(g.Factor, math.Inf(1))
+	}
+	factor := new(big.Rat).SetFloat64(g.Factor)
 	if factor == nil {
 		return true // an infinite factor promises nothing
 	}
