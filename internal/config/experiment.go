@@ -52,7 +52,7 @@ type Group struct {
 }
 
 // Instance makes or fetches instance index, from 0, under a name that is unique
-// in the experiment and safe as a file name. It is safe for concurrent use.
+// in the experiment and may be any text. It is safe for concurrent use.
 func (g Group) Instance(index int) (instfile.Item, error) { return g.instance(index) }
 
 // Solver is one solver with its settings.
