@@ -37,7 +37,7 @@ type Options struct {
 	timeUnit    string
 	dateOrder   string
 
-	h    []decimal.Number
+	h    []int64
 	jobs int
 }
 
@@ -179,8 +179,9 @@ func (o *Options) setColumn(value string) error {
 }
 
 func (o *Options) setShare(value string) error {
-	h, ok := decimal.Parse(value)
-	if scaled, fits := h.Truncate(shareDecimals); !ok || !fits || h.Decimals() > shareDecimals || scaled < 0 || scaled > shareScale {
+	n, ok := decimal.Parse(value)
+	h, fits := n.Truncate(shareDecimals)
+	if !ok || !fits || n.Decimals() > shareDecimals || h < 0 || h > shareScale {
 		return fmt.Errorf("%q is not a number from 0 to 1 with at most %d decimals", value, shareDecimals)
 	}
 	if !slices.Contains(o.h, h) {
@@ -188,12 +189,6 @@ func (o *Options) setShare(value string) error {
 	}
 	return nil
 }
-
-// The h of an sch file is held in millionths.
-const (
-	shareDecimals = 6
-	shareScale    = 1_000_000
-)
 
 // with returns a copy of m that has one more entry.
 func with(m map[field]string, f field, value string) map[field]string {

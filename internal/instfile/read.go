@@ -4,33 +4,16 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
+	"strconv"
 
-	"github.com/schedbench/schedbench/internal/textfile"
+	"github.com/schedbench/schedbench/internal/suggest"
 )
 
 // The readers refuse anything larger.
 const (
 	MaxJobs     = 10_000_000
 	MaxFileSize = 1 << 30
-)
-
-type format string
-
-const (
-	formatJSON        format = "json"
-	formatCSV         format = "csv"
-	formatTSV         format = "tsv"
-	formatXLSX        format = "xlsx"
-	formatPisinger    format = "pisinger"
-	formatPisingerCSV format = "pisinger-csv"
-	formatJooken      format = "jooken"
-	formatWt          format = "wt"
-	formatSch         format = "sch"
-)
-
-var (
-	formats      = []format{formatJSON, formatCSV, formatTSV, formatXLSX, formatPisinger, formatPisingerCSV, formatJooken, formatWt, formatSch}
-	tableFormats = []format{formatCSV, formatTSV, formatXLSX}
 )
 
 // source is a file that is being read.
@@ -94,12 +77,64 @@ func Read(name string, data []byte, opts Options) ([]Item, error) {
 }
 
 func read(src source, opts Options) ([]Item, error) {
-	var err error
-	if src.text, err = textfile.Decode(src.text); err != nil {
+	f, notes, err := src.identify(opts)
+	if err == nil && readers[f] == nil {
+		err = fmt.Errorf("the format %s cannot be read", f)
+	}
+	if err == nil {
+		err = opts.checkApplies(f)
+	}
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", src.name, err)
 	}
-	if err := opts.checkApplies(formatJSON); err != nil {
+	items, err := readers[f](src, opts)
+	if err != nil {
+		return nil, err
+	}
+	for i := range items {
+		items[i].Notes = slices.Concat(notes, items[i].Notes)
+	}
+	variants := 1
+	if f == formatSch {
+		variants = len(opts.shares())
+	}
+	if items, err = choose(items, variants, opts.instance); err != nil {
 		return nil, fmt.Errorf("%s: %w", src.name, err)
 	}
-	return readJSON(src, opts)
+	return items, nil
+}
+
+// choose keeps the wanted items, or all if none is wanted. A number counts the
+// file's instances, each of which gave that many variants.
+func choose(items []Item, variants int, wanted []string) ([]Item, error) {
+	if len(wanted) == 0 {
+		return items, nil
+	}
+	known := make([]string, len(items))
+	for i, item := range items {
+		known[i] = item.Name
+	}
+	keep := make([]bool, len(items))
+	for _, word := range wanted {
+		number, err := strconv.Atoi(word)
+		switch named := slices.Index(known, word); {
+		case named >= 0:
+			keep[named] = true
+		case err != nil:
+			return nil, suggest.Unknown("instance", word, slices.DeleteFunc(known, func(name string) bool { return name == "" }))
+		case number < 1 || number > len(items)/variants:
+			return nil, fmt.Errorf("there is no instance %d; the file's are numbered 1 to %d", number, len(items)/variants)
+		default:
+			for v := range variants {
+				keep[(number-1)*variants+v] = true
+			}
+		}
+	}
+	var chosen []Item
+	for i, item := range items {
+		if keep[i] {
+			chosen = append(chosen, item)
+		}
+	}
+	return chosen, nil
 }
