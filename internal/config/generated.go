@@ -18,7 +18,7 @@ func (l *loader) readGenerated(n node, common ...field) ([]Group, error) {
 	combinations := []map[string]string{{}}
 	count := 1
 	err := n.fields(append([]field{
-		{"generator", scalar(&g, findGenerator)},
+		{"generator", scalar(&g, FindGenerator)},
 		{"params", func(v node) (err error) {
 			combinations, err = multiplyOut(g, v)
 			return err
@@ -42,7 +42,8 @@ func (l *loader) readGenerated(n node, common ...field) ([]Group, error) {
 	return groups, nil
 }
 
-func findGenerator(name string) (generators.Generator, error) {
+// FindGenerator returns the generator of that name, or an error with the nearest one.
+func FindGenerator(name string) (generators.Generator, error) {
 	g, ok := generators.Find(name)
 	if ok {
 		return g, nil

@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedbench/schedbench/internal/config"
+	"github.com/schedbench/schedbench/internal/listing"
+)
+
+func init() { commands = append(commands, newListCommand) }
+
+func newListCommand() *cobra.Command {
+	var asJSON bool
+	var configName, generatorName string
+	cmd := &cobra.Command{
+		Use:   "list",
+		Short: "Show problems, solvers with their guarantees, generators and built-in configs",
+		Example: `  schedbench list
+  schedbench list --generator kress
+  schedbench list --config kress > mine.yaml`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			out := cmd.OutOrStdout()
+			switch {
+			case cmd.Flags().Changed("config"):
+				builtIn, err := config.FindBuiltIn(configName)
+				if err != nil {
+					return badInput(err)
+				}
+				_, err = io.WriteString(out, builtIn.YAML)
+				return err
+			case cmd.Flags().Changed("generator"):
+				g, err := config.FindGenerator(generatorName)
+				if err != nil {
+					return badInput(err)
+				}
+				return listing.Parameters(g).WriteText(out)
+			case asJSON:
+				encoder := json.NewEncoder(out)
+				encoder.SetIndent("", "  ")
+				encoder.SetEscapeHTML(false)
+				return encoder.Encode(listing.New())
+			}
+			for _, t := range listing.New().Tables() {
+				if err := t.WriteText(out); err != nil {
+					return err
+				}
+			}
+			return nil
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print everything, complexities and parameters too, as JSON")
+	cmd.Flags().StringVar(&configName, "config", "", "print this built-in config as YAML")
+	cmd.Flags().StringVar(&generatorName, "generator", "", "show this generator's parameters")
+	cmd.MarkFlagsMutuallyExclusive("json", "config", "generator")
+	return cmd
+}
