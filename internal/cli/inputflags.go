@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -48,7 +49,7 @@ func (in *inputFlags) read(cmd *cobra.Command, path string) (instfile.Item, erro
 		return instfile.Item{}, badInput(err)
 	}
 	if len(items) > 1 {
-		return instfile.Item{}, badInput(fmt.Errorf("%s: %d instances match, from %s to %s; choose one with --instance NUMBER or --instance NAME",
+		return instfile.Item{}, badInput(fmt.Errorf("%s: %d instances match, from %s to %s; choose one with --instance NAME, or --instance NUMBER (and --h for an sch file)",
 			path, len(items), items[0].Name, items[len(items)-1].Name))
 	}
 	for _, note := range items[0].Notes {
@@ -59,11 +60,38 @@ func (in *inputFlags) read(cmd *cobra.Command, path string) (instfile.Item, erro
 
 func (in *inputFlags) readAll(cmd *cobra.Command, path string) ([]instfile.Item, error) {
 	if path != "-" {
-		return instfile.ReadFile(path, in.opts)
+		return interruptible(cmd.Context(), func() ([]instfile.Item, error) { return instfile.ReadFile(path, in.opts) })
 	}
-	data, err := instfile.LoadStream(stdinName, cmd.InOrStdin())
+	name, data, err := loadArgument(cmd, path)
 	if err != nil {
 		return nil, err
 	}
-	return instfile.Read(stdinName, data, in.opts)
+	return instfile.Read(name, data, in.opts)
+}
+
+// loadArgument returns the content of a file, or of standard input for "-".
+func loadArgument(cmd *cobra.Command, path string) (name string, data []byte, err error) {
+	name, load := path, func() ([]byte, error) { return instfile.Load(path) }
+	if path == "-" {
+		name, load = stdinName, func() ([]byte, error) { return instfile.LoadStream(stdinName, cmd.InOrStdin()) }
+	}
+	data, err = interruptible(cmd.Context(), load)
+	return name, data, err
+}
+
+// interruptible lets Ctrl-C end the wait for a pipe, a terminal or a large file.
+func interruptible[T any](ctx context.Context, read func() (T, error)) (T, error) {
+	var result, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = read()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return result, err
+	case <-ctx.Done():
+		return none, ctx.Err()
+	}
 }

@@ -19,6 +19,8 @@ type Item struct {
 	// TimeDecimals and CostDecimals say by which power of ten the user's times
 	// and costs were multiplied to make them integers.
 	TimeDecimals, CostDecimals int
+	// Calendar, unless nil, ties the times to dates.
+	Calendar *Calendar
 	// Notes tell the user what was assumed or ignored.
 	Notes []string
 }

@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedbench/schedbench/internal/instfile"
+	"github.com/schedbench/schedbench/internal/solve"
+)
+
+func init() { commands = append(commands, newCheckCommand) }
+
+func newCheckCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check INSTANCE SOLUTION",
+		Short: "Check a solution against its instance",
+		Long: `Check that a solution's schedule is allowed, compute its cost from the problem's
+definition, and hold the claimed objective, bound and times against it and
+against a published optimum. Without one, a claim to be optimal is not checked.
+
+INSTANCE is any file that solve reads, and SOLUTION is JSON as from solve --json.
+Either may be "-" for standard input. Exit status: 0 for a valid solution, 1 for
+a wrong one, 2 if a file cannot be read.`,
+		Example: `  schedbench check instance.json solution.json
+  schedbench solve jobs.csv --json | schedbench check jobs.csv -`,
+		Args: cobra.ExactArgs(2),
+	}
+	cmd.Flags().SortFlags = false
+	files, input := addScheduleFlags(cmd), addInputFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if args[0] == "-" && args[1] == "-" {
+			return badInput(errors.New("only one of INSTANCE and SOLUTION can be standard input"))
+		}
+		if err := files.Check(args...); err != nil {
+			return badInput(err)
+		}
+		item, err := input.read(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		name, data, err := loadArgument(cmd, args[1])
+		if err != nil {
+			return badInput(err)
+		}
+		sol, err := instfile.ReadSolution(name, data, item)
+		switch {
+		case errors.Is(err, instfile.ErrWrongAnswer):
+			return err
+		case err != nil:
+			return badInput(err)
+		case sol.Status.Failed():
+			return fmt.Errorf("%s: the solution's own status is %s", name, sol.Status)
+		}
+		answer, err := solve.Review(item, sol)
+		if err != nil {
+			return err
+		}
+		return errors.Join(solve.WriteSummary(cmd.OutOrStdout(), item, answer), files.Write(item, answer))
+	}
+	return cmd
+}

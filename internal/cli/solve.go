@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedbench/schedbench/internal/config"
+	"github.com/schedbench/schedbench/internal/instfile"
+	"github.com/schedbench/schedbench/internal/solve"
+)
+
+func init() { commands = append(commands, newSolveCommand) }
+
+type solveFlags struct {
+	solver, timeLimit, memoryLimit string
+	eps                            float64
+	json                           bool
+	input                          *inputFlags
+	files                          *solve.Files
+}
+
+func newSolveCommand() *cobra.Command {
+	var f solveFlags
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Solve one instance and show its schedule",
+		Long: `Solve one instance, check the answer, and print a summary and the schedule.
+
+FILE is a job table (CSV, TSV or xlsx), a JSON instance, or a Pisinger, Jooken or
+OR-Library file; "-" reads standard input. What had to be assumed about it goes
+to standard error. A long solve shows its best value and bound there too, and
+Ctrl-C prints the best schedule so far.`,
+		Example: `  schedbench solve examples/family-tardy.csv
+  schedbench solve jobs.xlsx --column p=Runtime --xlsx plan.xlsx
+  schedbench solve examples/late-items.csv --solver fptas --eps 0.1 --json
+  schedbench solve sch100.txt --instance 3 --h 0.4 --time-limit 10s`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.solver, "solver", "exact", "the solver's `NAME`; 'schedbench list' shows them")
+	flags.Float64Var(&f.eps, "eps", 0, "the `EPS` of an approximation scheme, such as 0.1")
+	flags.StringVar(&f.timeLimit, "time-limit", "", "stop after this `TIME`, such as 10s (default: no limit)")
+	flags.StringVar(&f.memoryLimit, "memory-limit", "2GiB", "the solver's memory, as a `SIZE`")
+	flags.BoolVar(&f.json, "json", false, "print the solution as JSON")
+	f.files = addScheduleFlags(cmd)
+	f.input = addInputFlags(cmd)
+	return cmd
+}
+
+func addScheduleFlags(cmd *cobra.Command) *solve.Files {
+	files := &solve.Files{}
+	cmd.Flags().StringVar(&files.CSV, "csv", "", "write the schedule to this CSV `FILE`")
+	cmd.Flags().StringVar(&files.XLSX, "xlsx", "", "write the summary and the schedule to this workbook `FILE`")
+	return files
+}
+
+func (f *solveFlags) run(cmd *cobra.Command, path string) error {
+	req := solve.Request{Eps: f.eps, Progress: cmd.ErrOrStderr()}
+	var err error
+	if cmd.Flags().Changed("time-limit") {
+		if req.TimeLimit, err = config.ParseTime(f.timeLimit); err != nil {
+			return badInput(fmt.Errorf("--time-limit: %w", err))
+		}
+	}
+	if req.Memory, err = config.ParseBytes(f.memoryLimit); err != nil {
+		return badInput(fmt.Errorf("--memory-limit: %w", err))
+	}
+	if err := f.files.Check(path); err != nil {
+		return badInput(err)
+	}
+	item, err := f.input.read(cmd, path)
+	if err != nil {
+		return err
+	}
+	var eps *float64
+	if cmd.Flags().Changed("eps") {
+		eps = &f.eps
+	}
+	if req.Solver, err = solve.Choose(item.Instance.Kind(), f.solver, eps); err != nil {
+		return badInput(err)
+	}
+
+	// The collector then keeps a solver's garbage within the limit too.
+	unlimited := debug.SetMemoryLimit(req.Memory)
+	answer, err := solve.Run(cmd.Context(), item, req)
+	debug.SetMemoryLimit(unlimited)
+	if err != nil {
+		return badInput(fmt.Errorf("%s: %w", f.solver, err))
+	}
+	interrupted := cmd.Context().Err()
+
+	if f.json {
+		err = instfile.WriteSolution(cmd.OutOrStdout(), item, answer)
+	} else if !answer.Status.Failed() {
+		err = solve.WriteText(cmd.OutOrStdout(), item, answer)
+	}
+	if answer.Status.Failed() {
+		return errors.Join(errors.New(answer.Reason), err, interrupted)
+	}
+	if err = errors.Join(err, f.files.Write(item, answer)); err != nil {
+		return err
+	}
+	return interrupted
+}

@@ -1,0 +1,28 @@
+package instfile
+
+import (
+	"math/big"
+	"time"
+)
+
+// Calendar says when time 0 is and how long a unit of time lasts. The machine
+// runs day and night.
+type Calendar struct {
+	Start time.Time
+	Unit  time.Duration
+}
+
+// Date returns the date, to the second below, of the time t/10^decimals.
+func (c *Calendar) Date(t int64, decimals int) string {
+	seconds := new(big.Int).Mul(big.NewInt(t), big.NewInt(int64(c.Unit/time.Second)))
+	seconds.Quo(seconds, powerOfTen(decimals))
+	const longest = 1 << 37 // some 4,000 years
+	if !seconds.IsInt64() || seconds.Int64() > longest {
+		return ""
+	}
+	return time.Unix(c.Start.Unix()+seconds.Int64(), 0).In(c.Start.Location()).Format(time.DateTime)
+}
+
+func powerOfTen(exponent int) *big.Int {
+	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(exponent)), nil)
+}
