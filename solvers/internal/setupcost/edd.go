@@ -1,0 +1,22 @@
+package setupcost
+
+import (
+	"context"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+)
+
+// EDD runs the jobs in order of their deadlines as given, in O(n log n). That
+// order is feasible if any is (Kress et al., Lemma 3), and can have n/2 times
+// the fewest batches (Lemma 4).
+func EDD(ctx context.Context, in *problems.SetupCost, opts core.Options) (problems.Solution, error) {
+	jobs, err := deadlineOrder(in, core.NewMeter(ctx, opts))
+	if err != nil {
+		return problems.Solution{}, err
+	}
+	if !onTime(jobs) {
+		return infeasible(), nil
+	}
+	return solution(in, jobs, Families(in)), nil
+}
