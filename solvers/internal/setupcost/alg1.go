@@ -2,7 +2,6 @@ package setupcost
 
 import (
 	"context"
-	"slices"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
@@ -34,7 +33,7 @@ func alg1Sequence(families [][]job, meter *core.Meter) ([]job, error) {
 	if onTime(sequence) {
 		return sequence, nil
 	}
-	jobs := sortByDeadline(slices.Concat(families...))
+	jobs := eddSequence(families)
 	copy(sequence, jobs)
 	F := len(families)
 	tail := stretch{end: totalTime(jobs)}

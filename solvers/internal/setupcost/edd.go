@@ -11,12 +11,13 @@ import (
 // order is feasible if any is (Kress et al., Lemma 3), and can have n/2 times
 // the fewest batches (Lemma 4).
 func EDD(ctx context.Context, in *problems.SetupCost, opts core.Options) (problems.Solution, error) {
-	jobs, err := deadlineOrder(in, core.NewMeter(ctx, opts))
+	jobs, err := listJobs(in, core.NewMeter(ctx, opts))
 	if err != nil {
 		return problems.Solution{}, err
 	}
-	if !onTime(jobs) {
+	families := groupByFamily(jobs, len(in.Families))
+	if jobs = eddSequence(families); !onTime(jobs) {
 		return infeasible(), nil
 	}
-	return solution(in, jobs, Families(in)), nil
+	return solution(in, jobs, len(families)), nil
 }

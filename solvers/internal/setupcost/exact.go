@@ -2,7 +2,6 @@ package setupcost
 
 import (
 	"context"
-	"slices"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
@@ -44,7 +43,7 @@ type search struct {
 func newSearch(families [][]job, meter *core.Meter, report func(upper, lower int)) *search {
 	s := &search{chains: newChains(families), meter: meter, lower: len(families), report: report}
 	if s.best = gtdSequence(families); !onTime(s.best) {
-		s.best = sortByDeadline(slices.Concat(families...))
+		s.best = eddSequence(families)
 		s.lower++ // Lemma 5
 	}
 	s.upper = countBatches(s.best)

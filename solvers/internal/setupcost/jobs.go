@@ -32,9 +32,7 @@ func Families(in *problems.SetupCost) int {
 	return count
 }
 
-// deadlineOrder is the paper's EDD order: ties go to the earlier family, then
-// to the earlier job.
-func deadlineOrder(in *problems.SetupCost, meter *core.Meter) ([]job, error) {
+func listJobs(in *problems.SetupCost, meter *core.Meter) ([]job, error) {
 	if err := meter.Fits(int64(len(in.Jobs)), bytesPerJob); err != nil {
 		return nil, err
 	}
@@ -42,17 +40,23 @@ func deadlineOrder(in *problems.SetupCost, meter *core.Meter) ([]job, error) {
 	for i, j := range in.Jobs {
 		jobs[i] = job{time: j.Time, deadline: j.Deadline, index: int32(i), family: int32(j.Family)}
 	}
-	jobs = slices.Concat(groupByFamily(jobs, len(in.Families))...)
-	return sortByDeadline(jobs), meter.Spend(len(jobs))
+	return jobs, meter.Spend(len(jobs))
 }
+
+// eddSequence is the paper's EDD order: ties go to the earlier family, then to
+// the earlier job.
+func eddSequence(families [][]job) []job { return sortByDeadline(slices.Concat(families...)) }
 
 // tightFamilies returns the families that have jobs, each in deadline order and
 // with the paper's property (3): a job is due no later than the next one's
 // latest start. It returns false if the instance is infeasible (Lemma 3).
 func tightFamilies(in *problems.SetupCost, meter *core.Meter) ([][]job, bool, error) {
-	jobs, err := deadlineOrder(in, meter)
-	if err != nil || !onTime(jobs) {
+	jobs, err := listJobs(in, meter)
+	if err != nil {
 		return nil, false, err
+	}
+	if jobs = sortByDeadline(jobs); !onTime(jobs) {
+		return nil, false, nil
 	}
 	// The instance is feasible, so no deadline becomes negative.
 	families := groupByFamily(jobs, len(in.Families))

@@ -86,9 +86,10 @@ func TestInfeasible(t *testing.T) {
 	}
 }
 
-// The means are those of Table 2 of the paper, each of 20 instances.
+// The means are those of Table 2 of the paper, each of 20 instances and so with
+// a standard error of up to 0.06.
 func TestAlg1MatchesTable2(t *testing.T) {
-	const count = 50
+	const count = 200
 	for families, want := range map[int]float64{10: 2.67, 20: 3.31, 30: 3.86, 40: 4.24} {
 		var batches int64
 		for i := range count {
