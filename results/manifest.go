@@ -23,6 +23,10 @@ type Manifest struct {
 	Workers int     `json:"workers"`
 	Build   Build   `json:"build"`
 	Machine Machine `json:"machine"`
+	// RecordBuilds lists the values that Record.Build may have.
+	RecordBuilds []string `json:"record_builds,omitempty"`
+	// MixedBuilds says that records of an earlier build were kept on request.
+	MixedBuilds bool `json:"mixed_builds,omitempty"`
 }
 
 // Build identifies the program that ran the solvers.

@@ -1,4 +1,4 @@
-// Package results reads and writes run directories: a manifest.json and one or
+// Package results reads run directories: a manifest.json and one or
 // more append-only records*.jsonl files, a line a run.
 package results
 
@@ -52,6 +52,12 @@ type Record struct {
 	MemoryLimit int64   `json:"memory_limit,omitempty"`
 	Host        string  `json:"host,omitempty"`
 	CPU         string  `json:"cpu,omitempty"`
+	// Build identifies the code that ran: the start of the SHA-256 of schedbench,
+	// or of an external solver's program and script.
+	Build string `json:"build,omitempty"`
+	// SkippedAfter names the group on which the solver timed out, if that is why
+	// this run was skipped.
+	SkippedAfter string `json:"skipped_after,omitempty"`
 	// Message says why a run failed or was skipped.
 	Message string `json:"message,omitempty"`
 }

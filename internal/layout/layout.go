@@ -1,0 +1,32 @@
+// Package layout names the files of a run directory, for its readers and writers.
+package layout
+
+import (
+	"os"
+	"strings"
+)
+
+// The files with fixed names.
+const (
+	Manifest = "manifest.json"
+	// Plan lists the keys of the planned runs, sorted, one a line.
+	Plan = "plan.txt"
+	// Records is written by a runner that is not one shard of several.
+	Records = "records.jsonl"
+	// SetAside holds records that the plan has no place for. They return when it has.
+	SetAside = "set-aside.jsonl"
+	// Replaced holds records of runs that were done again. They never return.
+	Replaced = "replaced.jsonl"
+)
+
+// RecordFiles returns the sorted names of the directory's records*.jsonl files.
+func RecordFiles(dir string) ([]string, error) {
+	entries, err := os.ReadDir(dir)
+	var names []string
+	for _, entry := range entries {
+		if name := entry.Name(); strings.HasPrefix(name, "records") && strings.HasSuffix(name, ".jsonl") {
+			names = append(names, name)
+		}
+	}
+	return names, err
+}
