@@ -1,0 +1,161 @@
+package proc
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"syscall"
+
+	"golang.org/x/sys/unix"
+)
+
+// SeesDescendants says whether DescendantMemory and EndDescendants work here.
+const SeesDescendants = true
+
+// adoptOrphans keeps every descendant in this process's tree, even one that
+// leaves the process group and loses its parent.
+func adoptOrphans() { _ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) }
+
+func hasChildren() bool {
+	var info unix.Siginfo
+	return !errors.Is(unix.Waitid(unix.P_ALL, 0, &info, unix.WEXITED|unix.WNOHANG|unix.WNOWAIT, nil), unix.ECHILD)
+}
+
+// EndDescendants kills and collects every process below this one.
+func EndDescendants() {
+	for hasChildren() {
+		signalDescendants(os.Getpid(), syscall.SIGKILL)
+		if pid, _ := syscall.Wait4(-1, nil, syscall.WNOHANG, nil); pid <= 0 {
+			_ = unix.Nanosleep(&unix.Timespec{Nsec: 200_000}, nil)
+		}
+	}
+}
+
+var listsChildren = sync.OnceValue(func() bool {
+	_, err := os.Stat("/proc/thread-self/children")
+	return err == nil
+})
+
+func descendants(root int) []int {
+	children := listedChildren
+	if !listsChildren() {
+		children = scanChildren()
+	}
+	found := children(root)
+	for i := 0; i < len(found); i++ {
+		found = append(found, children(found[i])...)
+	}
+	return found
+}
+
+func listedChildren(pid int) []int {
+	var children []int
+	lists, _ := filepath.Glob("/proc/" + strconv.Itoa(pid) + "/task/*/children")
+	for _, list := range lists {
+		text, _ := os.ReadFile(list)
+		for field := range strings.FieldsSeq(string(text)) {
+			if child, err := strconv.Atoi(field); err == nil {
+				children = append(children, child)
+			}
+		}
+	}
+	return children
+}
+
+// scanChildren reads every process's parent, for kernels that list no children.
+func scanChildren() func(pid int) []int {
+	children := map[int][]int{}
+	entries, _ := os.ReadDir("/proc")
+	for _, entry := range entries {
+		pid, err := strconv.Atoi(entry.Name())
+		if err != nil {
+			continue
+		}
+		// The line is "pid (name) state parent ...", and the name may hold anything.
+		stat, _ := os.ReadFile("/proc/" + entry.Name() + "/stat")
+		if fields := bytes.SplitN(stat[bytes.LastIndexByte(stat, ')')+1:], []byte(" "), 4); len(fields) == 4 {
+			parent, _ := strconv.Atoi(string(fields[2]))
+			children[parent] = append(children[parent], pid)
+		}
+	}
+	return func(pid int) []int { return children[pid] }
+}
+
+// DescendantMemory is the most that the processes below this one are known to
+// have held at once: their resident sizes together, or the peak of one.
+func DescendantMemory() int64 {
+	if !hasChildren() {
+		return 0
+	}
+	var sum, peak int64
+	for _, pid := range descendants(os.Getpid()) {
+		status, _ := os.ReadFile("/proc/" + strconv.Itoa(pid) + "/status")
+		m := parseStatus(status)
+		sum, peak = sum+m.Now, max(peak, m.Peak)
+	}
+	return max(sum, peak)
+}
+
+// The files stay open because every run uses them.
+var (
+	ownStatus = sync.OnceValues(func() (*os.File, error) { return os.Open("/proc/self/status") })
+	clearRefs = sync.OnceValues(func() (*os.File, error) { return os.OpenFile("/proc/self/clear_refs", os.O_WRONLY, 0) })
+	peakKnown bool
+)
+
+// ResetPeak starts a new peak for OwnMemory.
+func ResetPeak() {
+	f, err := clearRefs()
+	if err == nil {
+		_, err = f.WriteString("5") // see proc(5)
+	}
+	peakKnown = err == nil
+}
+
+// OwnMemory returns this process's resident size.
+func OwnMemory() Memory {
+	f, err := ownStatus()
+	if err != nil {
+		return Memory{}
+	}
+	var status [4096]byte
+	n, _ := syscall.Pread(int(f.Fd()), status[:], 0)
+	m := parseStatus(status[:max(n, 0)])
+	if !peakKnown {
+		m.Peak = m.Now
+	}
+	return m
+}
+
+func parseStatus(status []byte) Memory {
+	return Memory{Now: number(status, "\nVmRSS:") << 10, Peak: number(status, "\nVmHWM:") << 10}
+}
+
+// OOMKills counts the processes that the kernel has killed for lack of memory.
+func OOMKills() int64 {
+	text, _ := os.ReadFile("/proc/vmstat")
+	return number(text, "\noom_kill ")
+}
+
+// number returns the number after label, or 0.
+func number(text []byte, label string) int64 {
+	_, rest, _ := bytes.Cut(text, []byte(label))
+	var n int64
+	for _, c := range bytes.TrimLeft(rest, " \t") {
+		if c < '0' || c > '9' {
+			break
+		}
+		n = 10*n + int64(c-'0')
+	}
+	return n
+}
+
+// DieWithParent has the kernel kill cmd should this process be killed outright.
+func DieWithParent(cmd *exec.Cmd) {
+	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
+}

@@ -1,0 +1,38 @@
+//go:build !linux
+
+package proc
+
+import (
+	"os/exec"
+	"runtime/metrics"
+)
+
+// SeesDescendants says whether DescendantMemory and EndDescendants work here.
+const SeesDescendants = false
+
+func adoptOrphans() {}
+
+func descendants(int) []int { return nil }
+
+// EndDescendants does nothing here; only Group.Kill reaches them.
+func EndDescendants() {}
+
+// DescendantMemory is unknown here.
+func DescendantMemory() int64 { return 0 }
+
+// ResetPeak does nothing: the system keeps no peak that can be reset.
+func ResetPeak() {}
+
+// OwnMemory returns what the Go runtime holds at this moment.
+func OwnMemory() Memory {
+	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	metrics.Read(samples)
+	held := int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
+	return Memory{Now: held, Peak: held}
+}
+
+// OOMKills is unknown here.
+func OOMKills() int64 { return 0 }
+
+// DieWithParent does nothing here.
+func DieWithParent(*exec.Cmd) {}

@@ -1,0 +1,53 @@
+package worker
+
+import (
+	"strings"
+	"sync"
+)
+
+// tailBytes is how much of a solver's stderr a record keeps.
+const tailBytes = 2000
+
+// tail keeps the end of what is written to it.
+type tail struct {
+	mu   sync.Mutex
+	data []byte
+}
+
+func (t *tail) Write(p []byte) (int, error) {
+	// Well above tailBytes, so that the cause before a long Go traceback is there.
+	const keep = 64 << 10
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.data = append(t.data, p...); len(t.data) > 2*keep {
+		t.data = append(t.data[:0], t.data[len(t.data)-keep:]...)
+	}
+	return len(p), nil
+}
+
+// take returns what is kept and forgets it.
+func (t *tail) take() string {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	text := string(t.data)
+	t.data = t.data[:0]
+	return text
+}
+
+// withStderr adds the end of stderr, if there is any, to a message.
+func withStderr(message, stderr string) string {
+	if stderr = strings.TrimSpace(stderr); stderr == "" {
+		return message
+	}
+	return message + "; stderr ends:\n" + strings.ToValidUTF8(stderr[max(0, len(stderr)-tailBytes):], "")
+}
+
+// goFailure returns the line with which the Go runtime began its last words.
+func goFailure(stderr string) string {
+	for line := range strings.Lines(stderr) {
+		if strings.HasPrefix(line, "panic: ") || strings.HasPrefix(line, "fatal error: ") {
+			return strings.TrimSpace(line[:min(len(line), tailBytes)])
+		}
+	}
+	return ""
+}
