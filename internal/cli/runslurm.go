@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedbench/schedbench/internal/config"
+	"github.com/schedbench/schedbench/internal/runner"
+	"github.com/schedbench/schedbench/internal/slurm"
+)
+
+// slurmFlags are the flags of run that submit it to a cluster.
+type slurmFlags struct {
+	on     bool
+	shards int
+	site   config.Slurm
+}
+
+func (f *slurmFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.BoolVar(&f.on, "slurm", false, "submit the runs as a Slurm job array, and the report after it")
+	flags.IntVar(&f.shards, "shards", 0, "with --slurm: tasks in the array (default: about an hour each at worst)")
+	flags.StringVar(&f.site.Partition, "partition", "", "with --slurm: the partition")
+	flags.StringVar(&f.site.Account, "account", "", "with --slurm: the account")
+	flags.StringArrayVar(&f.site.Options, "sbatch", nil, "with --slurm: one more `option` for sbatch, as in --sbatch=--qos=long")
+}
+
+func (f *slurmFlags) check(cmd *cobra.Command) error {
+	for _, name := range []string{"shards", "partition", "account", "sbatch"} {
+		if cmd.Flags().Changed(name) && !f.on {
+			return fmt.Errorf("--%s needs --slurm", name)
+		}
+	}
+	if cmd.Flags().Changed("shards") && f.shards < 1 {
+		return fmt.Errorf("--shards must be at least 1, not %d", f.shards)
+	}
+	return nil
+}
+
+func (f *runFlags) submit(cmd *cobra.Command, exp *config.Experiment, sweep *runner.Sweep) error {
+	ctx, out, site := cmd.Context(), cmd.OutOrStdout(), f.slurm.site
+	dir, err := filepath.Abs(f.opts.Dir)
+	if err != nil {
+		return err
+	}
+	program, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	cluster := slurm.Cluster{Dir: dir, Site: config.Slurm{
+		Partition: cmp.Or(site.Partition, exp.Slurm.Partition),
+		Account:   cmp.Or(site.Account, exp.Slurm.Account),
+		Options:   slices.Concat(exp.Slurm.Options, site.Options),
+	}}
+	maxTasks, err := cluster.MaxTasks(ctx)
+	if errors.Is(err, slurm.ErrNotInstalled) {
+		return badInput(err)
+	} else if err != nil {
+		return err
+	}
+	if f.dryRun {
+		err = sweep.Inspect()
+	} else if id, failure := cluster.Queued(ctx); id != "" {
+		err = badInput(fmt.Errorf("job %s is still in the queue for %s; wait for it, or end it with 'scancel %[1]s'", id, f.opts.Dir))
+	} else if err = failure; err == nil {
+		err = sweep.Open(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	// Tasks may start at once, and must find the directory free.
+	sweep.Close()
+
+	load := sweep.Load()
+	if load.Missing == 0 && !f.dryRun {
+		fmt.Fprintln(cmd.ErrOrStderr(), "nothing to submit")
+		return f.conclude(cmd, sweep.Statuses())
+	}
+	array := slurm.Size(sweep, f.opts.Workers, f.slurm.shards, maxTasks)
+	if f.slurm.shards > maxTasks {
+		fmt.Fprintf(cmd.ErrOrStderr(), "note: this cluster allows arrays of %d tasks, so there are no more shards than that\n", maxTasks)
+	}
+	fmt.Fprintf(out, "runs to do: %d of %d\ntasks: %d, each with %v\n", load.Missing, load.Planned, len(array.Tasks), array.Task)
+	if f.dryRun {
+		return nil
+	}
+	run := []string{program, selfFlag, "run", exp.Source, "--out", dir, "--workers", strconv.Itoa(f.opts.Workers), "--submitted"}
+	arrayID, err := cluster.SubmitArray(ctx, array, exp.Name, append(run, f.config.args()...))
+	if err != nil {
+		return err
+	}
+	fmt.Fprintln(out, "array job:", arrayID)
+	reportID, err := cluster.SubmitReport(ctx, array, arrayID, exp.Name, []string{program, selfFlag, "report", dir})
+	if err != nil {
+		return fmt.Errorf("the runs are submitted, but not their report: %w", err)
+	}
+	fmt.Fprintln(out, "report job:", reportID)
+	return nil
+}
