@@ -3,18 +3,154 @@
 // knows no problem by name.
 package analysis
 
-import "fmt"
+import (
+	"fmt"
 
-// Solver is a solver with its ε.
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/results"
+)
+
+// Dataset is the selected runs of some directories.
+type Dataset struct {
+	Dirs      []*Directory
+	Selection Selection
+	// Origins holds every instance once.
+	Origins  []*Origin
+	Testbeds []*Testbed
+	Findings Findings
+}
+
+// Directory is one run directory.
+type Directory struct {
+	Path string
+	// Name is the shortest end of Path that tells it from the other directories.
+	Name     string
+	Manifest results.Manifest
+	// Records counts the finished runs, selected or not.
+	Records int
+}
+
+// Solver is a solver of one problem with its ε.
 type Solver struct {
-	Name string
-	Eps  float64
+	Problem problems.Kind
+	Name    string
+	Eps     float64
+	// Dir is empty unless directories ran this solver with unlike builds or limits.
+	Dir string
+	// rank orders the solvers as the experiment lists them.
+	rank int
+}
+
+// Method is the label without ε.
+func (s *Solver) Method() string {
+	if s.Dir == "" {
+		return s.Name
+	}
+	return s.Name + "@" + s.Dir
 }
 
 // Label tells the solver from all others of its problem.
 func (s *Solver) Label() string {
 	if s.Eps == 0 {
-		return s.Name
+		return s.Method()
 	}
-	return fmt.Sprintf("%s ε=%g", s.Name, s.Eps)
+	return fmt.Sprintf("%s ε=%g", s.Method(), s.Eps)
+}
+
+// Origin is a generator with all its parameters, or a files entry.
+type Origin struct {
+	Problem problems.Kind
+	// Testbed is the generator's name or that of the files entry.
+	Testbed   string
+	Generator string
+	// Group is the name that the records give.
+	Group     string
+	Params    results.Params
+	Instances []*Instance
+	// solvers were planned or have run.
+	solvers []*Solver
+}
+
+// Instance is an instance with each solver's outcome on it.
+type Instance struct {
+	Name   string
+	Origin *Origin
+	// Jobs is its size.
+	Jobs int
+	// Decimals scales its costs.
+	Decimals  uint8
+	Reference Reference
+	Outcomes  []Outcome
+
+	runs  []*Run
+	facts *facts
+}
+
+// Outcome returns the solver's outcome, or nil if it has not run.
+func (in *Instance) Outcome(s *Solver) *Outcome {
+	for i := range in.Outcomes {
+		if in.Outcomes[i].Worst.Solver == s {
+			return &in.Outcomes[i]
+		}
+	}
+	return nil
+}
+
+// Run is a record, with what it shares with other records held once.
+type Run struct {
+	Claim
+	Solver              *Solver
+	Setting             *Setting
+	Repeat, Iterations  int32
+	Seconds, CPUSeconds float64
+	PeakBytes           int64
+	Figures             []Figure
+	Trace               map[string]string
+	Message             string
+}
+
+// Setting is where and under what limits a run was made.
+type Setting struct {
+	Dir              *Directory
+	Host, CPU, Build string
+	TimeLimit        float64
+	MemoryLimit      int64
+}
+
+// Figure is one of a solver's own counts.
+type Figure struct {
+	Name  string
+	Value int64
+}
+
+// Figure returns the run's count of that name.
+func (r *Run) Figure(name string) (int64, bool) {
+	for _, f := range r.Figures {
+		if f.Name == name {
+			return f.Value, true
+		}
+	}
+	return 0, false
+}
+
+// Instances yields every selected instance.
+func (d *Dataset) Instances(yield func(*Instance) bool) {
+	for _, origin := range d.Origins {
+		for _, in := range origin.Instances {
+			if !yield(in) {
+				return
+			}
+		}
+	}
+}
+
+// Runs yields every selected run, by instance, solver and repeat.
+func (d *Dataset) Runs(yield func(*Instance, *Run) bool) {
+	for in := range d.Instances {
+		for _, r := range in.runs {
+			if !yield(in, r) {
+				return
+			}
+		}
+	}
 }

@@ -50,10 +50,7 @@ type evidence struct {
 
 func noEvidence() evidence { return evidence{best: unknown, published: unknown} }
 
-func (e *evidence) add(c Claim, by *Solver, published *int64) {
-	if published != nil {
-		e.published = *published
-	}
+func (e *evidence) add(c Claim, by *Solver) {
 	// Ties go by name, so that the order of the records changes no message.
 	if c.Status.HasSchedule() && (c.Objective < e.best || c.Objective == e.best && by.Label() < e.bestBy.Label()) {
 		e.best, e.bestBy = c.Objective, by
@@ -71,8 +68,8 @@ func (e *evidence) refutes(c Claim) bool {
 }
 
 // judge returns what is wrong with a run, or an empty kind.
-func (e *evidence) judge(c Claim, message string, decimals int) (kind FindingKind, detail string) {
-	cost := func(x int64) string { return table.Decimal(x, uint8(decimals)).String() }
+func (e *evidence) judge(c Claim, message string, decimals uint8) (kind FindingKind, detail string) {
+	cost := func(x int64) string { return table.Decimal(x, decimals).String() }
 	fact := func() string {
 		if e.published <= e.best {
 			return "the known optimum is " + cost(e.published)

@@ -83,6 +83,16 @@ func (f Findings) Err() error {
 	return errors.New(text)
 }
 
+// judge lists what is wrong with the selected runs.
+func (d *Dataset) judge() {
+	for in, r := range d.Runs {
+		if kind, detail := in.facts.judge(r.Claim, r.Message, in.Decimals); kind != "" {
+			d.Findings.add(Finding{kind, in.Name, r.Solver.Label(), int(r.Repeat), detail})
+		}
+	}
+	d.Findings.sort()
+}
+
 // Count returns "1 run" or "2 runs".
 func Count(n int, noun string) string {
 	if n != 1 {
@@ -116,11 +126,14 @@ func Audit(dir string) (Findings, error) {
 				e = noEvidence()
 			}
 			// Also while judging, since another shard may still be writing.
-			e.add(claim, solver, r.KnownOptimum)
+			e.add(claim, solver)
+			if r.KnownOptimum != nil {
+				e.published = *r.KnownOptimum
+			}
 			if known[key] = e; !judging {
 				return nil
 			}
-			if kind, detail := e.judge(claim, r.Message, r.CostDecimals); kind != "" {
+			if kind, detail := e.judge(claim, r.Message, uint8(r.CostDecimals)); kind != "" {
 				findings.add(Finding{kind, r.Instance, solver.Label(), r.Repeat, detail})
 				findings.sort()
 				findings.List = findings.List[:min(len(findings.List), namedFindings)]
@@ -134,12 +147,3 @@ func Audit(dir string) (Findings, error) {
 	return findings, nil
 }
 
-// intern returns the pool's one pointer to the value.
-func intern[T comparable](pool map[T]*T, value T) *T {
-	p, ok := pool[value]
-	if !ok {
-		p = new(value)
-		pool[value] = p
-	}
-	return p
-}

@@ -1,0 +1,213 @@
+package analysis
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/schedbench/schedbench/internal/config"
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/results"
+)
+
+// Load reads run directories and analyses the selected runs. References and
+// contradictions rest on all runs, selected or not.
+func Load(paths []string, selection Selection) (*Dataset, error) {
+	dirs, err := openDirectories(paths)
+	if err != nil {
+		return nil, err
+	}
+	l := &loader{
+		origins: map[string]*Origin{}, instances: map[instanceKey]*Instance{}, facts: map[content]*facts{},
+		solvers: map[Solver]*Solver{}, settings: map[Setting]*Setting{}, words: map[string]*string{},
+	}
+	for _, dir := range dirs {
+		if err := l.read(dir); err != nil {
+			return nil, err
+		}
+	}
+	d := &Dataset{Dirs: dirs, Selection: selection, Origins: l.sortedOrigins()}
+	d.mergeSolvers(l.solverOrder)
+	d.findReferences()
+	if err := d.applyFilters(); err != nil {
+		return nil, err
+	}
+	for in := range d.Instances {
+		in.collectOutcomes()
+	}
+	d.judge()
+	d.Testbeds = d.groupInstances()
+	return d, nil
+}
+
+func openDirectories(paths []string) ([]*Directory, error) {
+	var dirs []*Directory
+	var seen []os.FileInfo
+	for _, path := range paths {
+		manifest, err := results.ReadManifest(path)
+		if err != nil {
+			return nil, err
+		}
+		info, err := os.Stat(path)
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(seen, func(other os.FileInfo) bool { return os.SameFile(info, other) }) {
+			return nil, fmt.Errorf("the directory %s is given twice", path)
+		}
+		seen = append(seen, info)
+		dirs = append(dirs, &Directory{Path: path, Manifest: manifest})
+	}
+	for parts, names := 1, map[string]bool{}; len(names) < len(dirs); parts++ {
+		clear(names)
+		for _, dir := range dirs {
+			abs, err := filepath.Abs(dir.Path)
+			if err != nil {
+				return nil, err
+			}
+			all := strings.Split(filepath.ToSlash(abs), "/")
+			dir.Name = strings.Join(all[max(len(all)-parts, 0):], "/")
+			names[dir.Name] = true
+		}
+	}
+	return dirs, nil
+}
+
+type loader struct {
+	origins   map[string]*Origin
+	instances map[instanceKey]*Instance
+	facts     map[content]*facts
+	solvers   map[Solver]*Solver
+	settings  map[Setting]*Setting
+	words     map[string]*string
+	// The names in the order in which the experiments give them.
+	solverOrder, testbedOrder []string
+}
+
+type instanceKey struct {
+	origin  *Origin
+	name    string
+	content content
+}
+
+func (l *loader) read(dir *Directory) error {
+	var plan config.Experiment
+	if raw := dir.Manifest.Config; len(raw) > 0 {
+		if err := json.Unmarshal(raw, &plan); err != nil {
+			return fmt.Errorf("%s: the manifest's config: %w", dir.Path, err)
+		}
+	}
+	for _, g := range plan.Groups {
+		origin := l.origin(g.Problem, g.Generator, g.Name, g.Params)
+		l.testbedOrder = appendNew(l.testbedOrder, origin.Testbed)
+		for _, s := range g.Solvers {
+			l.solverOrder = appendNew(l.solverOrder, s.Name)
+			l.solver(dir, origin, s.Name, s.Eps)
+		}
+	}
+	byGroup := map[string]*Origin{}
+	return results.Scan(dir.Path, func(r results.Record) error {
+		origin := byGroup[r.Group]
+		if origin == nil || origin.Problem != r.Problem || !maps.Equal(origin.Params, r.Params) {
+			origin = l.origin(r.Problem, r.Generator, r.Group, r.Params)
+			byGroup[r.Group] = origin
+		}
+		dir.Records++
+		return l.add(dir, origin, r)
+	})
+}
+
+// origin goes by the parameters and not by the group's name, which holds only
+// those that its own experiment sets.
+func (l *loader) origin(problem problems.Kind, generator, group string, params results.Params) *Origin {
+	testbed := cmp.Or(generator, group, string(problem))
+	key := fmt.Sprintf("%q %q %q", problem, testbed, map[string]string(params))
+	if l.origins[key] == nil {
+		l.origins[key] = &Origin{Problem: problem, Testbed: testbed, Generator: generator, Group: group, Params: params}
+	}
+	return l.origins[key]
+}
+
+func (l *loader) solver(dir *Directory, origin *Origin, name string, eps float64) *Solver {
+	s := intern(l.solvers, Solver{Problem: origin.Problem, Name: name, Eps: eps, Dir: dir.Name})
+	origin.solvers = appendNew(origin.solvers, s)
+	return s
+}
+
+func (l *loader) add(dir *Directory, origin *Origin, r results.Record) error {
+	claim, err := claimOf(r)
+	if err != nil {
+		return fmt.Errorf("%s: %w", dir.Path, err)
+	}
+	claim.Status = problems.Status(*intern(l.words, string(claim.Status)))
+	run := &Run{
+		Claim: claim, Solver: l.solver(dir, origin, r.Solver, r.Eps),
+		Setting: intern(l.settings, Setting{dir, r.Host, r.CPU, cmp.Or(r.Build, dir.Manifest.Build.Hash), r.TimeLimit, r.MemoryLimit}),
+		Repeat:  int32(r.Repeat), Iterations: int32(r.Iterations),
+		Seconds: r.Seconds, CPUSeconds: r.CPUSeconds, PeakBytes: r.PeakBytes,
+		Figures: make([]Figure, 0, len(r.Figures)), Trace: r.Trace, Message: r.Message,
+	}
+	for name, value := range r.Figures {
+		run.Figures = append(run.Figures, Figure{*intern(l.words, name), value})
+	}
+
+	key := instanceKey{origin, r.Instance, contentOf(r)}
+	in := l.instances[key]
+	if in == nil {
+		if l.facts[key.content] == nil {
+			l.facts[key.content] = &facts{evidence: noEvidence()}
+		}
+		in = &Instance{Name: r.Instance, Origin: origin, Decimals: uint8(r.CostDecimals), Jobs: r.N, facts: l.facts[key.content]}
+		l.instances[key] = in
+		origin.Instances = append(origin.Instances, in)
+	}
+	in.runs = append(in.runs, run)
+	if r.KnownOptimum != nil {
+		in.facts.published = *r.KnownOptimum
+	}
+	return nil
+}
+
+// sortedOrigins undoes the order of the records, which is random.
+func (l *loader) sortedOrigins() []*Origin {
+	origins := slices.Collect(maps.Values(l.origins))
+	for _, origin := range origins {
+		slices.SortStableFunc(origin.Instances, func(a, b *Instance) int {
+			return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
+		})
+	}
+	slices.SortFunc(origins, func(a, b *Origin) int {
+		if order := cmp.Or(compareByList(l.testbedOrder, a.Testbed, b.Testbed), cmp.Compare(a.Problem, b.Problem)); order != 0 {
+			return order
+		}
+		return compareParams(a.ParamNames(), a.Params, b.Params)
+	})
+	return origins
+}
+
+// compareByList orders names as the list does, and any others after them.
+func compareByList(list []string, a, b string) int {
+	return cmp.Or(cmp.Compare(uint(slices.Index(list, a)), uint(slices.Index(list, b))), cmp.Compare(a, b))
+}
+
+func appendNew[T comparable](list []T, x T) []T {
+	if slices.Contains(list, x) {
+		return list
+	}
+	return append(list, x)
+}
+
+// intern returns the pool's one pointer to the value.
+func intern[T comparable](pool map[T]*T, value T) *T {
+	p, ok := pool[value]
+	if !ok {
+		p = new(value)
+		pool[value] = p
+	}
+	return p
+}

@@ -1,0 +1,70 @@
+package analysis
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+)
+
+// mergeSolvers makes one solver of each directory's own, unless the directories
+// differ in its build or its limits. It also sorts solvers and runs.
+func (d *Dataset) mergeSolvers(order []string) {
+	unlike, merged := d.unlikeSolvers(), map[Solver]*Solver{}
+	to := map[*Solver]*Solver{}
+	for _, origin := range d.Origins {
+		var own []*Solver
+		for _, s := range origin.solvers {
+			key := *s
+			if !unlike[Solver{Problem: s.Problem, Name: s.Name}] {
+				key.Dir = ""
+			}
+			to[s] = intern(merged, key)
+			own = appendNew(own, to[s])
+		}
+		origin.solvers = own
+	}
+	dirs := make([]string, len(d.Dirs))
+	for i, dir := range d.Dirs {
+		dirs[i] = dir.Name
+	}
+	for rank, s := range slices.SortedFunc(maps.Values(merged), func(a, b *Solver) int {
+		return cmp.Or(compareByList(order, a.Name, b.Name), compareByList(dirs, a.Dir, b.Dir),
+			cmp.Compare(b.Eps, a.Eps), cmp.Compare(a.Problem, b.Problem))
+	}) {
+		s.rank = rank
+	}
+	for in := range d.Instances {
+		for _, r := range in.runs {
+			r.Solver = to[r.Solver]
+		}
+		slices.SortStableFunc(in.runs, func(a, b *Run) int {
+			return cmp.Or(compareSolvers(a.Solver, b.Solver), cmp.Compare(a.Repeat, b.Repeat))
+		})
+	}
+}
+
+func compareSolvers(a, b *Solver) int { return cmp.Compare(a.rank, b.rank) }
+
+// unlikeSolvers returns, by problem and name, the solvers whose builds or limits
+// are not the same in all the directories that ran them.
+func (d *Dataset) unlikeSolvers() map[Solver]bool {
+	if len(d.Dirs) == 1 {
+		return nil
+	}
+	conditions := map[Solver]map[Setting]bool{}
+	for _, r := range d.Runs {
+		key := Solver{Problem: r.Solver.Problem, Name: r.Solver.Name, Dir: r.Solver.Dir}
+		if conditions[key] == nil {
+			conditions[key] = map[Setting]bool{}
+		}
+		conditions[key][Setting{Build: r.Setting.Build, TimeLimit: r.Setting.TimeLimit, MemoryLimit: r.Setting.MemoryLimit}] = true
+	}
+	unlike, first := map[Solver]bool{}, map[Solver]map[Setting]bool{}
+	for key, own := range conditions {
+		if key.Dir = ""; first[key] == nil {
+			first[key] = own
+		}
+		unlike[key] = unlike[key] || !maps.Equal(first[key], own)
+	}
+	return unlike
+}

@@ -1,0 +1,99 @@
+package analysis
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/schedbench/schedbench/internal/stat"
+	"github.com/schedbench/schedbench/problems"
+)
+
+// Outcome is one solver's result on one instance. Repeats are no independent
+// observations, so they become one.
+type Outcome struct {
+	// Worst is the repeat that did worst. Its status is the outcome's.
+	Worst *Run
+	// Cost is the mean objective, NaN unless every repeat has a schedule.
+	Cost float64
+	// Seconds is the median time, NaN if the run was skipped.
+	Seconds float64
+	// PeakBytes is the largest of the repeats.
+	PeakBytes int64
+	// Proven is set if every repeat proved what no other run refutes.
+	Proven bool
+}
+
+// Finished reports whether the run ended by itself with an answer.
+func (c Claim) Finished() bool {
+	switch c.Status {
+	case problems.StatusOptimal, problems.StatusInfeasible:
+		return true
+	case problems.StatusFeasible, problems.StatusNone:
+		return !c.CutOff
+	}
+	return false
+}
+
+// Solved reports whether the run finished with a schedule or a proof that there is none.
+func (c Claim) Solved() bool { return c.Finished() && c.Status != problems.StatusNone }
+
+// charged is the run's time. One that ends with no answer pays the whole limit,
+// or crashing early would pass for speed.
+func (r *Run) charged() float64 {
+	switch {
+	case r.Status == problems.StatusSkipped:
+		return math.NaN()
+	case r.Finished(), r.Status.HasSchedule():
+		return r.Seconds
+	}
+	return max(r.Seconds, r.Setting.TimeLimit)
+}
+
+var statusesBestFirst = []problems.Status{
+	problems.StatusInfeasible, problems.StatusNone, problems.StatusTimeout, problems.StatusMemout,
+	problems.StatusSkipped, problems.StatusError, problems.StatusInvalid,
+}
+
+// compareRuns puts finished schedules first, then those cut off, each by cost,
+// then the other statuses.
+func compareRuns(a, b *Run) int {
+	rank := func(r *Run) int {
+		if r.Status.HasSchedule() && r.Finished() {
+			return -2
+		}
+		return slices.Index(statusesBestFirst, r.Status)
+	}
+	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Objective, b.Objective))
+}
+
+// collectOutcomes needs the runs sorted by solver.
+func (in *Instance) collectOutcomes() {
+	for start, end := 0, 1; start < len(in.runs); start, end = end, end+1 {
+		for end < len(in.runs) && in.runs[end].Solver == in.runs[start].Solver {
+			end++
+		}
+		in.Outcomes = append(in.Outcomes, in.outcomeOf(in.runs[start:end]))
+	}
+}
+
+func (in *Instance) outcomeOf(repeats []*Run) Outcome {
+	o := Outcome{Worst: slices.MaxFunc(repeats, compareRuns), Proven: true}
+	seconds, better := make([]float64, len(repeats)), 0.0
+	for i, r := range repeats {
+		seconds[i] = r.charged()
+		// Summing differences keeps the mean of equal costs exact.
+		better += float64(o.Worst.Objective - r.Objective)
+		o.PeakBytes = max(o.PeakBytes, r.PeakBytes)
+		proves := r.Status == problems.StatusOptimal || r.Status == problems.StatusInfeasible
+		o.Proven = o.Proven && proves && !in.facts.refutes(r.Claim)
+	}
+	o.Cost, o.Seconds = math.NaN(), math.NaN()
+	if o.Worst.Status.HasSchedule() {
+		o.Cost = float64(o.Worst.Objective) - better/float64(len(repeats))
+	}
+	if !slices.ContainsFunc(seconds, math.IsNaN) {
+		o.Seconds = stat.Median(seconds)
+	}
+	return o
+}

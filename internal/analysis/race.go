@@ -1,0 +1,102 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"github.com/schedbench/schedbench/internal/stat"
+)
+
+// ExactSolvers returns the solvers without ε that proved every answer that they
+// finished, in the experiment's order.
+func (t *Testbed) ExactSolvers() []*Solver {
+	var all []*Solver
+	inexact := map[*Solver]bool{}
+	for _, pool := range t.Pools {
+		for _, sum := range pool.Summaries {
+			all = appendNew(all, sum.Solver)
+			c := sum.Counts
+			if sum.Solver.Eps > 0 || c.None > 0 || c.Solved > c.Proven+c.CutOff {
+				inexact[sum.Solver] = true
+			}
+		}
+	}
+	slices.SortFunc(all, compareSolvers)
+	return filter(all, func(s *Solver) bool { return !inexact[s] })
+}
+
+// Race compares a scheme's time with an exact solver's on one group.
+type Race struct {
+	// Wins and Losses count the instances that the scheme or the exact solver
+	// finished first, and Open those that neither finished.
+	Wins, Losses, Open int
+	// SpeedUp is the median of the exact solver's time over the scheme's, on the
+	// instances that both finished, or NaN.
+	SpeedUp float64
+	Both    int
+}
+
+// Race compares the two on the instances that both have a record for. A run
+// that was skipped counts as unfinished.
+func (g *Group) Race(scheme, exact *Solver) Race {
+	var race Race
+	var speedUps []float64
+	for _, in := range g.Instances {
+		a, b := in.Outcome(scheme), in.Outcome(exact)
+		if a == nil || b == nil {
+			continue
+		}
+		switch x, y := a.TimeToSolve(), b.TimeToSolve(); {
+		case math.IsInf(x, 1) && math.IsInf(y, 1):
+			race.Open++
+			continue
+		case x < y:
+			race.Wins++
+		default:
+			race.Losses++
+		}
+		if a.Worst.Solved() && b.Worst.Solved() {
+			speedUps = append(speedUps, b.TimeToSolve()/a.TimeToSolve())
+		}
+	}
+	race.Both, race.SpeedUp = len(speedUps), stat.Median(speedUps)
+	return race
+}
+
+// TimeToSolve is positive, and infinite unless the run finished with a schedule
+// or a proof that there is none.
+func (o *Outcome) TimeToSolve() float64 {
+	if o.Worst.Solved() {
+		return max(o.Seconds, tick)
+	}
+	return math.Inf(1)
+}
+
+// Lead says where in a series a scheme is faster than an exact solver.
+type Lead struct {
+	// Decided counts the groups in which either finished an instance, and Ahead
+	// those in which the scheme finished more of them first.
+	Decided, Ahead int
+	// From is the group from which on the scheme is ahead in all decided ones, or nil.
+	From *Group
+}
+
+// Lead races the two through the series.
+func (s *Series) Lead(scheme, exact *Solver) Lead {
+	var lead Lead
+	for _, g := range s.Groups {
+		race := g.Race(scheme, exact)
+		if race.Wins+race.Losses == 0 {
+			continue
+		}
+		lead.Decided++
+		if race.Wins <= race.Losses {
+			lead.From = nil
+			continue
+		}
+		if lead.Ahead++; lead.From == nil {
+			lead.From = g
+		}
+	}
+	return lead
+}
