@@ -67,8 +67,8 @@ type Origin struct {
 	Group     string
 	Params    results.Params
 	Instances []*Instance
-	// solvers were planned or have run.
-	solvers []*Solver
+	// Solvers were planned or have run.
+	Solvers []*Solver
 }
 
 // Instance is an instance with each solver's outcome on it.

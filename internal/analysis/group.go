@@ -175,7 +175,7 @@ func (t *Testbed) newGroup(instances []*Instance) *Group {
 			continue
 		}
 		maps.DeleteFunc(g.Params, func(key, value string) bool { return in.value(key) != value })
-		for _, s := range in.Origin.solvers {
+		for _, s := range in.Origin.Solvers {
 			g.Solvers = appendNew(g.Solvers, s)
 		}
 	}

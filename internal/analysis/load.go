@@ -135,7 +135,7 @@ func (l *loader) origin(problem problems.Kind, generator, group string, params r
 
 func (l *loader) solver(dir *Directory, origin *Origin, name string, eps float64) *Solver {
 	s := intern(l.solvers, Solver{Problem: origin.Problem, Name: name, Eps: eps, Dir: dir.Name})
-	origin.solvers = appendNew(origin.solvers, s)
+	origin.Solvers = appendNew(origin.Solvers, s)
 	return s
 }
 

@@ -13,7 +13,7 @@ func (d *Dataset) mergeSolvers(order []string) {
 	to := map[*Solver]*Solver{}
 	for _, origin := range d.Origins {
 		var own []*Solver
-		for _, s := range origin.solvers {
+		for _, s := range origin.Solvers {
 			key := *s
 			if !unlike[Solver{Problem: s.Problem, Name: s.Name}] {
 				key.Dir = ""
@@ -21,7 +21,7 @@ func (d *Dataset) mergeSolvers(order []string) {
 			to[s] = intern(merged, key)
 			own = appendNew(own, to[s])
 		}
-		origin.solvers = own
+		origin.Solvers = own
 	}
 	dirs := make([]string, len(d.Dirs))
 	for i, dir := range d.Dirs {

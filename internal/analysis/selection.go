@@ -143,7 +143,7 @@ func (d *Dataset) checkSelection() error {
 		for _, name := range origin.ParamNames() {
 			params = appendNew(params, name)
 		}
-		for _, s := range origin.solvers {
+		for _, s := range origin.Solvers {
 			names = appendNew(names, s.Name)
 		}
 	}
@@ -177,7 +177,7 @@ func (d *Dataset) applyFilters() error {
 		return slices.ContainsFunc(filters, func(f Filter) bool { return !f.keepsSolver(s) })
 	}
 	for _, origin := range d.Origins {
-		origin.solvers = slices.DeleteFunc(origin.solvers, dropsSolver)
+		origin.Solvers = slices.DeleteFunc(origin.Solvers, dropsSolver)
 		for _, in := range origin.Instances {
 			in.runs = slices.DeleteFunc(in.runs, func(r *Run) bool { return dropsSolver(r.Solver) })
 		}
