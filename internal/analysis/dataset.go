@@ -26,6 +26,8 @@ type Directory struct {
 	// Name is the shortest end of Path that tells it from the other directories.
 	Name     string
 	Manifest results.Manifest
+	// Seed is empty if the manifest holds no config.
+	Seed string
 	// Records counts the finished runs, selected or not.
 	Records int
 }
@@ -107,6 +109,8 @@ type Run struct {
 	Figures             []Figure
 	Trace               map[string]string
 	Message             string
+	// Refused marks a run that was skipped because the solver cannot take the instance.
+	Refused bool
 }
 
 // Setting is where and under what limits a run was made.

@@ -101,6 +101,7 @@ func (l *loader) read(dir *Directory) error {
 		if err := json.Unmarshal(raw, &plan); err != nil {
 			return fmt.Errorf("%s: the manifest's config: %w", dir.Path, err)
 		}
+		dir.Seed = fmt.Sprint(plan.Seed)
 	}
 	for _, g := range plan.Groups {
 		origin := l.origin(g.Problem, g.Generator, g.Name, g.Params)
@@ -151,6 +152,7 @@ func (l *loader) add(dir *Directory, origin *Origin, r results.Record) error {
 		Repeat:  int32(r.Repeat), Iterations: int32(r.Iterations),
 		Seconds: r.Seconds, CPUSeconds: r.CPUSeconds, PeakBytes: r.PeakBytes,
 		Figures: make([]Figure, 0, len(r.Figures)), Trace: r.Trace, Message: r.Message,
+		Refused: r.Status == problems.StatusSkipped && r.SkippedAfter == "",
 	}
 	for name, value := range r.Figures {
 		run.Figures = append(run.Figures, Figure{*intern(l.words, name), value})

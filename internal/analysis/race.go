@@ -36,14 +36,14 @@ type Race struct {
 	Both    int
 }
 
-// Race compares the two on the instances that both have a record for. A run
-// that was skipped counts as unfinished.
+// Race compares the two on the instances that both can take. A run that was
+// skipped after a time-out counts as unfinished.
 func (g *Group) Race(scheme, exact *Solver) Race {
 	var race Race
 	var speedUps []float64
 	for _, in := range g.Instances {
 		a, b := in.Outcome(scheme), in.Outcome(exact)
-		if a == nil || b == nil {
+		if a == nil || b == nil || a.Worst.Refused || b.Worst.Refused {
 			continue
 		}
 		switch x, y := a.TimeToSolve(), b.TimeToSolve(); {

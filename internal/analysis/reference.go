@@ -43,6 +43,15 @@ func (r Reference) Ratio(cost float64) float64 {
 	return math.NaN()
 }
 
+// Gap returns how far the best schedule is from the reference, in the user's
+// units, or NaN without a schedule.
+func (in *Instance) Gap() float64 {
+	if in.facts.best == unknown {
+		return math.NaN()
+	}
+	return float64(in.facts.best-in.Reference.Value) / math.Pow10(int(in.Decimals))
+}
+
 // facts is what all runs on the same content show together.
 type facts struct {
 	evidence

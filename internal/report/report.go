@@ -1,0 +1,132 @@
+// Package report chooses the tables and plots of an analysed dataset and writes
+// them to the terminal and to files.
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/schedbench/schedbench/internal/analysis"
+	"github.com/schedbench/schedbench/internal/published"
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+// terminalRows is the most rows of one table that a terminal gets.
+const terminalRows = 60
+
+// Report is everything that the renderers draw.
+type Report struct {
+	// Warnings say why the figures may mislead.
+	Warnings []string
+
+	data   *analysis.Dataset
+	labels labels
+	title  string
+	// verdicts are the results in a few sentences.
+	verdicts []table.Cell
+	// main holds the tables that answer the experiment's question.
+	main, details, provenance []table.Table
+	plots                     []plot
+}
+
+// New computes the report of a dataset.
+func New(d *analysis.Dataset) *Report {
+	r := &Report{data: d, labels: newLabels(d), Warnings: warnings(d)}
+	var names, sets []string
+	for _, dir := range d.Dirs {
+		names, sets = append(names, dir.Manifest.Name), append(sets, dir.Manifest.Published)
+	}
+	r.title = "schedbench report: " + strings.Join(distinct(names), ", ")
+
+	var curves []published.Curve
+	var claims []published.Ratio
+	answered := false
+	for _, name := range distinct(sets) {
+		set, err := published.Load(name)
+		if err != nil {
+			r.Warnings = append(r.Warnings, err.Error())
+			continue
+		}
+		c := set.Compare(d)
+		r.verdicts, r.main, r.details = append(r.verdicts, c.Verdicts...), append(r.main, c.Main...), append(r.details, c.Details...)
+		curves, claims = append(curves, c.Curves...), append(claims, set.Ratios...)
+		answered = answered || len(c.Main) > 0 && len(set.Ratios) == 0
+	}
+	r.verdicts = append(r.verdicts, verdicts(d)...)
+	r.addTables(answered)
+	r.provenance = provenance(d)
+	r.choosePlots(curves, claims)
+	return r
+}
+
+// addTables makes main what the experiment was evidently run for, unless
+// published tables already answer it.
+func (r *Report) addTables(answered bool) {
+	sweepsEps, inexact := false, false
+	for _, t := range r.data.Testbeds {
+		exact := t.ExactSolvers()
+		for _, pool := range t.Pools {
+			sweepsEps = sweepsEps || slices.ContainsFunc(analysis.Schemes(pool.Solvers), func(s []*analysis.Solver) bool { return len(s) > 1 })
+			inexact = inexact || slices.ContainsFunc(pool.Solvers, func(s *analysis.Solver) bool { return !slices.Contains(exact, s) })
+		}
+	}
+	add := func(t table.Table, main bool) {
+		switch {
+		case len(t.Rows) == 0:
+		case main && !answered:
+			r.main = append(r.main, t)
+		default:
+			r.details = append(r.details, t)
+		}
+	}
+	sideBySide := r.sideBySide()
+	compact := !sweepsEps && len(sideBySide.Rows) > 0 && len(sideBySide.Rows) <= terminalRows
+	add(findingsTable(r.data.Findings), false)
+	add(r.overview(), inexact || !compact)
+	add(r.overtaking(), sweepsEps)
+	add(sideBySide, compact)
+	for _, t := range []table.Table{
+		r.outcomes(), r.references(), r.ratios(), r.times(), r.speedUps(), r.growthInJobs(), r.growthInEps(), r.pairedTests(),
+	} {
+		add(t, false)
+	}
+}
+
+// WriteText writes the main tables and then the verdicts, which so stay on the screen.
+func (r *Report) WriteText(w io.Writer) error {
+	for _, t := range r.main {
+		if err := shorten(t, terminalRows).WriteText(w); err != nil {
+			return err
+		}
+		fmt.Fprintln(w)
+	}
+	var closing table.Table
+	for _, verdict := range r.verdicts {
+		closing.Notes = append(closing.Notes, verdict.Text)
+	}
+	return closing.WriteText(w)
+}
+
+// shorten keeps the first rows, and says so.
+func shorten(t table.Table, rows int) table.Table {
+	if len(t.Rows) > rows {
+		note := fmt.Sprintf("These are the first %d of %d rows; %s.csv has all.", rows, len(t.Rows), t.Name)
+		t.Rows, t.Notes = t.Rows[:rows], append([]string{note}, t.Notes...)
+	}
+	return t
+}
+
+// distinct returns the values that are not zero, each once, in their order.
+func distinct[T comparable](values []T) []T {
+	var zero T
+	var kept []T
+	seen := map[T]bool{zero: true}
+	for _, v := range values {
+		if !seen[v] {
+			seen[v], kept = true, append(kept, v)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,93 @@
+package report
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/schedbench/schedbench/internal/analysis"
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+// sampleRuns is how many rows are held, for a renderer to size its columns by.
+const sampleRuns = 1000
+
+// runsTable has a row for each of the first runs, at most limit of them.
+func (r *Report) runsTable(limit int) table.Table {
+	var params []string
+	for _, t := range r.data.Testbeds {
+		params = distinct(slices.Concat(params, r.labels.own[t], t.Pooled))
+	}
+	named, total := map[string]bool{}, 0
+	for _, run := range r.data.Runs {
+		total++
+		for _, f := range run.Figures {
+			named[f.Name] = true
+		}
+	}
+	figures := slices.Sorted(maps.Keys(named))
+
+	t := table.Table{Name: "runs", Header: slices.Concat(
+		[]string{"instance", "problem", "testbed"}, params,
+		[]string{
+			"jobs", "solver", "eps", "repeat", "status", "cut_off", "objective", "lower_bound", "reference", "reference_kind", "ratio",
+			"guarantee", "guarantee_offset", "seconds", "cpu_seconds", "iterations", "peak_bytes",
+		},
+		figures, []string{"directory", "host", "message"})}
+	if total > limit {
+		t.Title = fmt.Sprintf("The first %d of %d runs; runs.csv has all", limit, total)
+	}
+	rows := func(from, to int, yield func([]table.Cell) bool) {
+		var row []table.Cell
+		i := 0
+		for in, run := range r.data.Runs {
+			if i++; i <= from {
+				continue
+			}
+			if row = appendRun(row[:0], in, run, params, figures); i > to || !yield(row) {
+				return
+			}
+		}
+	}
+	rows(0, min(sampleRuns, limit), func(row []table.Cell) bool {
+		t.Add(slices.Clone(row)...)
+		return true
+	})
+	t.More = func(yield func([]table.Cell) bool) { rows(len(t.Rows), limit, yield) }
+	return t
+}
+
+func appendRun(row []table.Cell, in *analysis.Instance, run *analysis.Run, params, figures []string) []table.Cell {
+	cost := func(x int64, exists bool) table.Cell {
+		if !exists {
+			return table.Cell{}
+		}
+		return table.Decimal(x, in.Decimals)
+	}
+	count := func(x int64, exists bool) table.Cell {
+		if !exists {
+			return table.Cell{}
+		}
+		return table.Int(x)
+	}
+	row = append(row, table.Text(in.Name), table.Text(string(in.Origin.Problem)), table.Text(in.Origin.Testbed))
+	for _, name := range params {
+		row = append(row, paramCell(in.Origin.Params[name]))
+	}
+	reference, ratio := in.Reference, math.NaN()
+	if run.Status.HasSchedule() {
+		ratio = reference.Ratio(float64(run.Objective))
+	}
+	row = append(row, table.Int(in.Jobs), table.Text(run.Solver.Method()), positiveCell(run.Solver.Eps), table.Int(int(run.Repeat)),
+		table.Text(string(run.Status)), table.Text(strconv.FormatBool(run.CutOff)), cost(run.Objective, run.Status.HasSchedule()), cost(run.LowerBound, true),
+		cost(reference.Value, reference.Kind < analysis.NoReference), table.Text(reference.Kind.String()), ratioCell(ratio),
+		positiveCell(run.Guarantee.Factor), cost(run.Guarantee.Offset, run.Guarantee.Offset != 0),
+		table.Significant(run.Seconds, 3), table.Significant(run.CPUSeconds, 3),
+		count(int64(run.Iterations), run.Iterations > 0), count(run.PeakBytes, run.PeakBytes > 0))
+	for _, name := range figures {
+		row = append(row, count(run.Figure(name)))
+	}
+	return append(row, table.Text(run.Setting.Dir.Name), table.Text(run.Setting.Host), table.Text(run.Message))
+}

@@ -1,0 +1,103 @@
+package report
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/schedbench/schedbench/internal/analysis"
+	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/problems"
+)
+
+// warnings says what makes the figures less than they seem.
+func warnings(d *analysis.Dataset) []string {
+	var list []string
+	for _, dir := range d.Dirs {
+		if planned := dir.Manifest.Planned; dir.Records < planned {
+			list = append(list, fmt.Sprintf("%s is partial: %d of %d runs are done, and every figure covers only those", dir.Path, dir.Records, planned))
+		}
+		if dir.Manifest.MixedBuilds {
+			list = append(list, dir.Path+" mixes the records of several builds")
+		}
+	}
+	var cpus []string
+	for _, r := range d.Runs {
+		if cpu := r.Setting.CPU; cpu != "" && r.Status != problems.StatusSkipped && !slices.Contains(cpus, cpu) {
+			cpus = append(cpus, cpu)
+		}
+	}
+	if slices.Sort(cpus); len(cpus) > 1 {
+		list = append(list, "the timings come from unlike machines ("+strings.Join(cpus, "; ")+"), so times and time-outs are not comparable")
+	}
+	for _, t := range d.Testbeds {
+		if len(t.Pooled) > 0 {
+			list = append(list, fmt.Sprintf("the groups of %s pool instances that differ in %s", t.Name, strings.Join(t.Pooled, ", ")))
+		}
+	}
+	return list
+}
+
+// verdicts says what every experiment shows: what is known, what did not end,
+// and whether anything is wrong.
+func verdicts(d *analysis.Dataset) []table.Cell {
+	var kinds [analysis.Infeasible + 1]int
+	instances, runs, unrated := 0, 0, 0
+	for in := range d.Instances {
+		instances++
+		kinds[in.Reference.Kind]++
+	}
+	fates := map[string]int{}
+	for in, r := range d.Runs {
+		runs++
+		switch {
+		case r.Finished(), r.Status.Failed():
+		case r.Status.HasSchedule():
+			fates["cut off with a schedule"]++
+		default:
+			fates[string(r.Status)]++
+		}
+		if r.Status.HasSchedule() && r.Objective > 0 && in.Reference.IsOptimum() && in.Reference.Value == 0 {
+			unrated++
+		}
+	}
+
+	var list []table.Cell
+	say := func(tone table.Tone, format string, args ...any) {
+		list = append(list, table.Text(fmt.Sprintf(format, args...)).With(tone))
+	}
+	if filters := d.Selection.Filters; len(filters) > 0 {
+		say(table.Warn, "Only the runs with %s are shown.", strings.Trim(fmt.Sprint(filters), "[]"))
+	}
+	optima, others := kinds[analysis.PublishedOptimum]+kinds[analysis.ProvenOptimum], tally(map[string]int{
+		"with only a lower bound": kinds[analysis.LowerBound], "with no bound": kinds[analysis.NoReference], "infeasible": kinds[analysis.Infeasible],
+	})
+	if others != "" {
+		others = "; " + others
+	}
+	say(table.Plain, "The optimum is known for %d of %s%s.", optima, analysis.Count(instances, "instance"), others)
+	if unrated > 0 {
+		say(table.Warn, "No ratio for %s with a positive cost where the optimum is 0.", analysis.Count(unrated, "run"))
+	}
+	if len(fates) > 0 {
+		say(table.Warn, "Runs that did not end by themselves: %s.", tally(fates))
+	}
+	if len(d.Findings.List) > 0 {
+		say(table.Bad, "%s checked: %s.", analysis.Count(runs, "run"), d.Findings)
+	} else {
+		say(table.Good, "%s checked: no failed run, no broken guarantee, no contradiction.", analysis.Count(runs, "run"))
+	}
+	return list
+}
+
+// tally lists the counts that are not 0, by name.
+func tally(counts map[string]int) string {
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(counts)) {
+		if counts[name] > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", counts[name], name))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
