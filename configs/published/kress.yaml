@@ -13,20 +13,14 @@ testbed:
   figures:
     - {label: sol %, measure: peer_solved, values: [100, 100, 100, 100, 80, 15, 0, 0, 0, 0]}
     - {label: opt %, measure: peer_proven, values: [100, 0, 0, 0, 0, 0, 0, 0, 0, 0]}
-    - {label: qual_F mean, measure: over_size, decimals: 2, plot: quality,
-       values: [2.26, 2.67, 3.09, 3.31, 3.5, 3.86, 4.01, 4.24, 4.42, 4.66]}
-    - {label: qual_F max, measure: over_size, max: true, decimals: 2, plot: quality,
-       values: [3, 3.4, 3.47, 3.7, 4, 4.3, 4.34, 4.63, 4.98, 5.34]}
-    - {label: qual_opt mean, measure: over_optimum, decimals: 2, plot: optimum,
-       values: [1.47, ~, ~, ~, ~, ~, ~, ~, ~, ~]}
-    - {label: qual_opt max, measure: over_optimum, max: true, decimals: 2, plot: optimum,
-       values: [1.86, ~, ~, ~, ~, ~, ~, ~, ~, ~]}
+    - {label: qual_F mean, measure: over_size, decimals: 2, values: [2.26, 2.67, 3.09, 3.31, 3.5, 3.86, 4.01, 4.24, 4.42, 4.66]}
+    - {label: qual_F max, measure: over_size, max: true, decimals: 2, values: [3, 3.4, 3.47, 3.7, 4, 4.3, 4.34, 4.63, 4.98, 5.34]}
+    - {label: qual_opt mean, measure: over_optimum, decimals: 2, values: [1.47, ~, ~, ~, ~, ~, ~, ~, ~, ~]}
+    - {label: qual_opt max, measure: over_optimum, max: true, decimals: 2, values: [1.86, ~, ~, ~, ~, ~, ~, ~, ~, ~]}
     - {label: qual_sol mean, measure: over_peer, decimals: 2, values: [1.47, 1.12, 0.97, 0.5, 0.44, 0.41, ~, ~, ~, ~]}
     - {label: qual_sol max, measure: over_peer, max: true, decimals: 2, values: [1.86, 1.68, 1.12, 0.56, 0.48, 0.44, ~, ~, ~, ~]}
-    - {label: t_avg, measure: milliseconds, decimals: 2, plot: runtime,
-       values: [0.01, 0.03, 0.08, 0.19, 0.38, 0.73, 1.2, 4.98, 30.65, 32.61]}
-    - {label: t_max, measure: milliseconds, max: true, decimals: 2, plot: runtime,
-       values: [0.01, 0.07, 0.14, 0.26, 0.48, 1.16, 1.46, 16.32, 101.01, 56.55]}
+    - {label: t_avg, measure: milliseconds, decimals: 2, values: [0.01, 0.03, 0.08, 0.19, 0.38, 0.73, 1.2, 4.98, 30.65, 32.61]}
+    - {label: t_max, measure: milliseconds, max: true, decimals: 2, values: [0.01, 0.07, 0.14, 0.26, 0.48, 1.16, 1.46, 16.32, 101.01, 56.55]}
   tables:
     - {name: table2-qual-f, title: "Table 2, qual_F: the batches of Algorithm 1 over F", figures: [qual_F mean, qual_F max]}
     - {name: table2-qual-opt, title: "Table 2, qual_opt: the cost of Algorithm 1 over the optimum", figures: [qual_opt mean, qual_opt max]}
@@ -35,3 +29,7 @@ testbed:
     - {name: table3, title: "Table 3: the runtime of Algorithm 1 in milliseconds", figures: [t_avg, t_max]}
     - {name: table2, title: "Table 2 in one piece, each figure beside the paper's", plain: true,
        figures: [sol %, opt %, qual_F mean, qual_F max, qual_opt mean, qual_opt max, qual_sol mean, qual_sol max]}
+  plots:
+    - {name: quality-against-f, title: Quality of Algorithm 1 against F, axis: batches over F, figures: [qual_F mean, qual_F max]}
+    - {name: optimum-against-f, title: Algorithm 1 against proven optima, axis: cost over the optimum, figures: [qual_opt mean, qual_opt max]}
+    - {name: runtime-against-n, title: "Runtime of Algorithm 1 against n, on unlike machines", axis: time (ms), figures: [t_avg, t_max]}

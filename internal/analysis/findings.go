@@ -146,4 +146,3 @@ func Audit(dir string) (Findings, error) {
 	}
 	return findings, nil
 }
-

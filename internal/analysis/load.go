@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -17,7 +18,7 @@ import (
 
 // Load reads run directories and analyses the selected runs. References and
 // contradictions rest on all runs, selected or not.
-func Load(paths []string, selection Selection) (*Dataset, error) {
+func Load(ctx context.Context, paths []string, selection Selection) (*Dataset, error) {
 	dirs, err := openDirectories(paths)
 	if err != nil {
 		return nil, err
@@ -27,7 +28,7 @@ func Load(paths []string, selection Selection) (*Dataset, error) {
 		solvers: map[Solver]*Solver{}, settings: map[Setting]*Setting{}, words: map[string]*string{},
 	}
 	for _, dir := range dirs {
-		if err := l.read(dir); err != nil {
+		if err := l.read(ctx, dir); err != nil {
 			return nil, err
 		}
 	}
@@ -95,7 +96,7 @@ type instanceKey struct {
 	content content
 }
 
-func (l *loader) read(dir *Directory) error {
+func (l *loader) read(ctx context.Context, dir *Directory) error {
 	var plan config.Experiment
 	if raw := dir.Manifest.Config; len(raw) > 0 {
 		if err := json.Unmarshal(raw, &plan); err != nil {
@@ -119,7 +120,7 @@ func (l *loader) read(dir *Directory) error {
 			byGroup[r.Group] = origin
 		}
 		dir.Records++
-		return l.add(dir, origin, r)
+		return cmp.Or(ctx.Err(), l.add(dir, origin, r))
 	})
 }
 

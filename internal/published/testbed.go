@@ -25,10 +25,10 @@ type Testbed struct {
 	Solver, Machine string
 	// Peer describes the solver that the paper compares it with. The first of
 	// StandIns that has run takes its place.
-	Peer     string
-	StandIns []string `yaml:"stand_ins"`
-	Figures  []Figure
-	Tables   []Layout
+	Peer          string
+	StandIns      []string `yaml:"stand_ins"`
+	Figures       []Figure
+	Tables, Plots []Layout
 }
 
 // Figure is a column of a paper's table: the mean or the maximum of a measure.
@@ -38,15 +38,16 @@ type Figure struct {
 	Decimals       int
 	// Values has an element for each size, nil where the paper has none.
 	Values []*float64
-	// Plot names the plot that shows the figure, if any does.
-	Plot string
 }
 
-// Layout puts figures side by side. A plain one has no intervals and verdicts.
+// Layout puts figures into one table or plot.
 type Layout struct {
 	Name, Title string
 	Figures     []string
-	Plain       bool
+	// Plain leaves a table's intervals and verdicts out.
+	Plain bool
+	// Axis labels a plot's values.
+	Axis string
 }
 
 func (t *Testbed) check() error {
@@ -58,10 +59,10 @@ func (t *Testbed) check() error {
 			return fmt.Errorf("figure %s has %d values for %d sizes", f.Label, len(f.Values), len(t.Size.Values))
 		}
 	}
-	for _, layout := range t.Tables {
+	for _, layout := range slices.Concat(t.Tables, t.Plots) {
 		for _, label := range layout.Figures {
 			if t.figureIndex(label) < 0 {
-				return fmt.Errorf("table %s has the unknown figure %q", layout.Name, label)
+				return fmt.Errorf("%s has the unknown figure %q", layout.Name, label)
 			}
 		}
 	}

@@ -9,6 +9,8 @@ import (
 	"github.com/schedbench/schedbench/internal/table"
 )
 
+const findingsName = "findings"
+
 const (
 	ratioNote = "A ratio is the cost over the published or proven optimum, else over the best lower bound, which overstates it " +
 		"and may take it past a guarantee that holds."
@@ -105,7 +107,7 @@ func (r *Report) ratios() table.Table {
 
 func findingsTable(findings analysis.Findings) table.Table {
 	t := table.Table{
-		Name: "findings", Title: "Failed runs, broken guarantees and contradictions",
+		Name: findingsName, Title: "Failed runs, broken guarantees and contradictions",
 		Header: []string{"finding", "instance", "solver", "repeat", "detail"},
 	}
 	for _, f := range findings.List {

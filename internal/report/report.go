@@ -58,6 +58,7 @@ func New(d *analysis.Dataset) *Report {
 	r.addTables(answered)
 	r.provenance = provenance(d)
 	r.choosePlots(curves, claims)
+	r.nameFiles()
 	return r
 }
 
@@ -91,6 +92,19 @@ func (r *Report) addTables(answered bool) {
 		r.outcomes(), r.references(), r.ratios(), r.times(), r.speedUps(), r.growthInJobs(), r.growthInEps(), r.pairedTests(),
 	} {
 		add(t, false)
+	}
+}
+
+// nameFiles makes the names of the tables and the plots unique and safe.
+func (r *Report) nameFiles() {
+	taken := fileNames{}
+	for _, tables := range [][]table.Table{r.main, r.details, r.provenance} {
+		for i := range tables {
+			tables[i].Name = taken.claim(tables[i].Name)
+		}
+	}
+	for i := range r.plots {
+		r.plots[i].name = taken.claim(r.plots[i].name)
 	}
 }
 

@@ -1,0 +1,38 @@
+package report
+
+import (
+	_ "embed"
+	"encoding/base64"
+	"html/template"
+	"io"
+	"strings"
+
+	"github.com/schedbench/schedbench/internal/table"
+)
+
+//go:embed index.html.tmpl
+var pageSource string
+
+var page = template.Must(template.New("index").Funcs(template.FuncMap{
+	"table": func(t table.Table) (template.HTML, error) {
+		var out strings.Builder
+		err := shorten(t, pageRows).WriteHTML(&out)
+		return template.HTML(out.String()), err
+	},
+	"untitled": func(t table.Table) table.Table {
+		t.Title = ""
+		return t
+	},
+	"source": func(p table.Picture) template.URL {
+		return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(p.PNG))
+	},
+}).Parse(pageSource))
+
+// writeHTML writes one page that needs no other file.
+func (r *Report) writeHTML(w io.Writer, pictures []table.Picture) error {
+	return page.Execute(w, struct {
+		Summary                   table.Table
+		Main, Details, Provenance []table.Table
+		Pictures                  []table.Picture
+	}{r.summary(), r.main, r.details, r.provenance, pictures})
+}
