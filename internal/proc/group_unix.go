@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"runtime"
 	"slices"
+	"sync"
 	"syscall"
 	"time"
 )
@@ -17,12 +18,20 @@ const lifelineFD = 3
 
 // Group is a process with everything that it starts.
 type Group struct {
-	leader   int
+	leader   *exec.Cmd
 	lifeline *os.File
 }
 
+// own holds the children that are not orphans of a group: the leaders, and those
+// from before the first group, such as a shell's process substitution.
+var own struct {
+	sync.Mutex
+	children map[int]bool
+}
+
 // StartGroup starts cmd in a process group of its own, which Ctrl-C does not
-// reach. The program must call Lead.
+// reach. The program must call Lead. While groups are in use, this process must
+// start no other children.
 func StartGroup(cmd *exec.Cmd) (*Group, error) {
 	theirs, ours, err := os.Pipe()
 	if err != nil {
@@ -31,24 +40,49 @@ func StartGroup(cmd *exec.Cmd) (*Group, error) {
 	defer func() { _ = theirs.Close() }()
 	cmd.ExtraFiles = []*os.File{theirs}
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	own.Lock()
+	defer own.Unlock()
+	if own.children == nil {
+		adoptOrphans()
+		own.children = map[int]bool{}
+		for _, pid := range ownChildren() {
+			own.children[pid] = true
+		}
+	}
 	if err := cmd.Start(); err != nil {
 		_ = ours.Close()
 		return nil, err
 	}
-	return &Group{cmd.Process.Pid, ours}, nil
+	own.children[cmd.Process.Pid] = true
+	return &Group{cmd, ours}, nil
 }
 
-// Kill ends the group. Call it before waiting for the leader, while no other
-// process can have its id.
-func (g *Group) Kill() {
-	signalDescendants(g.leader, syscall.SIGKILL)
-	_ = syscall.Kill(-g.leader, syscall.SIGKILL)
+// Close kills the group and waits for its leader.
+func (g *Group) Close() {
+	leader := g.leader.Process.Pid
+	_ = syscall.Kill(-leader, syscall.SIGKILL)
 	_ = g.lifeline.Close()
+	_ = g.leader.Wait() // the caller reads the state
+
+	// What had left the process group has now fallen to this process.
+	own.Lock()
+	defer own.Unlock()
+	delete(own.children, leader)
+	for found := true; found; {
+		found = false
+		for _, pid := range ownChildren() {
+			if !own.children[pid] && syscall.Kill(pid, syscall.SIGKILL) == nil {
+				_, _ = syscall.Wait4(pid, nil, 0, nil)
+				found = true
+			}
+		}
+	}
 }
 
 // Lead calls orphaned when the process that started this group has ended.
 func Lead(orphaned func()) {
 	adoptOrphans()
+	rename("sched-worker")
 	syscall.CloseOnExec(lifelineFD)
 	// A blocked thread would cost the solver a hand-over; the poller costs nothing.
 	_ = syscall.SetNonblock(lifelineFD, true)
@@ -66,18 +100,12 @@ func KillOwnGroup() {
 
 // Terminate asks a child and its descendants to stop.
 func Terminate(child *os.Process) {
-	others := descendants(os.Getpid())
+	others := descendants()
 	_ = child.Signal(syscall.SIGTERM)
 	for _, pid := range others {
 		if pid != child.Pid {
 			_ = syscall.Kill(pid, syscall.SIGTERM)
 		}
-	}
-}
-
-func signalDescendants(root int, signal syscall.Signal) {
-	for _, pid := range descendants(root) {
-		_ = syscall.Kill(pid, signal)
 	}
 }
 

@@ -11,7 +11,10 @@ import (
 )
 
 // Group is a process with everything that it starts.
-type Group struct{ job windows.Handle }
+type Group struct {
+	leader *exec.Cmd
+	job    windows.Handle
+}
 
 // StartGroup starts cmd in a job object, which the system ends with this process.
 func StartGroup(cmd *exec.Cmd) (*Group, error) {
@@ -19,16 +22,15 @@ func StartGroup(cmd *exec.Cmd) (*Group, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Group{job}
+	g := &Group{cmd, job}
 	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
 	if err := cmd.Start(); err != nil {
-		g.Kill()
+		_ = windows.CloseHandle(job)
 		return nil, err
 	}
 	if err := g.add(cmd.Process.Pid); err != nil {
-		g.Kill()
 		_ = cmd.Process.Kill()
-		_ = cmd.Wait()
+		g.Close()
 		return nil, err
 	}
 	return g, nil
@@ -50,8 +52,11 @@ func (g *Group) add(pid int) error {
 	return windows.AssignProcessToJobObject(g.job, process)
 }
 
-// Kill ends the group.
-func (g *Group) Kill() { _ = windows.CloseHandle(g.job) }
+// Close kills the group and waits for its leader.
+func (g *Group) Close() {
+	_ = windows.CloseHandle(g.job)
+	_ = g.leader.Wait() // the caller reads the state
+}
 
 // Lead has nothing to do: the job object ends an orphaned group.
 func Lead(func()) {}

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 	"syscall"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -21,6 +22,10 @@ const SeesDescendants = true
 // leaves the process group and loses its parent.
 func adoptOrphans() { _ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) }
 
+// rename keeps "killall -9" of the starter's name from also hitting the process
+// that has to clean up after it.
+func rename(name string) { _ = os.WriteFile("/proc/self/comm", []byte(name), 0) }
+
 func hasChildren() bool {
 	var info unix.Siginfo
 	return !errors.Is(unix.Waitid(unix.P_ALL, 0, &info, unix.WEXITED|unix.WNOHANG|unix.WNOWAIT, nil), unix.ECHILD)
@@ -28,8 +33,11 @@ func hasChildren() bool {
 
 // EndDescendants kills and collects every process below this one.
 func EndDescendants() {
-	for hasChildren() {
-		signalDescendants(os.Getpid(), syscall.SIGKILL)
+	// A process stuck in the kernel, or another user's, may never go.
+	for began := time.Now(); hasChildren() && time.Since(began) < 2*time.Second; {
+		for _, pid := range descendants() {
+			_ = syscall.Kill(pid, syscall.SIGKILL)
+		}
 		if pid, _ := syscall.Wait4(-1, nil, syscall.WNOHANG, nil); pid <= 0 {
 			_ = unix.Nanosleep(&unix.Timespec{Nsec: 200_000}, nil)
 		}
@@ -41,12 +49,19 @@ var listsChildren = sync.OnceValue(func() bool {
 	return err == nil
 })
 
-func descendants(root int) []int {
-	children := listedChildren
-	if !listsChildren() {
-		children = scanChildren()
+// childLister returns a function from a process to its children.
+func childLister() func(pid int) []int {
+	if listsChildren() {
+		return listedChildren
 	}
-	found := children(root)
+	return scanChildren()
+}
+
+func ownChildren() []int { return childLister()(os.Getpid()) }
+
+func descendants() []int {
+	children := childLister()
+	found := children(os.Getpid())
 	for i := 0; i < len(found); i++ {
 		found = append(found, children(found[i])...)
 	}
@@ -93,7 +108,7 @@ func DescendantMemory() int64 {
 		return 0
 	}
 	var sum, peak int64
-	for _, pid := range descendants(os.Getpid()) {
+	for _, pid := range descendants() {
 		status, _ := os.ReadFile("/proc/" + strconv.Itoa(pid) + "/status")
 		m := parseStatus(status)
 		sum, peak = sum+m.Now, max(peak, m.Peak)

@@ -10,11 +10,7 @@ import (
 // SeesDescendants says whether DescendantMemory and EndDescendants work here.
 const SeesDescendants = false
 
-func adoptOrphans() {}
-
-func descendants(int) []int { return nil }
-
-// EndDescendants does nothing here; only Group.Kill reaches them.
+// EndDescendants does nothing here; only Group.Close reaches them.
 func EndDescendants() {}
 
 // DescendantMemory is unknown here.

@@ -186,9 +186,8 @@ func (c *child) await(ctx context.Context, patience time.Duration, talk func() e
 
 func (c *child) close() {
 	if c.group != nil {
-		c.group.Kill()
+		c.group.Close()
 		c.group = nil
-		_ = c.cmd.Wait() // postMortem reads the state
 		_ = os.RemoveAll(c.scratch)
 	}
 }
