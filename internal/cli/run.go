@@ -57,6 +57,7 @@ makes the exit status 1. A time-out is a result.`,
 	flags := cmd.Flags()
 	flags.StringVar(&f.opts.Dir, "out", "", "the run directory (required)")
 	flags.IntVar(&f.opts.Workers, "workers", 0, "solves at a time (default: one a core; with --slurm, one a task)")
+	flags.BoolVar(&f.report, "report", false, "write the report afterwards")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "show the count and the worst-case time, and write nothing")
 	flags.StringSliceVar(&f.retry, "retry", nil, "do the runs with these `statuses` again; failed means error and invalid")
 	flags.BoolVar(&f.opts.Redo, "redo", false, "set aside the records of a changed instance, limit or build, and run them again")
@@ -139,6 +140,8 @@ func (f *runFlags) conclude(cmd *cobra.Command, statuses runner.Statuses) error 
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), "%s holds %v\n", what, statuses)
 	switch {
+	case f.report:
+		return writeReport(cmd, f.opts.Dir)
 	case !f.opts.Submitted:
 		findings, err := analysis.Audit(f.opts.Dir)
 		if err != nil {
