@@ -3,6 +3,7 @@ package decimal
 
 import (
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 )
@@ -105,6 +106,18 @@ func (n Number) Round(decimals int) Number {
 	rounded, _ := Parse(string(digits) + "e" + strconv.Itoa(-decimals))
 	rounded.negative = n.negative && rounded.digits != ""
 	return rounded
+}
+
+// Times returns n·factor, for a positive factor.
+func (n Number) Times(factor int64) Number {
+	if factor == 1 || n.digits == "" {
+		return n
+	}
+	product, _ := new(big.Int).SetString(n.digits, 10)
+	all := product.Mul(product, big.NewInt(factor)).String()
+	n.digits = strings.TrimRight(all, "0")
+	n.exponent += int32(len(all) - len(n.digits))
+	return n
 }
 
 // String returns n without an exponent.

@@ -32,6 +32,9 @@ var (
 
 var readers = map[format]func(source, Options) ([]Item, error){
 	formatJSON:        readJSON,
+	formatCSV:         readCSV,
+	formatTSV:         readCSV,
+	formatXLSX:        readXLSX,
 	formatPisinger:    readPisinger,
 	formatPisingerCSV: readPisingerCSV,
 	formatJooken:      readJooken,

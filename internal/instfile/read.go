@@ -78,9 +78,6 @@ func Read(name string, data []byte, opts Options) ([]Item, error) {
 
 func read(src source, opts Options) ([]Item, error) {
 	f, notes, err := src.identify(opts)
-	if err == nil && readers[f] == nil {
-		err = fmt.Errorf("the format %s cannot be read", f)
-	}
 	if err == nil {
 		err = opts.checkApplies(f)
 	}

@@ -1,0 +1,109 @@
+package grid
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// separatorLine is how a file tells Excel its separator.
+var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;|\t])"?[ ,;]*\n`)
+
+// sampleLines is how much of a file is tried with each separator.
+const sampleLines = 1000
+
+// ReadCSV splits text with line feeds at the separator under which score rates
+// its first lines highest. A run of spaces is one separator.
+func ReadCSV(text []byte, separators []rune, score func(*Grid) int) (*Grid, error) {
+	if match := separatorLine.FindSubmatch(text); match != nil {
+		// The line stays, empty, so that rows keep their numbers.
+		separators, text = []rune{rune(match[1][0])}, text[len(match[0])-1:]
+	}
+	lines := bytes.Count(text, []byte("\n"))
+	sample := text
+	if lines > sampleLines {
+		end := 0
+		for range sampleLines {
+			end += bytes.IndexByte(text[end:], '\n') + 1
+		}
+		sample = text[:end]
+	}
+	best, bestScore := separators[0], -1
+	for _, separator := range separators {
+		if !bytes.ContainsRune(sample, separator) {
+			continue
+		}
+		if separator != ' ' && lines+bytes.Count(text, []byte{byte(separator)}) > MaxCells {
+			return nil, errTooLarge
+		}
+		// The sample may end within quotes; the rows before that are enough.
+		g, _ := split(sample, separator)
+		if s := score(g); s > bestScore {
+			best, bestScore = separator, s
+		}
+	}
+	return split(text, best)
+}
+
+// split allows a stray quote, as in 12" pipe, if no cell then spans lines: a
+// quote that is never closed would swallow the rows after it.
+func split(text []byte, separator rune) (*Grid, error) {
+	g, err := splitQuoted(text, separator, false)
+	fault, ok := errors.AsType[*csv.ParseError](err)
+	if !ok {
+		return g, err
+	}
+	lazy, err := splitQuoted(text, separator, true)
+	if err == nil {
+		return lazy, nil
+	}
+	if len(lazy.Rows) > len(g.Rows) {
+		g = lazy
+	}
+	return g, fmt.Errorf("line %d: a quote (\") is not closed, or stands within a cell without being doubled", fault.StartLine)
+}
+
+var errSpansLines = errors.New("a cell spans lines")
+
+// splitQuoted returns the rows before the fault, if there is one.
+func splitQuoted(text []byte, separator rune, lazy bool) (*Grid, error) {
+	// Spaces after a closing quote would be a fault to encoding/csv.
+	if lazy {
+		text = regexp.MustCompile(`" +(\n|$|`+regexp.QuoteMeta(string(separator))+`)`).ReplaceAll(text, []byte(`"$1`))
+	}
+	reader := csv.NewReader(bytes.NewReader(text))
+	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, lazy
+	// This would also skip the tab that ends an empty cell.
+	reader.TrimLeadingSpace = separator != '\t'
+	g := &Grid{Separator: separator}
+	cells := 0
+	for nextLine := 1; ; {
+		row, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return g, nil
+		}
+		if err != nil {
+			return g, err
+		}
+		if lazy && slices.ContainsFunc(row, func(cell string) bool { return strings.Contains(cell, "\n") }) {
+			return g, errSpansLines
+		}
+		if cells += len(row); cells > MaxCells {
+			return g, errTooLarge
+		}
+		// The reader skips empty lines, which count as rows.
+		line, _ := reader.FieldPos(0)
+		g.Rows = append(g.Rows, make([][]string, line-nextLine)...)
+		line, _ = reader.FieldPos(len(row) - 1)
+		nextLine = line + strings.Count(row[len(row)-1], "\n") + 1
+		for i := range row {
+			row[i] = trim(row[i])
+		}
+		g.Rows = append(g.Rows, row)
+	}
+}

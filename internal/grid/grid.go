@@ -1,0 +1,110 @@
+// Package grid reads CSV files and workbooks into cells of text. It knows
+// nothing of what the cells mean.
+package grid
+
+import (
+	"fmt"
+	"strings"
+)
+
+// MaxCells bounds the size of a grid, empty cells within rows included.
+const MaxCells = 100_000_000
+
+var errTooLarge = fmt.Errorf("the table has more than the limit of %d cells", MaxCells)
+
+// Grid holds cells without the spaces around them, where a spreadsheet would
+// show them. Rows may differ in length.
+type Grid struct {
+	Rows [][]string
+	// Separator is 0 in a workbook.
+	Separator rune
+	// Hidden counts the rows with content that a workbook hides.
+	Hidden int
+	// Sideways says that Rows holds the file's columns.
+	Sideways bool
+	// fractions marks a workbook's number cells that have a decimal point.
+	fractions map[[2]int]bool
+}
+
+// At returns a cell, or "" past the end of its row.
+func (g *Grid) At(row, column int) string {
+	if column >= len(g.Rows[row]) {
+		return ""
+	}
+	return g.Rows[row][column]
+}
+
+// IsFraction reports whether the cell is stored as a number with decimals, so
+// that its point cannot be one between thousands.
+func (g *Grid) IsFraction(row, column int) bool {
+	if g.Sideways {
+		row, column = column, row
+	}
+	return g.fractions[[2]int{row, column}]
+}
+
+// Corner returns the grid's first rows and columns.
+func (g *Grid) Corner(rows, columns int) *Grid {
+	corner := *g
+	corner.Rows = make([][]string, min(rows, len(g.Rows)))
+	for r := range corner.Rows {
+		corner.Rows[r] = g.Rows[r][:min(columns, len(g.Rows[r]))]
+	}
+	return &corner
+}
+
+// Turn returns the grid with rows and columns swapped.
+func (g *Grid) Turn() (*Grid, error) {
+	height, width := 0, 0
+	for r, row := range g.Rows {
+		if len(row) > 0 {
+			height, width = r+1, max(width, len(row))
+		}
+	}
+	if int64(height)*int64(width) > MaxCells {
+		return nil, errTooLarge
+	}
+	turned := *g
+	turned.Sideways, turned.Rows = !g.Sideways, make([][]string, width)
+	for c := range turned.Rows {
+		turned.Rows[c] = make([]string, height)
+		for r := range height {
+			turned.Rows[c][r] = g.At(r, c)
+		}
+	}
+	return &turned, nil
+}
+
+// RowName says where a row is in the file: "row 3", or "column C" if sideways.
+func (g *Grid) RowName(row int) string { return lineName(row, !g.Sideways) }
+
+// ColumnName says where a column is in the file.
+func (g *Grid) ColumnName(column int) string { return lineName(column, g.Sideways) }
+
+// CellName says where a cell is in the file, such as "row 3, column B".
+func (g *Grid) CellName(row, column int) string {
+	if g.Sideways {
+		row, column = column, row
+	}
+	return lineName(row, true) + ", " + lineName(column, false)
+}
+
+func lineName(index int, isRow bool) string {
+	if isRow {
+		return fmt.Sprintf("row %d", index+1)
+	}
+	// A CSV file can have more columns than excelize will name.
+	var letters string
+	for n := index + 1; n > 0; n = (n - 1) / 26 {
+		letters = string(rune('A'+(n-1)%26)) + letters
+	}
+	return "column " + letters
+}
+
+// trim also removes the characters without width that pasted text brings along.
+func trim(cell string) string {
+	if cell = strings.TrimSpace(cell); cell != "" && (cell[0] >= 0x80 || cell[len(cell)-1] >= 0x80) {
+		return strings.TrimSpace(strings.Trim(cell, "\u200B\u200E\u200F\uFEFF"))
+	}
+	return cell
+}
