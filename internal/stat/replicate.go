@@ -43,7 +43,7 @@ func MaxP(xs []float64, printed Printed) float64 {
 // for a standard normal Z and (n−1)S² ~ χ²(n−1), here by the trapezoid rule in Z
 // and log S.
 func maxBelow(k float64, n, m int) float64 {
-	const zStep, zMost, sSteps = 0.25, 8, 400
+	const zStep, zMost, sSteps = 0.5, 8, 160
 	freedom := float64(n - 1)
 	// Outside this range of log S the density is below e^-40 of its peak.
 	most := math.Sqrt(40 / freedom)
