@@ -15,7 +15,7 @@ import (
 )
 
 // MaxUnpacked bounds the size of a workbook's XML.
-const MaxUnpacked = 512 << 20
+const MaxUnpacked = 256 << 20
 
 var raw = excelize.Options{RawCellValue: true}
 

@@ -114,6 +114,11 @@ func TestTableProblemsAndScales(t *testing.T) {
 	}
 }
 
+func TestFamiliesSpelledAlike(t *testing.T) {
+	item := mustRead(t, "jobs.csv", "family,p,d,w\nsteel,1,5,1\nSTEEL.,1,5,1\n")
+	wantNote(t, item, `count as two: "steel" and "STEEL."`)
+}
+
 // Jobs named d, p, u and w must not pass for a header, whichever way the table lies.
 func TestJobsNamedLikeHeaders(t *testing.T) {
 	for _, ids := range []string{"abcdefghijklmnopqrstuvwxyz", "pdxyzw"} {

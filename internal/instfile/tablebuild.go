@@ -3,6 +3,7 @@ package instfile
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -121,7 +122,7 @@ func (t *jobTable) checkFilled(layout schema) error {
 
 // groupFamilies numbers the families in the order in which they first appear.
 func (t *jobTable) groupFamilies(s scale) (ids []string, familyOf []int, members [][]int) {
-	index, spelling := map[string]int{}, map[string]string{}
+	index := map[string]int{}
 	familyOf = make([]int, len(t.jobs))
 	for job := range t.jobs {
 		id := t.label(fieldFamily, job)
@@ -133,15 +134,29 @@ func (t *jobTable) groupFamilies(s scale) (ids []string, familyOf []int, members
 		if !ok {
 			family, index[id] = len(ids), len(ids)
 			ids, members = append(ids, strings.Clone(id)), append(members, nil)
-			key := strings.ToLower(strings.Join(strings.Fields(id), ""))
-			if other, ok := spelling[key]; ok && len(t.notes) < 30 {
-				t.note("%q and %q are spelled differently, so they are two families", textfile.Clip(other), textfile.Clip(id))
-			}
-			spelling[key] = id
 		}
 		familyOf[job], members[family] = family, append(members[family], job)
 	}
+	if t.has(fieldFamily) {
+		t.noteSpellings(ids)
+	}
 	return ids, familyOf, members
+}
+
+// noteSpellings points out families that may be one, typed in two ways.
+func (t *jobTable) noteSpellings(ids []string) {
+	var pairs []string
+	spelling := map[string]string{}
+	for _, id := range ids {
+		key := strings.Join(wordsOf(id), " ")
+		if other, ok := spelling[key]; ok {
+			pairs = append(pairs, fmt.Sprintf("%q and %q", textfile.Clip(other), textfile.Clip(id)))
+		}
+		spelling[key] = id
+	}
+	if len(pairs) > 0 {
+		t.note("these families are spelled almost alike, but count as two: %s", listed(pairs))
+	}
 }
 
 // shared reads the values that jobs have in common, as their family or instance,

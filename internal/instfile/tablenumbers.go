@@ -72,12 +72,14 @@ func (t *jobTable) readingsOf(c *column, job int) (readings, error) {
 		err = errNotNumber
 	case r.either(false).Negative():
 		err = errNegative
-	case c.index == fromOption && r.pointOK && !strings.Contains(text, ","), c.index != fromOption && t.grid.IsFraction(t.jobs[job], c.index):
-		r.commaOK = false
-	case t.opts.decimalMark == "point":
+	case c.index == fromOption && !r.ambiguous():
+		// A flag need not follow the table's mark.
+	case c.index != fromOption && t.grid.IsFraction(t.jobs[job], c.index), t.opts.decimalMark == "point":
 		r.commaOK = false
 	case t.opts.decimalMark == "comma":
 		r.pointOK = false
+	case c.index == fromOption && !strings.Contains(text, ","):
+		r.commaOK = false
 	}
 	if err == nil && !r.pointOK && !r.commaOK {
 		err = fmt.Errorf("is not a number with a decimal %s", t.opts.decimalMark)

@@ -3,7 +3,6 @@ package instfile
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +11,10 @@ import (
 	"github.com/schedbench/schedbench/internal/textfile"
 )
 
-var totalLabel = regexp.MustCompile(`(?i)^((grand |sub-? ?)?totals?|sum|σ|(average|mean))\s*:?$`)
+var (
+	totalLabels   = []string{"total", "totals", "grand total", "subtotal", "sum", "Σ"}
+	averageLabels = []string{"average", "mean"}
+)
 
 // findJobs tells the rows of jobs from empty rows, comments, a row of units,
 // totals and footnotes. A row in doubt counts as a job, so that it gets an error.
@@ -82,7 +84,9 @@ func (t *jobTable) takeUnits(r int) bool {
 // isTotal tells a row of totals or averages from a job of that name, which has
 // every value and a time of its own.
 func (t *jobTable) isTotal(r int, label string) bool {
-	if len(t.jobs) == 0 || !totalLabel.MatchString(label) {
+	isLabel := func(word string) bool { return strings.EqualFold(strings.TrimSuffix(label, ":"), word) }
+	average := slices.ContainsFunc(averageLabels, isLabel)
+	if len(t.jobs) == 0 || !average && !slices.ContainsFunc(totalLabels, isLabel) {
 		return false
 	}
 	for _, f := range []field{fieldID, fieldFamily, fieldTime, fieldDue} {
@@ -94,7 +98,7 @@ func (t *jobTable) isTotal(r int, label string) bool {
 	for _, job := range t.jobs {
 		sum += t.roughTime(job)
 	}
-	if totalLabel.FindStringSubmatch(label)[3] != "" {
+	if average {
 		sum /= float64(len(t.jobs))
 	}
 	// The sheet may have rounded what it shows.
