@@ -100,7 +100,7 @@ func sweepInto(out string, flags ...string) []string {
 func (l lab) await(what string, happened func() bool) {
 	l.Helper()
 	for began := time.Now(); !happened(); time.Sleep(20 * time.Millisecond) {
-		if time.Since(began) > 2*time.Minute {
+		if time.Since(began) > time.Minute {
 			l.Fatalf("still waiting for %s", what)
 		}
 	}

@@ -2,7 +2,7 @@ package cli
 
 import (
 	"cmp"
-	"errors"
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -59,24 +59,16 @@ func (f *runFlags) submit(cmd *cobra.Command, exp *config.Experiment, sweep *run
 		Account:   cmp.Or(site.Account, exp.Slurm.Account),
 		Options:   slices.Concat(exp.Slurm.Options, site.Options),
 	}}
-	maxTasks, err := cluster.MaxTasks(ctx)
-	if errors.Is(err, slurm.ErrNotInstalled) {
+	if err := cluster.Check(); err != nil {
 		return badInput(err)
-	} else if err != nil {
-		return err
 	}
-	if f.dryRun {
-		err = sweep.Inspect()
-	} else if id, failure := cluster.Queued(ctx); id != "" {
-		err = badInput(fmt.Errorf("job %s is still in the queue for %s; wait for it, or end it with 'scancel %[1]s'", id, f.opts.Dir))
-	} else if err = failure; err == nil {
-		err = sweep.Open(ctx)
-	}
+	maxTasks, err := cluster.MaxTasks(ctx)
 	if err != nil {
 		return err
 	}
-	// Tasks may start at once, and must find the directory free.
-	sweep.Close()
+	if err := f.prepare(ctx, cluster, sweep); err != nil {
+		return err
+	}
 
 	load := sweep.Load()
 	if load.Missing == 0 && !f.dryRun {
@@ -103,4 +95,20 @@ func (f *runFlags) submit(cmd *cobra.Command, exp *config.Experiment, sweep *run
 	}
 	fmt.Fprintln(out, "report job:", reportID)
 	return nil
+}
+
+// prepare finds what is missing, and leaves the directory ready and free for tasks.
+func (f *runFlags) prepare(ctx context.Context, cluster slurm.Cluster, sweep *runner.Sweep) error {
+	if f.dryRun {
+		return sweep.Inspect()
+	}
+	id, err := cluster.Queued(ctx)
+	if err != nil {
+		return err
+	}
+	if id != "" {
+		return badInput(fmt.Errorf("job %s is still in the queue for %s; wait for it, or end it with 'scancel %[1]s'", id, f.opts.Dir))
+	}
+	defer sweep.Close()
+	return sweep.Open(ctx)
 }

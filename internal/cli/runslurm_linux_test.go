@@ -48,7 +48,8 @@ func TestSlurmSurvivesACancelledTask(t *testing.T) {
 	first := submit(0, "tasks: 2,", "--shards=2", "--partition=other", "--sbatch=--comment=a b")
 	victim := l.stuck(1)[0]
 	job := l.run(0, "scontrol", "show", "job", victim[3])
-	for _, want := range []string{"Partition=other", "Comment=a b", "CPUs/Task=1", "MinMemoryNode=481M", "TimeLimit=01:45:00"} {
+	// 18 runs of 5 minutes with 10 s of grace each, and 5 minutes to spare, rounded up.
+	for _, want := range []string{"Partition=other", "Comment=a b", "CPUs/Task=1", "MinMemoryNode=481M", "TimeLimit=01:39:00"} {
 		if !strings.Contains(job, want) {
 			t.Errorf("the task lacks %s:\n%s", want, job)
 		}

@@ -24,9 +24,6 @@ const (
 	lastJob = "array-job"
 )
 
-// ErrNotInstalled says that this machine cannot submit jobs.
-var ErrNotInstalled = errors.New("sbatch is not on PATH; use --slurm on a machine that can submit to Slurm")
-
 // Cluster is the user's Slurm, as its commands on PATH reach it.
 type Cluster struct {
 	// Dir is the run directory, as an absolute path.
@@ -34,11 +31,19 @@ type Cluster struct {
 	Site config.Slurm
 }
 
+// Check says why jobs cannot be submitted from here, without asking the cluster.
+func (c Cluster) Check() error {
+	if _, err := exec.LookPath("sbatch"); err != nil {
+		return errors.New("sbatch is not on PATH; use --slurm on a machine that can submit to Slurm")
+	}
+	if strings.Contains(c.Dir, `\`) {
+		return fmt.Errorf("sbatch cannot write logs under %s, because the path has a backslash", c.Dir)
+	}
+	return nil
+}
+
 // MaxTasks returns the most tasks that an array may have.
 func (c Cluster) MaxTasks(ctx context.Context) (int, error) {
-	if _, err := exec.LookPath("sbatch"); err != nil {
-		return 0, ErrNotInstalled
-	}
 	settings, err := call(ctx, "scontrol", "show", "config")
 	if err != nil {
 		return 0, err
@@ -84,7 +89,7 @@ func (c Cluster) Queued(ctx context.Context) (string, error) {
 // and returns its id.
 func (c Cluster) SubmitArray(ctx context.Context, a Array, name string, run []string) (string, error) {
 	script := shellWords(run) + fmt.Sprintf(` --shard "$((SLURM_ARRAY_TASK_ID + 1))/%d"`, a.Shards)
-	id, err := c.submit(ctx, "run", script, append(a.options(), "--job-name=schedbench-"+name, "--output=run-%A_%a.log"))
+	id, err := c.submit(ctx, "run", script, append(a.options(), "--job-name=schedbench-"+name, c.output("run-%A_%a.log")))
 	if err != nil {
 		return "", err
 	}
@@ -94,8 +99,13 @@ func (c Cluster) SubmitArray(ctx context.Context, a Array, name string, run []st
 // SubmitReport submits a job that calls report once the array has ended, in
 // whatever way, and returns its id.
 func (c Cluster) SubmitReport(ctx context.Context, a Array, arrayID, name string, report []string) (string, error) {
-	options := append(a.Report.options(), "--job-name=schedbench-"+name+"-report", "--output=report-%j.log")
+	options := append(a.Report.options(), "--job-name=schedbench-"+name+"-report", c.output("report-%j.log"))
 	return c.submit(ctx, "report", shellWords(report), options, "--dependency=afterany:"+arrayID)
+}
+
+// output names a log by a pattern, in which the folder's own % signs stay text.
+func (c Cluster) output(pattern string) string {
+	return "--output=" + filepath.Join(strings.ReplaceAll(c.Dir, "%", "%%"), folder, pattern)
 }
 
 // submit puts the site's options between the defaults, which they override, and
@@ -109,7 +119,6 @@ func (c Cluster) submit(ctx context.Context, name, command string, defaults []st
 	if err := os.WriteFile(script, []byte("#!/bin/sh\nexec "+command+"\n"), 0o666); err != nil {
 		return "", err
 	}
-	// Logs are named relative to --chdir, since a % in --output is a pattern.
 	args := append([]string{"--parsable", "--chdir=" + dir, "--nodes=1", "--ntasks=1"}, defaults...)
 	if c.Site.Partition != "" {
 		args = append(args, "--partition="+c.Site.Partition)
