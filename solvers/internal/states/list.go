@@ -1,0 +1,123 @@
+// Package states holds the Pareto lists of partial schedules that the dynamic
+// programs of several problems share, and the trail that turns a final state
+// back into its decisions.
+package states
+
+import (
+	"math"
+	"sort"
+)
+
+// State is a partial schedule: the length of its early part, and its cost.
+type State struct {
+	Time, Cost int64
+	// Path belongs to the Trail. It is 0 in the first state.
+	Path Path
+}
+
+// List is a Pareto front: times strictly rise and costs strictly fall, so the
+// last state is the cheapest.
+type List []State
+
+// Move is what one decision adds to a state.
+type Move struct {
+	Time, Cost int64
+	// Mark comes from Trail.Mark.
+	Mark Path
+}
+
+// After returns the state that the move leads to.
+func (s State) After(m Move) State {
+	return State{Time: s.Time + m.Time, Cost: s.Cost + m.Cost, Path: s.Path | m.Mark}
+}
+
+// Until returns the part of l whose times are at most limit.
+func (l List) Until(limit int64) List {
+	return l[:sort.Search(len(l), func(i int) bool { return l[i].Time > limit })]
+}
+
+// Costing returns the part of l whose costs are at most limit.
+func (l List) Costing(limit int64) List {
+	return l[sort.Search(len(l), func(i int) bool { return l[i].Cost <= limit }):]
+}
+
+// Merge returns the undominated states among a after moveA and b after moveB,
+// in linear time. Of two equal states it keeps a's. It reuses the memory of
+// dst, which must overlap neither.
+func Merge(dst, a List, moveA Move, b List, moveB Move) List {
+	size := len(a) + len(b)
+	if cap(dst) < size {
+		dst = make(List, size, size+size/4)
+	}
+	dst = dst[:size]
+	n, i, j, cheapest := 0, 0, 0, int64(math.MaxInt64)
+	for i < len(a) && j < len(b) {
+		s, other := a[i].After(moveA), b[j].After(moveB)
+		switch {
+		case s.Time < other.Time:
+			i++
+		case s.Time > other.Time:
+			s = other
+			j++
+		default:
+			if other.Cost < s.Cost {
+				s = other
+			}
+			i++
+			j++
+		}
+		if s.Cost < cheapest {
+			dst[n], cheapest = s, s.Cost
+			n++
+		}
+	}
+	rest, move := a[i:], moveA
+	if j < len(b) {
+		rest, move = b[j:], moveB
+	}
+	for _, s := range rest {
+		if s = s.After(move); s.Cost < cheapest {
+			dst[n] = s
+			n++
+		}
+	}
+	return dst[:n]
+}
+
+// Push appends s unless it is dominated, for moves that depend on the state.
+// No state of l may have a later time than s.
+func (l List) Push(s State) List {
+	if last := len(l) - 1; last >= 0 {
+		if l[last].Cost <= s.Cost {
+			return l
+		}
+		if l[last].Time == s.Time {
+			l = l[:last]
+		}
+	}
+	return append(l, s)
+}
+
+// Trim keeps, in place, the shortest state of each cost interval
+// [k·width, (k+1)·width). A dropped state leaves one that is shorter and dearer
+// by at most width − 1, so a width of 1 or less drops nothing.
+func (l List) Trim(width int64) List {
+	if width <= 1 {
+		return l
+	}
+	n, floor := 0, int64(math.MaxInt64)
+	for _, s := range l {
+		if s.Cost >= floor {
+			continue
+		}
+		// Dense lists go on in the next interval, which spares a division.
+		if n > 0 && s.Cost >= floor-width {
+			floor -= width
+		} else {
+			floor = s.Cost - s.Cost%width
+		}
+		l[n] = s
+		n++
+	}
+	return l[:n]
+}
