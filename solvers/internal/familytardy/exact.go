@@ -1,0 +1,30 @@
+package familytardy
+
+import (
+	"context"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/ontime"
+)
+
+// Exact is optimal, by ontime.Search. At a limit it returns its best schedule
+// and bound. The schedule has the early jobs by due date, and then the others.
+func Exact(ctx context.Context, in *problems.FamilyTardy, opts core.Options) (problems.Solution, error) {
+	return search(ctx, in, 0, opts), nil
+}
+
+// Approx is Exact stopped as soon as its bound proves a factor of 1+ε, which
+// takes polynomial time.
+func Approx(ctx context.Context, in *problems.FamilyTardy, opts core.Options) (problems.Solution, error) {
+	return search(ctx, in, opts.Eps, opts), nil
+}
+
+func search(ctx context.Context, in *problems.FamilyTardy, eps float64, opts core.Options) problems.Solution {
+	groups := groupsOf(in)
+	if !ontime.Feasible(groups) {
+		return problems.Solution{Status: problems.StatusInfeasible}
+	}
+	result := ontime.Search(ctx, groups, eps, opts)
+	return result.Solution(sequence(groups, result.Early))
+}

@@ -1,0 +1,56 @@
+package lateitems
+
+import (
+	"context"
+	"math"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/states"
+)
+
+// DP is DP(1, ∞) of section 4, the earliest end of the early sublots for each
+// late weight: optimal, in O(Q·W) for Q items of total weight W.
+func DP(ctx context.Context, in *problems.LateItems, opts core.Options) (problems.Solution, error) {
+	lots := lotsOf(in)
+	var counts states.Counts
+	early, optimum, err := rounded(core.NewMeter(ctx, opts), &counts, lots, 1, math.MaxInt64)
+	var sol problems.Solution
+	if err == nil {
+		sol = solution(lots, early, optimum)
+	}
+	sol.Figures = counts.Figures()
+	return sol, err
+}
+
+// rounded is DP(K, L) with K = unit and L = unit·limit: each job's late weight is
+// rounded up to whole units (erratum K3). It returns the early items and the
+// least number of units, or no items if that is above the limit.
+func rounded(meter *core.Meter, counts *states.Counts, lots []lot, unit, limit int64) (early []int64, units int64, err error) {
+	t := newTable(meter, counts)
+	for _, l := range lots {
+		count, splitAt := l.roundedSplits(unit, limit-t.first)
+		if err := t.advance(count, splitAt, limit, l.Due); err != nil || len(t.row) == 0 {
+			return nil, 0, err
+		}
+	}
+	return t.traceBack(t.first), t.first, nil
+}
+
+// roundedSplits lists the values of v in (10), up to limit units. It leaves out
+// those whose early sublot can never be on time, and those that make no more
+// items late than a smaller one.
+func (l lot) roundedSplits(unit, limit int64) (count int64, splitAt func(int64) split) {
+	unitsFor := func(late int64) int64 { return core.CeilDiv(late*l.Weight, unit) }
+	splitFor := func(units int64) split {
+		early := l.fewestEarly(core.MulSat(units, unit))
+		return split{shift: units, add: l.load(early), early: early}
+	}
+	fewest := l.Items - l.onTime(0, l.Items)
+	if l.Weight >= unit {
+		most := l.Items - l.fewestEarly(core.MulSat(limit, unit))
+		return most - fewest + 1, func(i int64) split { return splitFor(unitsFor(fewest + i)) }
+	}
+	first := unitsFor(fewest)
+	return min(unitsFor(l.Items), limit) - first + 1, func(i int64) split { return splitFor(first + i) }
+}

@@ -1,0 +1,88 @@
+package lateitems
+
+import (
+	"context"
+	"slices"
+	"sort"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+)
+
+// MinMax minimises the largest late weight of one job, and is therefore within a
+// factor n for the total. Unit weights take the O(n log n) algorithm of section
+// 3, and others the O(n log max(w·q)) bisection of section 5.
+func MinMax(_ context.Context, in *problems.LateItems, _ core.Options) (problems.Solution, error) {
+	lots := lotsOf(in)
+	value := minMax(lots)
+	sol := solution(lots, earlyWithin(lots, value), value)
+	sol.Figures = map[string]int64{core.FigureMinMax: value}
+	return sol, nil
+}
+
+func minMax(lots []lot) int64 {
+	if !slices.ContainsFunc(lots, func(l lot) bool { return l.Weight != 1 }) {
+		return unitMinMax(lots)
+	}
+	var low, high int64
+	for _, l := range lots {
+		high = max(high, l.Weight*l.Items)
+	}
+	for low < high {
+		if middle := low + (high-low)/2; achievable(lots, middle) {
+			high = middle
+		} else {
+			low = middle + 1
+		}
+	}
+	return low
+}
+
+func unitMinMax(lots []lot) int64 {
+	sizes := make([]int64, len(lots), len(lots)+1)
+	for j, l := range lots {
+		sizes[j] = l.Items
+	}
+	sizes = append(sizes, 0)
+	slices.Sort(sizes)
+	// Steps 2 and 3: the largest lot size that is at most the optimum.
+	floor := sizes[sort.Search(len(lots), func(k int) bool { return achievable(lots, sizes[k+1]-1) })]
+	// Step 4, with a ceiling and without the jobs whose D is 0 (erratum K2).
+	var c, d, extra int64
+	for _, l := range lots {
+		if l.Items > floor {
+			c, d = c+l.load(l.Items-floor), d+l.Time
+		}
+		if c > l.Due && d > 0 {
+			extra = max(extra, core.CeilDiv(c-l.Due, d))
+		}
+	}
+	return floor + extra
+}
+
+// achievable is test T: can every job keep its late weight within the limit?
+func achievable(lots []lot, limit int64) bool {
+	var now int64
+	for _, l := range lots {
+		if now += l.load(l.fewestEarly(limit)); now > l.Due {
+			return false
+		}
+	}
+	return true
+}
+
+// fewestEarly is the number of early items that keeps the late weight within the limit.
+func (l lot) fewestEarly(limit int64) int64 {
+	if l.Weight == 0 {
+		return 0
+	}
+	return max(0, l.Items-limit/l.Weight)
+}
+
+func earlyWithin(lots []lot, limit int64) []int64 {
+	early := make([]int64, len(lots))
+	for j, l := range lots {
+		early[j] = l.fewestEarly(limit)
+	}
+	return early
+}
