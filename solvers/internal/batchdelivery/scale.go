@@ -1,0 +1,62 @@
+package batchdelivery
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/schedbench/schedbench/solvers/internal/core"
+)
+
+// Scaled costs add up to less than 2^costBits, scaled times to less than
+// 2^timeBits, and a price times a time is at most 2^productBits.
+const (
+	costBits    = 50
+	timeBits    = 36
+	productBits = 60
+)
+
+// scale is the fixed point in which bounds are worked out exactly. It rounds
+// times and costs down, which only relaxes the problem.
+type scale struct {
+	up, down, timeDown uint
+	// ceiling is the cost of a known schedule: no greater cost needs telling apart.
+	ceiling int64
+}
+
+func newScale(g *graph, ceiling int64) scale {
+	total := core.MulSat(min(g.cost, ceiling), int64(g.nodes())+1)
+	for _, job := range g.jobs {
+		total = core.AddSat(total, min(job.weight, ceiling))
+	}
+	excess := bits.Len64(uint64(max(total, ceiling))) - costBits
+	return scale{
+		up: uint(max(-excess, 0)), down: uint(max(excess, 0)),
+		timeDown: uint(max(bits.Len64(uint64(g.due(g.nodes()-1)))-timeBits, 0)),
+		ceiling:  ceiling,
+	}
+}
+
+func (s *scale) ofCost(cost int64) int64 { return min(cost, s.ceiling) << (s.up & 63) >> (s.down & 63) }
+
+func (s *scale) ofTime(time int64) int64 { return time >> (s.timeDown & 63) }
+
+// toCost returns the least cost that a scaled bound allows.
+func (s *scale) toCost(bound int64) int64 {
+	return core.CeilDiv(min(max(bound, 0), s.ofCost(s.ceiling)), 1<<s.up) << s.down
+}
+
+// prices returns 0 and up to count quantiles of the jobs' weight for a unit of
+// time, rising. The best price for a batch is always one of those ratios.
+func (s *scale) prices(g *graph, count int) []int64 {
+	most := (1 << productBits) / max(s.ofTime(g.due(g.nodes()-1)), 1)
+	ratios := make([]int64, len(g.jobs))
+	for k, job := range g.jobs {
+		ratios[k] = min(core.CeilDiv(s.ofCost(job.weight), max(s.ofTime(job.time), 1)), most)
+	}
+	slices.Sort(ratios)
+	prices := []int64{0}
+	for i := range count {
+		prices = append(prices, ratios[int64(i)*int64(len(ratios)-1)/int64(max(count-1, 1))])
+	}
+	return slices.Compact(prices)
+}
