@@ -1,0 +1,51 @@
+package biasedtardiness
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+)
+
+// SPT runs the jobs shortest first, in O(n log n) (section 2).
+func SPT(_ context.Context, in *problems.BiasedTardiness, opts core.Options) (problems.Solution, error) {
+	order := endingWith(in, nil)
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(in.Jobs[a].Time, in.Jobs[b].Time) })
+	sol := solution(in, order, 0)
+	if sol.Trace = newTrace(in, opts); sol.Trace != nil {
+		sol.Trace["sequence"] = formatSequence(in, order)
+	}
+	return sol, nil
+}
+
+// SPTFactor returns the ratio of Theorem 1, max(u_max/u_min, w_max/w_min),
+// rounded up. It returns false where a zero makes that infinite. A penalty that
+// is zero for every job drops out of the proof, and so out of the maximum.
+func SPTFactor(in *problems.BiasedTardiness) (float64, bool) {
+	least, most := in.Jobs[0], in.Jobs[0]
+	for _, job := range in.Jobs {
+		least.Bias, most.Bias = min(least.Bias, job.Bias), max(most.Bias, job.Bias)
+		least.Weight, most.Weight = min(least.Weight, job.Weight), max(most.Weight, job.Weight)
+	}
+	factor := max(spread(least.Bias, most.Bias), spread(least.Weight, most.Weight))
+	return factor, !math.IsInf(factor, 0)
+}
+
+func spread(least, most int64) float64 {
+	if least == most {
+		return 1
+	}
+	if least == 0 {
+		return math.Inf(1)
+	}
+	exact := big.NewRat(most, least)
+	ratio, _ := exact.Float64()
+	if new(big.Rat).SetFloat64(ratio).Cmp(exact) < 0 {
+		return math.Nextafter(ratio, math.Inf(1))
+	}
+	return ratio
+}
