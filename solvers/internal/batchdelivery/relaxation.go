@@ -39,19 +39,8 @@ func newRelaxation(g *graph, ceiling int64, layers int, meter *core.Meter) (*rel
 	r.prices = r.scale.prices(g, count)
 	r.layers = make([][]int64, min(int64(layers), int64(len(g.ends)), tables/int64(len(r.prices))))
 
-	r.sums = make([][]int64, len(r.prices))
-	for i, price := range r.prices {
-		if err := meter.Spend(len(g.jobs)); err != nil {
-			return nil, err
-		}
-		sums := make([]int64, g.nodes()+1)
-		for a := range g.nodes() {
-			sums[a+1] = sums[a]
-			for _, job := range g.jobs[g.first[a]:g.first[a+1]] {
-				sums[a+1] += min(r.ofCost(job.weight), price*r.ofTime(job.time))
-			}
-		}
-		r.sums[i] = sums
+	if err := r.addUp(meter); err != nil {
+		return nil, err
 	}
 
 	b := builder{
@@ -64,6 +53,35 @@ func newRelaxation(g *graph, ceiling int64, layers int, meter *core.Meter) (*rel
 		}
 	}
 	return r, nil
+}
+
+// addUp fills sums. A job pays for its time up to some price, and is late from there on.
+func (r *relaxation) addUp(meter *core.Meter) error {
+	r.sums = make([][]int64, len(r.prices))
+	for i := range r.sums {
+		r.sums[i] = make([]int64, r.nodes()+1)
+	}
+	turning := make([]job, len(r.prices)+1)
+	var early int64
+	for a := range r.nodes() {
+		jobs := r.jobs[r.first[a]:r.first[a+1]]
+		if err := meter.Spend(len(jobs) + len(r.prices)); err != nil {
+			return err
+		}
+		for _, job := range jobs {
+			weight, time := r.ofCost(job.weight), r.ofTime(job.time)
+			i := sort.Search(len(r.prices), func(i int) bool { return r.prices[i]*time >= weight })
+			turning[i].weight += weight
+			turning[i].time += time
+			early += time
+		}
+		weight, time := int64(0), early
+		for i, price := range r.prices {
+			weight, time = weight+turning[i].weight, time-turning[i].time
+			r.sums[i][a+1] = weight + price*time
+		}
+	}
+	return nil
 }
 
 // lines returns a node's lines, or nil if only the last batch is left to pay for.

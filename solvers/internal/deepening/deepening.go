@@ -36,8 +36,8 @@ func Close(s Search, lb int64, eps float64, opts core.Options) (int64, error) {
 	for opts.Report(s.Best(), lb); !Certified(s.Best(), lb, eps); opts.Report(s.Best(), lb) {
 		goal, loss := s.Best(), int64(0)
 		if eps > 0 {
-			allowance := core.Allowance(min(eps, 1), lb)
-			step, loss = min(max(step, allowance), max(lb, 1)), allowance/4
+			loss = core.Allowance(min(eps, 1), lb) / 4
+			step = min(max(step, loss), max(lb, 1))
 			// The least bound that certifies the schedule, erring upwards.
 			goal -= core.Allowance(eps/(1+eps)*(1-1e-9), goal)
 		}
