@@ -31,7 +31,7 @@ type relaxation struct {
 func newRelaxation(g *graph, ceiling int64, layers int, meter *core.Meter) (*relaxation, error) {
 	// Beside the layers there are the sums and the heaps, in a quarter of the room each.
 	tables := meter.Room() / 4 / 8 / int64(g.nodes()+1)
-	count := min(len(g.jobs), int(4*math.Sqrt(float64(len(g.jobs)))), int(min(tables/3, 1024))-1)
+	count := min(len(g.jobs), int(4*math.Sqrt(float64(len(g.jobs)))), int(min(tables/6, 1024))-1)
 	if count < 1 {
 		return nil, core.ErrMemory
 	}

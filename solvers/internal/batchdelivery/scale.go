@@ -45,18 +45,26 @@ func (s *scale) toCost(bound int64) int64 {
 	return core.CeilDiv(min(max(bound, 0), s.ofCost(s.ceiling)), 1<<s.up) << s.down
 }
 
-// prices returns 0 and up to count quantiles of the jobs' weight for a unit of
-// time, rising. The best price for a batch is always one of those ratios.
+// prices returns 0 and up to 2·count other prices of time, rising. For given
+// batches the best prices are among the jobs' ratios of weight to time, so it takes
+// quantiles of those. Trading time for whole batches needs lower prices, so it
+// fills the gaps from a little below one delivery for all of the time.
 func (s *scale) prices(g *graph, count int) []int64 {
-	most := (1 << productBits) / max(s.ofTime(g.due(g.nodes()-1)), 1)
+	horizon := max(s.ofTime(g.due(g.nodes()-1)), 1)
 	ratios := make([]int64, len(g.jobs))
 	for k, job := range g.jobs {
-		ratios[k] = min(core.CeilDiv(s.ofCost(job.weight), max(s.ofTime(job.time), 1)), most)
+		ratios[k] = min(core.CeilDiv(s.ofCost(job.weight), max(s.ofTime(job.time), 1)), (1<<productBits)/horizon)
 	}
 	slices.Sort(ratios)
 	prices := []int64{0}
+	filler, fillers := max(s.ofCost(g.cost)/horizon/2, ratios[0]>>16, 1), count
 	for i := range count {
-		prices = append(prices, ratios[int64(i)*int64(len(ratios)-1)/int64(max(count-1, 1))])
+		quantile := ratios[int64(i)*int64(len(ratios)-1)/int64(max(count-1, 1))]
+		for ; filler < quantile && fillers > 0; fillers-- {
+			prices = append(prices, filler)
+			filler += filler/2 + 1
+		}
+		prices, filler = append(prices, quantile), max(filler, quantile+quantile/2)
 	}
 	return slices.Compact(prices)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/states"
 )
 
 // arrival is a partial schedule whose last batch is closed, at some node.
@@ -122,11 +123,20 @@ func (s *search) open(node int) error {
 		return cmp.Or(cmp.Compare(a.batches, b.batches), cmp.Compare(a.time, b.time), cmp.Compare(a.cost, b.cost))
 	})
 	s.held -= int64(len(arrivals)) * 2 * arrivalBytes
+	// front holds the times and costs that fewer batches have reached.
+	var front, own states.List
 	for len(arrivals) > 0 {
 		o := &opening{node: node, batches: arrivals[0].batches, cutoff: s.cutoff}
-		for most := s.cutoff; len(arrivals) > 0 && arrivals[0].batches == o.batches; arrivals = arrivals[1:] {
-			if a := arrivals[0]; a.cost < most {
+		front, own = states.Merge(nil, front, states.Move{}, own, states.Move{}), own[:0]
+		most, rivals := s.cutoff, front
+		for ; len(arrivals) > 0 && arrivals[0].batches == o.batches; arrivals = arrivals[1:] {
+			a := arrivals[0]
+			for ; len(rivals) > 0 && rivals[0].Time <= a.time; rivals = rivals[1:] {
+				most = min(most, rivals[0].Cost)
+			}
+			if a.cost < most {
 				o.arrivals, most = append(o.arrivals, a), a.cost
+				own = own.Push(states.State{Time: a.time, Cost: a.cost})
 			}
 		}
 		if len(o.arrivals) == 0 {
