@@ -39,7 +39,7 @@ func solveWithin(ctx context.Context, in *problems.BatchDelivery, eps float64, o
 	lb, err := s.run(eps, opts)
 	sol := s.best.solution(lb)
 	sol.CutOff = err != nil && !deepening.Certified(sol.Objective, lb, eps)
-	sol.Figures = map[string]int64{core.FigureStates: s.states, core.FigurePeakStates: s.peak}
+	sol.Figures = s.counts.Figures()
 	return sol
 }
 
@@ -50,46 +50,60 @@ func (s *search) run(eps float64, opts core.Options) (lb int64, err error) {
 		opts.Report(s.best.cost, lb)
 		return err != nil || deepening.Certified(s.best.cost, lb, eps)
 	}
-	// survey raises the bound or improves the schedule on one view of the instance.
-	survey := func(g *graph, layers int, valid, feasible bool) {
-		if s.graph = g; g.nodes() == 0 {
-			return
-		}
-		if s.bound, err = newRelaxation(g, s.best.cost, layers, s.meter); err != nil {
-			return
-		}
-		if valid {
-			lb = max(lb, s.root())
-		}
-		if feasible {
-			err = s.dive()
-		}
-	}
 	if done() {
-		return lb, err
+		return lb, nil
 	}
 
-	// The relaxation is quadratic in the number of due dates.
+	// The relaxation is quadratic in the number of due dates, so a large instance
+	// first gets a bound and a schedule from a few rounded ones.
 	own := s.graph
 	if own.nodes() > 4*coarseDues {
-		if survey(newGraph(s.full.coarse(coarseDues, true)), 1, true, false); done() {
+		if err = s.relax(newGraph(s.full.coarse(coarseDues, true)), 1); err != nil {
 			return lb, err
 		}
-		if survey(newGraph(s.full.coarse(coarseDues, false)), 1, false, true); done() {
+		lb = max(lb, s.root())
+		if g := newGraph(s.full.coarse(coarseDues, false)); g.nodes() > 0 {
+			if err = s.relax(g, 1); err == nil {
+				err = s.dive()
+			}
+		}
+		if done() {
 			return lb, err
 		}
-	}
-	if survey(own, 1, true, true); done() {
-		return lb, err
 	}
 
-	// The first schedule shows how many batches are worth counting, and whether
-	// the costs can have a much finer scale.
-	if len(own.ends) > 1 || s.best.cost < s.bound.ceiling>>10 {
-		batches := s.best.schedule[len(s.best.schedule)-1].Batch
-		if survey(own, batches+batches/4+2, true, true); done() {
+	// A far better schedule allows a finer scale of costs, and so a better bound.
+	for ceiling := int64(never); s.best.cost < ceiling>>10 || ceiling == never; {
+		ceiling = s.best.cost
+		if err = s.relax(own, 1); err != nil {
+			return lb, err
+		}
+		lb = max(lb, s.root())
+		if err = s.dive(); done() {
 			return lb, err
 		}
 	}
 	return deepening.Close(s, lb, eps, opts)
+}
+
+// relax makes the search work on g.
+func (s *search) relax(g *graph, layers int) (err error) {
+	s.graph, s.bound = g, nil // frees the old tables
+	s.bound, err = newRelaxation(g, s.best.cost, layers, s.meter)
+	return err
+}
+
+// refine lets the relaxation count batches, where that decides who is late in the
+// last one. It waits until the search has cost about as much as that will.
+func (s *search) refine() error {
+	batches := s.best.schedule[len(s.best.schedule)-1].Batch
+	layers, nodes := min(batches+batches/4+2, len(s.ends)), int64(s.nodes())
+	if s.layered || layers == 1 || s.Work() < core.MulSat(nodes*nodes/2, int64(layers)) {
+		return nil
+	}
+	s.layered = true
+	if err := s.relax(s.graph, layers); err != nil {
+		return err
+	}
+	return s.dive()
 }

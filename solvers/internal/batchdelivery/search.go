@@ -34,6 +34,8 @@ type search struct {
 	*graph
 	full *shop
 	best plan
+	// layered says that the relaxation already tells counts of batches apart.
+	layered bool
 
 	cutoff int64
 	// waiting holds the arrivals at each node that is not opened yet.
@@ -46,11 +48,14 @@ type search struct {
 // Best implements deepening.Search.
 func (s *search) Best() int64 { return s.best.cost }
 
-// States implements deepening.Search.
-func (s *search) States() int64 { return s.states }
+// Work implements deepening.Search.
+func (s *search) Work() int64 { return s.counts.States + s.cells/4 }
 
 // Below implements deepening.Search.
 func (s *search) Below(cutoff, loss int64) error {
+	if err := s.refine(); err != nil {
+		return err
+	}
 	s.start(cutoff, loss, 0)
 	for node := range s.waiting {
 		if err := s.open(node); err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/deepening"
+	"github.com/schedbench/schedbench/solvers/internal/states"
 )
 
 // label is a partial schedule: when its open batch ends so far, and its cost.
@@ -44,8 +45,10 @@ type sweeper struct {
 	// table holds the lines at each node ahead.
 	table []int64
 	// held is the number of bytes in use outside the sweeper.
-	held         int64
-	states, peak int64
+	held   int64
+	counts states.Counts
+	// cells counts the entries of all tables so far.
+	cells int64
 }
 
 // sweep calls visit with the labels at each node that may follow the opening, by
@@ -74,8 +77,7 @@ func (w *sweeper) sweep(o *opening, record bool, visit func(node int, list []lab
 				w.list = w.narrower.Narrow(w.list, w.beam, w.total)
 			}
 			if !record {
-				w.states += int64(len(w.list))
-				w.peak = max(w.peak, int64(len(w.list)))
+				w.counts.Add(int64(len(w.list)))
 			}
 		}
 		if !visit(node+1, w.list) {
@@ -98,6 +100,7 @@ func (w *sweeper) tabulate(o *opening, end int) error {
 	if err := w.meter.Spend(size); err != nil {
 		return err
 	}
+	w.cells += int64(size)
 	w.table = slices.Grow(w.table[:0], size)[:size]
 	least := slices.Grow(w.rest[:0], len(w.prices))[:len(w.prices)]
 	for i := range least {

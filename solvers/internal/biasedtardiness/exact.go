@@ -35,7 +35,7 @@ func solveWithin(ctx context.Context, in *problems.BiasedTardiness, eps float64,
 	lb, err := s.run(eps, opts)
 	sol := solution(in, s.best, lb)
 	sol.CutOff = err != nil && !deepening.Certified(sol.Objective, lb, eps)
-	sol.Figures = map[string]int64{core.FigureStates: s.states, core.FigurePeakStates: s.peak}
+	sol.Figures = s.counts.Figures()
 	return sol
 }
 

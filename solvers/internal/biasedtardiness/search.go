@@ -8,6 +8,7 @@ import (
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/deepening"
+	"github.com/schedbench/schedbench/solvers/internal/states"
 )
 
 // label is the end of a sequence: tardy items that leave left to fill.
@@ -43,19 +44,19 @@ type search struct {
 	// bucket is the width of the cost intervals that keep one label each.
 	bucket int64
 	// beam, unless 0, is the most labels that a stage keeps.
-	beam         int
-	narrower     deepening.Beam[label, float64]
-	list, next   []label
-	choices      []choice
-	terms        []float64
-	states, peak int64
+	beam       int
+	narrower   deepening.Beam[label, float64]
+	list, next []label
+	choices    []choice
+	terms      []float64
+	counts     states.Counts
 }
 
 // Best implements deepening.Search.
 func (s *search) Best() int64 { return s.bestCost }
 
-// States implements deepening.Search.
-func (s *search) States() int64 { return s.states }
+// Work implements deepening.Search.
+func (s *search) Work() int64 { return s.counts.States }
 
 // Below implements deepening.Search. One sweep serves all straddling items at
 // once, by letting them be used twice. That finds the best sequence, or rules it
@@ -225,8 +226,7 @@ func (s *search) sweep(straddler int) error {
 				return float64(l.cost) + s.bound.rest(k+1, float64(l.left))
 			})
 		}
-		s.states += int64(len(s.list))
-		s.peak = max(s.peak, int64(len(s.list)))
+		s.counts.Add(int64(len(s.list)))
 	}
 	return nil
 }

@@ -12,8 +12,8 @@ import (
 type Search interface {
 	// Best is the cost of the best schedule so far.
 	Best() int64
-	// States counts the work so far.
-	States() int64
+	// Work counts the steps so far.
+	Work() int64
 	// Below looks for the best schedule that costs less than cutoff, and may
 	// overlook one that is no more than loss better. If it returns nil, the
 	// optimum is at least min(cutoff, Best()) − loss.
@@ -42,13 +42,13 @@ func Close(s Search, lb int64, eps float64, opts core.Options) (int64, error) {
 			goal -= core.Allowance(eps/(1+eps)*(1-1e-9), goal)
 		}
 		cutoff := core.AddSat(lb+min(step, goal-lb), loss)
-		before := s.States()
+		before := s.Work()
 		if err := s.Below(cutoff, loss); err != nil {
 			return lb, err
 		}
 		lb = max(lb, min(cutoff, s.Best())-loss)
 		// Once the work grows steeply, a long step would overshoot at great cost.
-		work := s.States() - before
+		work := s.Work() - before
 		if lastWork == 0 || work < 3*lastWork {
 			step = core.MulSat(step, 2)
 		}
