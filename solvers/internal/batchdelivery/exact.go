@@ -33,14 +33,18 @@ func Approx(ctx context.Context, in *problems.BatchDelivery, opts core.Options) 
 }
 
 func solveWithin(ctx context.Context, in *problems.BatchDelivery, eps float64, opts core.Options) problems.Solution {
-	full := newShop(in)
-	s := &search{graph: newGraph(full), full: full, best: full.complete(make([]int, len(full.jobs)))}
-	s.meter = core.NewMeter(ctx, opts)
+	s := newSearch(in, core.NewMeter(ctx, opts))
 	lb, err := s.run(eps, opts)
 	sol := s.best.solution(lb)
 	sol.CutOff = err != nil && !deepening.Certified(sol.Objective, lb, eps)
 	sol.Figures = s.counts.Figures()
 	return sol
+}
+
+// newSearch starts from a single batch.
+func newSearch(in *problems.BatchDelivery, meter *core.Meter) *search {
+	full := newShop(in)
+	return &search{sweeper: sweeper{meter: meter}, graph: newGraph(full), full: full, best: full.complete(make([]int, len(full.jobs)))}
 }
 
 // run returns a lower bound, with an error too.
