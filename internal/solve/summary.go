@@ -6,7 +6,9 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"text/tabwriter"
 	"time"
+	"unicode"
 
 	"github.com/schedbench/schedbench/internal/instfile"
 	"github.com/schedbench/schedbench/internal/table"
@@ -25,7 +27,7 @@ func summary(item instfile.Item, a instfile.Answer) []fact {
 	say := func(label, format string, args ...any) { add(label, table.Text(fmt.Sprintf(format, args...))) }
 	in := item.Instance
 
-	say("problem", "%s, %s", in.Kind(), count(int64(in.Len()), "job", "jobs"))
+	say("problem", "%s, %s", in.Kind(), jobs(in.Len()))
 	if item.Name != "" {
 		add("instance", table.Text(item.Name))
 	}
@@ -121,11 +123,11 @@ func scheduleFacts(item instfile.Item, slots []problems.Slot) []fact {
 	return append(facts, fact{"ends at", timeCell(item, last.End)})
 }
 
-func count(n int64, one, many string) string {
+func jobs(n int) string {
 	if n == 1 {
-		return "1 " + one
+		return "1 job"
 	}
-	return fmt.Sprintf("%d %s", n, many)
+	return fmt.Sprintf("%d jobs", n)
 }
 
 // percent never shows a positive share as zero.
@@ -150,10 +152,11 @@ func summaryTable(item instfile.Item, a instfile.Answer) table.Table {
 
 // WriteSummary writes the cost, whether it is proven, the gap and the late jobs.
 func WriteSummary(w io.Writer, item instfile.Item, a instfile.Answer) error {
-	// Numbers become text, so that they line up with the words on the left.
-	t := table.Table{}
+	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	// An id must not break the line or steer the terminal.
+	plain := func(s string) string { return strings.Join(strings.FieldsFunc(s, unicode.IsControl), " ") }
 	for _, f := range summary(item, a) {
-		t.Add(table.Text(f.label), table.Text(f.value.String()))
+		fmt.Fprintf(out, "%s\t%s\n", plain(f.label), plain(f.value.String()))
 	}
-	return t.WriteText(w)
+	return out.Flush()
 }
