@@ -1,0 +1,132 @@
+package chart
+
+import (
+	"image/color"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const mostShadedBatches = 200
+
+var deliveryLine = draw.LineStyle{Color: grey, Width: 1, Dashes: dashes[2]}
+
+func (t timeline) showsBatches() bool {
+	return 1 < len(t.batches) && len(t.batches) <= mostShadedBatches
+}
+
+func (t timeline) showsDelivery() bool { return t.DeliveryTime > 0 && len(t.rows) <= mostNamedJobs }
+
+// extent returns the ends of a span, far enough apart to show.
+func (f *field) extent(s span) (left, right vg.Length) {
+	left, right = f.X(f.x.share(s.from)), f.X(f.x.share(s.to))
+	grow := max(0, 2*hairline-(right-left)) / 2
+	return left - grow, right + grow
+}
+
+func markDue(c draw.Canvas, at vg.Point, radius vg.Length, later bool) {
+	shape := markers[3]
+	if later {
+		shape = markers[6]
+	}
+	c.FillPolygon(color.Black, place(shape, at, radius))
+}
+
+func (t timeline) drawBatchShades(f field) {
+	for number := 2; t.showsBatches() && number <= len(t.batches); number += 2 {
+		left, right := f.extent(t.batches[number].span)
+		fillRect(f.Canvas, batchShade, left, f.Min.Y+hairline, right, f.Max.Y)
+	}
+}
+
+func (t timeline) drawRows(f field) {
+	named := len(t.rows) <= mostNamedJobs
+	reach := max(1.5, 0.36*f.Size().Y/vg.Length(f.y.to-f.y.from))
+	// Due dates go under a thin band of work, and over thick bars.
+	if !named {
+		t.drawDueDates(f, reach)
+	}
+	bars := crowd{cell: hairline, taken: map[[3]int]bool{}}
+	for _, s := range t.Slots {
+		y := f.at(0, -float64(t.rows[s.Job])).Y
+		t.work(s, func(kind int, part span) {
+			left, right := f.extent(part)
+			if named || right-left > 3*hairline || bars.admits(vg.Point{X: left, Y: y}, kind) {
+				fillRect(f.Canvas, workColours[kind], left, y-reach, right, y+reach)
+			}
+		})
+		if t.showsDelivery() {
+			leaves := t.batches[s.Batch].to
+			left, right := f.extent(span{leaves, leaves + t.time(t.DeliveryTime)})
+			f.StrokeLine2(deliveryLine, left, y, right, y)
+			f.StrokeLine2(thin(grey), right, y-reach/2, right, y+reach/2)
+		}
+	}
+	if named {
+		t.drawDueDates(f, reach)
+	}
+}
+
+func (t timeline) drawDueDates(f field, reach vg.Length) {
+	marks := newCrowd(len(t.Slots))
+	radius := min(markerRadius, reach)
+	if len(t.Slots) > 2000 {
+		radius = hairline
+	}
+	for _, s := range t.Slots {
+		due := t.time(s.Due)
+		if at := f.at(min(due, t.horizon), -float64(t.rows[s.Job])); marks.admits(at, 0) {
+			markDue(f.Canvas, at, radius, due > t.horizon)
+		}
+	}
+}
+
+// drawStrip draws all the work in one row, with the batches boxed and named.
+func (t timeline) drawStrip(f field) {
+	bottom := f.Max.Y + margin
+	top := bottom + stripHeight
+	f.FillText(aligned(noteFont, draw.XRight, draw.YCenter), vg.Point{X: f.Min.X - 2, Y: bottom + stripHeight/2 + 1.5}, "all")
+	if len(t.Slots) > 1000 {
+		t.drawShares(f, bottom)
+	} else {
+		for _, s := range t.Slots {
+			t.work(s, func(kind int, part span) {
+				fillRect(f.Canvas, workColours[kind], f.X(f.x.share(part.from)), bottom, f.X(f.x.share(part.to)), top)
+			})
+		}
+	}
+	for number := 1; len(t.batches) <= mostShadedBatches && number <= len(t.batches); number++ {
+		b := t.batches[number]
+		left, right := f.extent(b.span)
+		f.StrokeLines(draw.LineStyle{Color: color.Black, Width: 0.4}, rectangle(left, bottom, right, top))
+		if name := shorten(smallFont, b.name, 90); smallFont.Width(name)+2 < right-left {
+			f.FillText(aligned(smallFont, draw.XCenter, draw.YCenter), vg.Point{X: (left + right) / 2, Y: bottom + stripHeight/2 + 1.5}, name)
+		}
+	}
+}
+
+// drawShares stacks, for each moment, the shares of the kinds of work around it.
+// Drawn one by one, slots thinner than a line would hide each other.
+func (t timeline) drawShares(f field, bottom vg.Length) {
+	const columns = 400
+	width := t.horizon / columns
+	var shares [columns][workKinds]float64
+	for _, s := range t.Slots {
+		t.work(s, func(kind int, part span) {
+			for i := int(part.from / width); i < columns && float64(i)*width < part.to; i++ {
+				shares[i][kind] += min(part.to/width, float64(i+1)) - max(part.from/width, float64(i))
+			}
+		})
+	}
+	for kind := range workKinds {
+		edge := []vg.Point{{X: f.X(f.x.share(0)), Y: bottom}}
+		for i, share := range shares {
+			y := bottom
+			for _, part := range share[kind:] {
+				y += vg.Length(part) * stripHeight
+			}
+			edge = append(edge, vg.Point{X: edge[len(edge)-1].X, Y: y}, vg.Point{X: f.X(f.x.share(float64(i+1) * width)), Y: y})
+		}
+		f.FillPolygon(workColours[kind], append(edge, vg.Point{X: edge[len(edge)-1].X, Y: bottom}))
+	}
+}
