@@ -24,8 +24,9 @@ reproduce: kress
 
 sweeps: $(SWEEPS)
 
+# An interrupted experiment resumes. --redo sets aside what another build recorded.
 $(EXPERIMENTS): build
-	bin/schedbench run $@ --out '$(OUT)/$@' --report $(FLAGS)
+	bin/schedbench run $@ --out '$(OUT)/$@' --report --redo $(FLAGS)
 
 test:
 	$(GO) test ./...

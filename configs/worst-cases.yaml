@@ -1,5 +1,6 @@
 # Ratio against size on the families that drive each heuristic to its worst
 name: worst-cases
+published: worst-cases
 instances:
   - generator: edd-worst
     params: {size: [2, 4, 8, 16, 32, 64]}
