@@ -1,9 +1,6 @@
 package solvers
 
-import (
-	"github.com/schedbench/schedbench/problems"
-	"github.com/schedbench/schedbench/solvers/internal/batchdelivery"
-)
+import "github.com/schedbench/schedbench/solvers/internal/batchdelivery"
 
 var batchDeliverySolvers = []Solver{
 	{
@@ -31,9 +28,6 @@ var batchDeliverySolvers = []Solver{
 	{
 		Name: "minmax", Summary: "MW of Steiner and Zhang: makes the heaviest late job as light as can be",
 		Guarantee: "n × optimum", Complexity: "O(n²)", GrowthN: 2,
-		run: on(batchdelivery.MinMax),
-		promise: func(in problems.Instance, _ float64) (problems.Guarantee, bool) {
-			return problems.Guarantee{Factor: float64(in.Len())}, true
-		},
+		run: on(batchdelivery.MinMax), promise: withinJobCount,
 	},
 }

@@ -34,6 +34,9 @@ func Approx(ctx context.Context, in *problems.BatchDelivery, opts core.Options) 
 
 func solveWithin(ctx context.Context, in *problems.BatchDelivery, eps float64, opts core.Options) problems.Solution {
 	s := newSearch(in, core.NewMeter(ctx, opts))
+	if s.batchless() {
+		return s.chooseEarly(ctx, eps, opts)
+	}
 	lb, err := s.run(eps, opts)
 	sol := s.best.solution(lb)
 	sol.CutOff = err != nil && !deepening.Certified(sol.Objective, lb, eps)

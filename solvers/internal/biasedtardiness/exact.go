@@ -31,6 +31,9 @@ func Approx(ctx context.Context, in *problems.BiasedTardiness, opts core.Options
 }
 
 func solveWithin(ctx context.Context, in *problems.BiasedTardiness, eps float64, opts core.Options) problems.Solution {
+	if isKnapsack(in) {
+		return solveKnapsack(ctx, in, eps, opts)
+	}
 	s := newSearch(in, core.NewMeter(ctx, opts))
 	lb, err := s.run(eps, opts)
 	sol := solution(in, s.best, lb)

@@ -1,0 +1,41 @@
+package batchdelivery
+
+import (
+	"context"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/ontime"
+)
+
+// batchless reports whether only the choice of early jobs is open: either batches
+// are free, or with one due date all early jobs share the first of two.
+func (g *graph) batchless() bool {
+	return g.nodes() == 1 || g.nodes() > 1 && g.setup == 0 && g.cost == 0
+}
+
+// chooseEarly hands a batchless instance to the search for on-time jobs. It is up
+// against s.best, the one schedule with a single batch.
+func (s *search) chooseEarly(ctx context.Context, eps float64, opts core.Options) problems.Solution {
+	groups := make([]ontime.Group, s.nodes())
+	for node := range groups {
+		groups[node].Due = s.due(node) - s.setup
+		for k := s.first[node]; k < s.first[node+1]; k++ {
+			groups[node].Jobs = append(groups[node].Jobs, ontime.Job{ID: k, Time: s.jobs[k].time, Weight: s.jobs[k].weight})
+		}
+	}
+	single := s.best.cost
+	total := func(late int64) int64 { return min(single, core.AddSat(s.sunk+late, 2*s.cost)) }
+	inner := opts
+	inner.Progress = func(best, lb int64) { opts.Report(total(best), total(lb)) }
+	result := ontime.Search(ctx, groups, eps, inner)
+
+	early, batch := make([]bool, len(s.full.jobs)), make([]int, len(s.full.jobs))
+	for k, place := range s.place {
+		early[place] = result.Early[k]
+	}
+	s.full.pack(early, batch)
+	s.accept(batch)
+	result.LowerBound = total(result.LowerBound)
+	return result.Solution(s.best.schedule, s.best.cost)
+}
