@@ -34,7 +34,7 @@ OR-Library file; "-" reads standard input. What had to be assumed about it goes
 to standard error. A long solve shows its best value and bound there too, and
 Ctrl-C prints the best schedule so far.`,
 		Example: `  schedbench solve examples/family-tardy.csv
-  schedbench solve jobs.xlsx --column p=Runtime --xlsx plan.xlsx
+  schedbench solve jobs.xlsx --column p=Runtime --xlsx plan.xlsx --gantt plan.png
   schedbench solve examples/late-items.csv --solver fptas --eps 0.1 --json
   schedbench solve sch100.txt --instance 3 --h 0.4 --time-limit 10s`,
 		Args: cobra.ExactArgs(1),
@@ -56,6 +56,7 @@ func addScheduleFlags(cmd *cobra.Command) *solve.Files {
 	files := &solve.Files{}
 	cmd.Flags().StringVar(&files.CSV, "csv", "", "write the schedule to this CSV `FILE`")
 	cmd.Flags().StringVar(&files.XLSX, "xlsx", "", "write the summary and the schedule to this workbook `FILE`")
+	cmd.Flags().StringVar(&files.Gantt, "gantt", "", "draw a Gantt chart in this `FILE`: .png, .svg or .pdf")
 	return files
 }
 

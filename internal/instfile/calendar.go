@@ -12,6 +12,11 @@ type Calendar struct {
 	Unit  time.Duration
 }
 
+// String says what the times count, such as "hours from 2026-03-02 08:00:00".
+func (c *Calendar) String() string {
+	return unitNames[c.Unit] + " from " + c.Start.Format(time.DateTime)
+}
+
 // Date returns the date, to the second below, of the time t/10^decimals.
 func (c *Calendar) Date(t int64, decimals int) string {
 	seconds := new(big.Int).Mul(big.NewInt(t), big.NewInt(int64(c.Unit/time.Second)))

@@ -67,7 +67,7 @@ func (t *jobTable) readDates() error {
 		wholeDays = wholeDays || !date.hasClock
 		due.values[job] = inUnits(date.Unix()-start.Unix(), t.unit)
 	}
-	t.note("due dates count %s from %s, with the machine running day and night", unitNames[t.unit], start.Format(time.DateTime))
+	t.note("due dates count %s, with the machine running day and night", t.calendar)
 	if wholeDays {
 		t.note("a due date without a time of day means 00:00, the beginning of that day")
 	}

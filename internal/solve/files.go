@@ -7,13 +7,17 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
+	"github.com/schedbench/schedbench/internal/chart"
 	"github.com/schedbench/schedbench/internal/instfile"
 	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/problems"
 )
 
 // Files names the files to write the schedule to. An empty name writes none.
-type Files struct{ CSV, XLSX string }
+type Files struct{ CSV, XLSX, Gantt string }
 
 type output struct {
 	flag, path string
@@ -22,7 +26,7 @@ type output struct {
 
 func (f Files) outputs() []output {
 	var wanted []output
-	for _, o := range []output{{"--csv", f.CSV, writeCSV}, {"--xlsx", f.XLSX, writeXLSX}} {
+	for _, o := range []output{{"--csv", f.CSV, writeCSV}, {"--xlsx", f.XLSX, writeXLSX}, {"--gantt", f.Gantt, f.writeGantt}} {
 		if o.path != "" {
 			wanted = append(wanted, o)
 		}
@@ -33,6 +37,9 @@ func (f Files) outputs() []output {
 // Check refuses, before a long solve, names that would lose an input or one of
 // the outputs.
 func (f Files) Check(inputs ...string) error {
+	if f.Gantt != "" && !slices.Contains(chart.Formats(), f.ganttFormat()) {
+		return fmt.Errorf("--gantt: the name %s must end in .%s", f.Gantt, strings.Join(chart.Formats(), " or ."))
+	}
 	taken := map[string]string{}
 	for _, o := range f.outputs() {
 		if o.path[0] == '-' {
@@ -58,8 +65,8 @@ func (f Files) Check(inputs ...string) error {
 	return nil
 }
 
-// Write writes each file, and makes its folder. Without a schedule the tables
-// have no rows, so that no earlier schedule passes for this one.
+// Write writes each file, and makes its folder. Without a schedule they
+// show no work, so that no earlier schedule passes for this one.
 func (f Files) Write(item instfile.Item, a instfile.Answer) error {
 	var errs []error
 	for _, o := range f.outputs() {
@@ -84,4 +91,32 @@ func writeCSV(w io.Writer, item instfile.Item, a instfile.Answer) error {
 
 func writeXLSX(w io.Writer, item instfile.Item, a instfile.Answer) error {
 	return table.WriteXLSX(w, summaryTable(item, a).Sheet(), scheduleTable(item, a.Slots, len(a.Slots)).Sheet())
+}
+
+func (f Files) ganttFormat() string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(f.Gantt), "."))
+}
+
+func (f Files) writeGantt(w io.Writer, item instfile.Item, a instfile.Answer) error {
+	gantt := chart.Gantt{
+		Title: string(item.Instance.Kind()), Note: verdict(item, a), Slots: a.Slots,
+		Job: item.Instance.JobID, Family: familyNames(item.Instance), TimeDecimals: item.TimeDecimals,
+	}
+	if a.Status.HasSchedule() {
+		gantt.Title += ": cost " + item.Cost(a.Objective)
+	}
+	if item.Calendar != nil {
+		gantt.TimeLabel = item.Calendar.String()
+	}
+	switch in := item.Instance.(type) {
+	case *problems.SetupCost:
+		gantt.DueLabel = "deadline"
+	case *problems.BatchDelivery:
+		gantt.DeliveryTime = in.DeliveryTime
+	}
+	picture, err := chart.Render(gantt, f.ganttFormat())
+	if err == nil {
+		_, err = w.Write(picture)
+	}
+	return err
 }

@@ -18,6 +18,18 @@ func costCell(item instfile.Item, c int64) table.Cell {
 	return table.Decimal(c, uint8(item.CostDecimals))
 }
 
+// familyNames returns a function that names a job's family, or nil if the
+// problem has no families.
+func familyNames(instance problems.Instance) func(job int) string {
+	switch in := instance.(type) {
+	case *problems.SetupCost:
+		return func(j int) string { return in.Families[in.Jobs[j].Family] }
+	case *problems.FamilyTardy:
+		return func(j int) string { return in.Families[in.Jobs[j].Family].ID }
+	}
+	return nil
+}
+
 // column is a column of the schedule table.
 type column struct {
 	header string
@@ -29,18 +41,17 @@ func scheduleColumns(item instfile.Item, slots []problems.Slot) []column {
 	timeOf := func(header string, t func(slot) int64) column {
 		return column{header, func(s slot) table.Cell { return timeCell(item, t(s)) }}
 	}
-	familyOf := func(name func(job int) string) column {
-		return column{"family", func(s slot) table.Cell { return table.Text(name(s.Job)) }}
-	}
+	familyOf := familyNames(item.Instance)
 	var (
-		job   = column{"job", func(s slot) table.Cell { return table.Text(item.Instance.JobID(s.Job)) }}
-		batch = column{"batch", func(s slot) table.Cell { return table.Int(s.Batch) }}
-		start = timeOf("start", func(s slot) int64 { return s.Start })
-		setup = timeOf("setup", func(s slot) int64 { return s.Setup })
-		end   = timeOf("end", func(s slot) int64 { return s.End })
-		due   = timeOf("due", func(s slot) int64 { return s.Due })
-		cost  = column{"cost", func(s slot) table.Cell { return costCell(item, s.Cost) }}
-		late  = column{"late", func(s slot) table.Cell {
+		job    = column{"job", func(s slot) table.Cell { return table.Text(item.Instance.JobID(s.Job)) }}
+		family = column{"family", func(s slot) table.Cell { return table.Text(familyOf(s.Job)) }}
+		batch  = column{"batch", func(s slot) table.Cell { return table.Int(s.Batch) }}
+		start  = timeOf("start", func(s slot) int64 { return s.Start })
+		setup  = timeOf("setup", func(s slot) int64 { return s.Setup })
+		end    = timeOf("end", func(s slot) int64 { return s.End })
+		due    = timeOf("due", func(s slot) int64 { return s.Due })
+		cost   = column{"cost", func(s slot) table.Cell { return costCell(item, s.Cost) }}
+		late   = column{"late", func(s slot) table.Cell {
 			if s.Late > 0 {
 				return table.Text("late").With(table.Bad)
 			}
@@ -51,9 +62,9 @@ func scheduleColumns(item instfile.Item, slots []problems.Slot) []column {
 	switch in := item.Instance.(type) {
 	case *problems.SetupCost:
 		due.header = "deadline"
-		columns = []column{job, familyOf(func(j int) string { return in.Families[in.Jobs[j].Family] }), batch, start, end, due, cost}
+		columns = []column{job, family, batch, start, end, due, cost}
 	case *problems.FamilyTardy:
-		columns = []column{job, familyOf(func(j int) string { return in.Families[in.Jobs[j].Family].ID }), batch, start, setup, end, due, late, cost}
+		columns = []column{job, family, batch, start, setup, end, due, late, cost}
 	case *problems.BatchDelivery:
 		ends := make([]int64, len(slots)+1)
 		for _, s := range slots {

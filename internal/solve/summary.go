@@ -64,7 +64,7 @@ func summary(item instfile.Item, a instfile.Answer) []fact {
 	for _, name := range slices.Sorted(maps.Keys(a.Figures)) {
 		if name == "lb" || name == "ub" || name == "minmax" {
 			add(name, costCell(item, a.Figures[name]))
-		} else {
+		} else if a.Figures[name] != 0 {
 			add(strings.ReplaceAll(name, "_", " "), table.Int(a.Figures[name]))
 		}
 	}
