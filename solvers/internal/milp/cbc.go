@@ -1,0 +1,164 @@
+package milp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/schedbench/schedbench/internal/proc"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+)
+
+const (
+	modelFile    = "model.lp"
+	solutionFile = "solution.txt"
+	// grace is CBC's time to write its solution once interrupted. The runner
+	// waits a second past a limit.
+	grace      = 700 * time.Millisecond
+	memoryPoll = 10 * time.Millisecond
+)
+
+// settings are the options that differ from CBC's defaults.
+var settings = []string{
+	"threads", "0", // no threads besides the main one
+	"timeMode", "elapsed",
+	// With its preprocessing CBC 2.10 calls some suboptimal schedules optimal.
+	"preprocess", "off",
+	// Optima are integers, which CBC cannot see through continuous variables.
+	"increment", "0.99",
+}
+
+// Ready returns nil if CBC is on PATH, and otherwise says how to get it.
+func Ready() error {
+	_, err := findCBC()
+	return err
+}
+
+func findCBC() (string, error) {
+	path, err := exec.LookPath("cbc")
+	if err != nil {
+		return "", errors.New("the MILP solver CBC is not on PATH as cbc; install it with " +
+			"`apt install coinor-cbc` (Debian, Ubuntu) or `brew install cbc` (macOS), or from https://github.com/coin-or/Cbc/releases")
+	}
+	return path, nil
+}
+
+// runCBC solves m in a temporary folder, within ctx and memory bytes.
+func runCBC(ctx context.Context, m *model, memory int64) (answer, error) {
+	program, err := findCBC()
+	if err != nil {
+		return answer{}, err
+	}
+	dir, err := os.MkdirTemp("", "schedbench-cbc-")
+	if err != nil {
+		return answer{}, err
+	}
+	defer func() { _ = os.RemoveAll(dir) }() // A leftover must not cost the answer.
+	file, err := os.Create(filepath.Join(dir, modelFile))
+	if err != nil {
+		return answer{}, err
+	}
+	if err := errors.Join(m.write(ctx, file), file.Close()); err != nil {
+		return answer{}, err
+	}
+
+	args := append([]string{modelFile}, settings...)
+	var stopAt time.Time
+	if deadline, ok := ctx.Deadline(); ok {
+		// CBC looks at the clock only between steps, and then has a solution to write.
+		left := time.Until(deadline)
+		left = max(left-min(left/10, time.Second), time.Millisecond).Truncate(time.Millisecond)
+		args, stopAt = append(args, "seconds", strconv.FormatFloat(left.Seconds(), 'f', 3, 64)), time.Now().Add(left)
+	}
+	var log tail
+	running, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	cmd := exec.CommandContext(running, program, append(args, "solve", "solution", solutionFile)...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &log, &log
+	runErr := supervise(cmd, cmp.Or(max(memory, 0), core.DefaultMemory), stop)
+
+	var limit error
+	switch {
+	case errors.Is(context.Cause(running), core.ErrMemory):
+		limit = core.ErrMemory
+	case ctx.Err() != nil:
+		limit = ctx.Err()
+	case !stopAt.IsZero() && !time.Now().Before(stopAt):
+		limit = context.DeadlineExceeded
+	}
+	solution, err := os.ReadFile(filepath.Join(dir, solutionFile))
+	if err != nil || !cmd.ProcessState.Success() {
+		if limit != nil {
+			return answer{}, limit
+		}
+		return answer{}, fmt.Errorf("CBC wrote no solution (%w); its output ends:\n%s", cmp.Or(runErr, err), log.end(500))
+	}
+	a, err := parseAnswer(string(solution), string(log))
+	if a.limit = limit; limit == nil && a.outcome < optimal {
+		// Ctrl-C at a terminal reaches CBC as well, and may reach it first.
+		a.limit = context.Canceled
+	}
+	return a, err
+}
+
+// supervise runs cmd. When its context ends, or at 80% of the memory, it gets an
+// interrupt, at which CBC stops and writes its best solution. It is killed
+// after the grace, or at all of the memory.
+func supervise(cmd *exec.Cmd, memory int64, stop context.CancelCauseFunc) error {
+	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
+	cmd.WaitDelay = grace
+	proc.DieWithParent(cmd)
+	// The kernel takes the starting thread for the parent.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	done := make(chan error, 1)
+	go func() { done <- cmd.Wait() }()
+	poll := time.NewTicker(memoryPoll)
+	defer poll.Stop()
+	for {
+		select {
+		case err := <-done:
+			return err
+		case <-poll.C:
+			size := residentSize(cmd.Process.Pid)
+			if size > memory/5*4 {
+				stop(core.ErrMemory)
+			}
+			if size > memory {
+				_ = cmd.Process.Kill() // It may have just ended.
+			}
+		}
+	}
+}
+
+// residentSize is 0 on systems without Linux's /proc.
+func residentSize(pid int) int64 {
+	var total, resident int64
+	statm, _ := os.ReadFile("/proc/" + strconv.Itoa(pid) + "/statm")
+	_, _ = fmt.Sscan(string(statm), &total, &resident)
+	return resident * int64(os.Getpagesize())
+}
+
+// tail keeps the end of a log that may grow for hours.
+type tail []byte
+
+func (t *tail) Write(p []byte) (int, error) {
+	const keep = 1 << 14
+	if *t = append(*t, p...); len(*t) > 2*keep {
+		*t = append((*t)[:0], (*t)[len(*t)-keep:]...)
+	}
+	return len(p), nil
+}
+
+func (t tail) end(bytes int) string { return strings.TrimSpace(string(t[max(len(t)-bytes, 0):])) }
