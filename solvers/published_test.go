@@ -1,0 +1,58 @@
+package solvers_test
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/schedbench/schedbench/internal/instfile"
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers"
+)
+
+// publicFiles holds other people's knapsack instances and their optima. They
+// state no licence, so they are not part of the repository.
+const publicFiles = "../../shared/public"
+
+// TestPublishedKnapsackOptima checks values that we did not compute: knapsack
+// is a special case of every problem but setup-cost.
+func TestPublishedKnapsackOptima(t *testing.T) {
+	if _, err := os.Stat(publicFiles); err != nil {
+		t.Skip("the Pisinger and Jooken instances are not in", publicFiles)
+	}
+	for _, kind := range problems.Kinds() {
+		if kind == problems.KindSetupCost {
+			continue
+		}
+		matchOptima(t, kind, "dp", "pisinger-plain/knapPI_?_100_*")
+		matchOptima(t, kind, "exact", "pisinger-plain/knapPI_*")
+	}
+	matchOptima(t, problems.KindFamilyTardy, "exact", "pisinger-csv/knapPI_*")
+	matchOptima(t, problems.KindFamilyTardy, "exact", "jooken/*.in")
+}
+
+func matchOptima(t *testing.T, kind problems.Kind, solver, pattern string) {
+	paths, err := filepath.Glob(filepath.Join(publicFiles, pattern))
+	if len(paths) == 0 {
+		t.Fatalf("no file matches %s: %v", pattern, err)
+	}
+	var opts instfile.Options
+	if err := opts.Set("problem", string(kind)); err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range paths {
+		t.Run(string(kind)+"/"+solver+"/"+filepath.Base(path), func(t *testing.T) {
+			s, found := solvers.Find(kind, solver)
+			items, err := instfile.ReadFile(path, opts)
+			if !found || err != nil {
+				t.Fatalf("solver found: %v; error: %v", found, err)
+			}
+			for _, item := range items {
+				if item.Optimum == nil {
+					t.Fatalf("%s has no published optimum", item.Name)
+				}
+				solve(t, s, item.Instance, 0, *item.Optimum)
+			}
+		})
+	}
+}
