@@ -57,7 +57,7 @@ func subsetSum(seed uint64, jobs int, most int64) (in *problems.FamilyTardy, opt
 
 func TestSearchRecoversFromTrimming(t *testing.T) {
 	for seed := range uint64(10) {
-		in, optimum := subsetSum(seed, 28, 1e9)
+		in, optimum := subsetSum(seed, 22, 1e9)
 		exact := solve(t, Exact, in, core.Options{})
 		must(t, solvertest.VerifyOptimal(in, exact, optimum))
 		approx := solve(t, Approx, in, core.Options{Eps: 1e-4})

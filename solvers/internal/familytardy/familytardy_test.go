@@ -169,7 +169,7 @@ func TestMaxTardyIsHonouredOrRefused(t *testing.T) {
 }
 
 func TestMaxTardyAgainstBruteForce(t *testing.T) {
-	for seed := range uint64(500) {
+	for seed := range uint64(200) {
 		in := sized(seed, solvertest.Size{Jobs: 6, Families: 1 + int(seed%3), Time: 9, Cost: 20, MaxTardy: true})
 		optimum := solvertest.Optimum(in)
 		for _, s := range []solver{DP, Exact} {

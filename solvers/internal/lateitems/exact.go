@@ -60,8 +60,9 @@ func cut(lots []lot, pieces int64) (groups []ontime.Group, sizes []int64) {
 	all := make([]ontime.Job, 0, pieces)
 	for j, l := range lots {
 		first := len(all)
-		for left, size := l.Items, int64(1); left > 0; left, size = left-size, 2*size {
-			items := min(size, left)
+		// The remainder and then falling powers of two let a greedy fill take all that fits.
+		power := int64(1) << (bits.Len64(uint64(l.Items)) - 1)
+		for items := l.Items - power + 1; items > 0; power, items = power/2, power/2 {
 			all = append(all, ontime.Job{ID: len(all), Time: items * l.Time, Weight: items * l.Weight})
 			sizes = append(sizes, items)
 		}

@@ -7,67 +7,72 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/states"
 )
 
-// pruner drops the states of a sweep that cannot end within a cost limit.
+// ceiling is the most that a state's cost, its time at the price, and the charge
+// for the undecided jobs of its group may add up to.
+type ceiling struct {
+	price  int64
+	amount wide
+}
+
+// pruner drops the states of one group that cannot end within a cost limit.
 type pruner struct {
-	*relaxation
-	limit wide
-	// tails[g][j] is about the jobs of group g from j on.
-	tails [][]tail
-	// nextPrice[g] is the first lower price after group g.
-	nextPrice []int64
+	group Group
+	unit  int64
+	// main is at the group's own price. The lower price of slack catches states
+	// that are too short to use the time up to the next binding due date.
+	main, slack ceiling
+	// tails[j] is about the jobs from j on.
+	tails []tail
 }
 
 // tail sums over the undecided jobs of a group.
 type tail struct {
 	weight wide
-	// charge has each job early or late, whichever costs less.
-	charge wide
-	// loss is the extra charge of having all of them early.
+	// charge and slackCharge have each job early or late, whichever costs less at
+	// the price of their ceiling.
+	charge, slackCharge wide
+	// loss is what having all of them early adds to charge.
 	loss wide
-	// slack is a whole bound, with the time up to the next binding due date at
-	// the price that follows it. It catches states too short to use that time.
-	slack wide
 }
 
-// newPruner also puts the jobs of each group in the order for the sweep.
-func newPruner(r *relaxation, limit int64) *pruner {
-	p := &pruner{
-		relaxation: r,
-		limit:      product(limit, r.unit),
-		tails:      make([][]tail, len(r.groups)),
-		nextPrice:  make([]int64, len(r.groups)),
-	}
-	var slack wide
-	var next int64
-	for g, group := range slices.Backward(r.groups) {
-		p.order(g)
+// pruners returns one for each group of a sweep in order of due date.
+func (r *relaxation) pruners(limit int64) []pruner {
+	pruners, most := make([]pruner, len(r.groups)), product(limit, r.unit)
+	slack := ceiling{amount: most}
+	for g := range slices.Backward(r.groups) {
 		if r.price[g] > r.price[g+1] {
-			slack, next = r.rest[g+1], r.price[g+1]
+			slack = ceiling{r.price[g+1], most.minus(r.rest[g+1]).minus(r.lift[g+1])}
 		}
-		tails := make([]tail, len(group.Jobs)+1)
-		tails[len(group.Jobs)].slack = slack
-		for j, job := range slices.Backward(group.Jobs) {
-			weight, gain, t := product(job.Weight, r.unit), r.gain(g, job), tails[j+1]
-			slack = slack.plus(least(weight, product(job.Time, next)))
-			tails[j] = tail{
-				weight: t.weight.plus(weight),
-				charge: t.charge.plus(weight).minus(gain.positive()),
-				loss:   t.loss.plus(gain.negated().positive()),
-				slack:  slack,
-			}
-		}
-		p.tails[g], p.nextPrice[g] = tails, next
+		pruners[g] = r.pruner(g, most.minus(r.after(g)).minus(r.lift[g]), slack)
+		slack.amount = slack.amount.minus(pruners[g].tails[0].slackCharge)
 	}
-	return p
+	return pruners
+}
+
+// pruner also puts the jobs of group g in the order for the sweep.
+func (r *relaxation) pruner(g int, amount wide, slack ceiling) pruner {
+	r.order(g)
+	group := r.groups[g]
+	tails := make([]tail, len(group.Jobs)+1)
+	for j, job := range slices.Backward(group.Jobs) {
+		weight, gain, t := product(job.Weight, r.unit), r.gain(g, job), tails[j+1]
+		tails[j] = tail{
+			weight:      t.weight.plus(weight),
+			charge:      t.charge.plus(weight).minus(gain.positive()),
+			slackCharge: t.slackCharge.plus(least(weight, product(job.Time, slack.price))),
+			loss:        t.loss.plus(gain.negated().positive()),
+		}
+	}
+	return pruner{group: group, unit: r.unit, main: ceiling{r.price[g], amount}, slack: slack, tails: tails}
 }
 
 // order puts the clearest decisions first, so that the lists stay short for as
 // long as possible. A group with a need goes by gain, which makes the cheapest
 // way to meet the need the jobs that come next.
-func (p *pruner) order(g int) {
-	group := p.groups[g]
+func (r *relaxation) order(g int) {
+	group := r.groups[g]
 	slices.SortFunc(group.Jobs, func(a, b Job) int {
-		gainA, gainB := p.gain(g, a), p.gain(g, b)
+		gainA, gainB := r.gain(g, a), r.gain(g, b)
 		if group.Need == 0 {
 			gainA, gainB = gainA.abs(), gainB.abs()
 		}
@@ -75,28 +80,27 @@ func (p *pruner) order(g int) {
 	})
 }
 
-// prune filters the lists that follow job j of group g.
-func (p *pruner) prune(g, j int, lists []states.List) {
-	group, tails := p.groups[g], p.tails[g][j+1:]
-	price, next := p.price[g], p.nextPrice[g]
-	budget, slackBudget := p.limit.minus(p.after(g)), p.limit.minus(tails[0].slack)
+// prune filters the lists that follow job j.
+func (p *pruner) prune(j int, lists []states.List) {
+	tails := p.tails[j+1:]
+	slackRoom := p.slack.amount.minus(tails[0].slackCharge)
 	for level, list := range lists {
 		if len(list) == 0 {
 			continue
 		}
 		charge := tails[0].charge
 		if level == 0 {
-			charge = charge.plus(product(group.Setup, price))
+			charge = charge.plus(product(p.group.Setup, p.main.price))
 		}
-		if group.Need == 0 {
+		if p.group.Need == 0 {
 			charge = least(charge, tails[0].weight)
-		} else if missing := group.Need - level; missing > 0 {
+		} else if missing := p.group.Need - level; missing > 0 {
 			charge = charge.plus(tails[0].loss).minus(tails[missing].loss)
 		}
-		room, kept := budget.minus(charge), list[:0]
+		room, kept := p.main.amount.minus(charge), list[:0]
 		for _, s := range list {
 			cost := product(s.Cost, p.unit)
-			if !room.less(cost.plus(product(s.Time, price))) && !slackBudget.less(cost.plus(product(s.Time, next))) {
+			if !room.less(cost.plus(product(s.Time, p.main.price))) && !slackRoom.less(cost.plus(product(s.Time, p.slack.price))) {
 				kept = append(kept, s)
 			}
 		}

@@ -17,6 +17,8 @@ type relaxation struct {
 	price []int64
 	// rest[g] + price[g]·t bounds the cost of the groups from g on, started at t.
 	rest []wide
+	// lift[g] is a penalty that the groups after g cannot avoid; see tighten.
+	lift []wide
 	// choices[g] is the choice that group g makes alone.
 	choices []choice
 }
@@ -37,6 +39,7 @@ func relax(groups []Group, prices []float64) *relaxation {
 		groups:  groups,
 		price:   make([]int64, len(groups)+1),
 		rest:    make([]wide, len(groups)+1),
+		lift:    make([]wide, len(groups)+1),
 		choices: make([]choice, len(groups)),
 	}
 	shift := 62
@@ -92,11 +95,11 @@ func (r *relaxation) choose(g int) choice {
 	return c
 }
 
-// bound is the lower bound on solutions that pay this penalty or more.
+// bound is the lower bound on plans that pay this penalty or more.
 func (r *relaxation) bound(penalty wide) int64 { return r.rest[0].plus(penalty).ceilDiv(r.unit) }
 
-// penalties returns how much the bound rises, at least, if a job of group g is
-// made early and if it is made late.
+// penalties returns how much group g pays above its best, at least, if one of
+// its jobs is made early and if it is made late.
 func (r *relaxation) penalties(g int, job Job) (early, late wide) {
 	c, gain := r.choices[g], r.gain(g, job)
 	opening := c.open.minus(c.best)

@@ -128,6 +128,9 @@ func (s *search) report() { s.opts.Report(s.best.cost+s.hopeless, s.lower+s.hope
 // pass looks for a plan that costs at most limit and differs from the best only
 // in a core of the given size. It reports whether a list outgrew the beam.
 func (s *search) pass(limit int64, size int, beam int64) (trimmed bool, err error) {
+	if err := s.tighten(s.root, s.best.cost-1, beam); err != nil {
+		return false, err
+	}
 	open, outside := s.core(limit, size)
 	groups, fixedCost := s.best.reduce(open)
 	if err := s.meter.Spend(s.jobs); err != nil {
@@ -150,7 +153,7 @@ func (s *search) pass(limit int64, size int, beam int64) (trimmed bool, err erro
 		s.best = newPlan(s.groups, early)
 		s.best.fill(free)
 	}
-	s.lower = max(s.lower, min(inside-loss, outside))
+	s.lower = max(s.lower, min(inside-loss, outside), min(s.root.bound(s.root.lift[0]), s.best.cost))
 	if s.best.cost-s.lower < before {
 		s.report()
 	}
@@ -162,9 +165,9 @@ func (s *search) pass(limit int64, size int, beam int64) (trimmed bool, err erro
 func (s *search) core(limit int64, size int) (open []bool, outside int64) {
 	type candidate struct {
 		id int
-		// change is the penalty of the other decision, and net that less the
-		// penalty of the present one.
-		change, net wide
+		// penalty is paid by every plan with the other decision, and net is that
+		// less the penalty of the present decision.
+		penalty, net wide
 	}
 	var early, late []candidate
 	gap := product(limit, s.root.unit).minus(s.root.rest[0])
@@ -175,8 +178,8 @@ func (s *search) core(limit int64, size int) (open []bool, outside int64) {
 			if s.best.early[job.ID] {
 				side, change, keep = &early, keep, change
 			}
-			if !gap.less(change) {
-				*side = append(*side, candidate{job.ID, change, change.minus(keep)})
+			if total := change.plus(s.root.lift[g]); !gap.less(total) {
+				*side = append(*side, candidate{job.ID, total, total.minus(keep)})
 			}
 		}
 	}
@@ -189,7 +192,7 @@ func (s *search) core(limit int64, size int) (open []bool, outside int64) {
 			if rank < size {
 				open[c.id] = true
 			} else {
-				outside = min(outside, s.root.bound(c.change))
+				outside = min(outside, s.root.bound(c.penalty))
 			}
 		}
 	}
@@ -206,9 +209,13 @@ func (s *search) sweepCore(groups []Group, limit, beam int64) (found *Selection,
 	if err != nil {
 		return nil, 0, err
 	}
-	pruner := newPruner(relax(groups, prices), limit)
+	r := relax(groups, prices)
+	if err := s.tighten(r, limit, beam); err != nil {
+		return nil, 0, err
+	}
+	pruners := r.pruners(limit)
 	found, err = Sweep(s.meter, &s.counts, groups, Rule{Limit: limit, Thin: func(g, j int, lists []states.List) {
-		pruner.prune(g, j, lists)
+		pruners[g].prune(j, lists)
 		var worst int64
 		for level, list := range lists {
 			if int64(len(list)) > beam {

@@ -67,25 +67,12 @@ func Sweep(meter *core.Meter, counts *states.Counts, groups []Group, rule Rule) 
 	s := sweep{rule: rule, trail: states.NewTrail(meter, counts, 2)}
 	front := states.List{{}}.Costing(rule.Limit)
 	for g, group := range groups {
-		lists := make([]states.List, group.topLevel()+1)
-		lists[0] = front
-		for j := range group.Jobs {
-			s.decide(group, j, lists)
-			if rule.Thin != nil {
-				rule.Thin(g, j, lists)
-			}
-			if err := s.trail.EndStage(lists...); err != nil {
-				return nil, err
-			}
-			if rule.Watch != nil {
-				rule.Watch(g, j, lists, s.trail)
-			}
-		}
-		if front = lists[len(lists)-1]; group.Need == 0 && !group.pooled {
-			front, s.spare = states.Merge(s.spare, lists[0], states.Move{}, front, states.Move{}), front
+		var err error
+		if front, err = s.through(g, group, front); err != nil {
+			return nil, err
 		}
 		if len(front) == 0 {
-			return nil, nil
+			break
 		}
 	}
 	if len(front) == 0 {
@@ -109,6 +96,28 @@ type sweep struct {
 	trail *states.Trail
 	// The buffers that merges write to.
 	spare, joined, raised states.List
+}
+
+// through takes the states before group g and returns those after it.
+func (s *sweep) through(g int, group Group, front states.List) (states.List, error) {
+	lists := make([]states.List, group.topLevel()+1)
+	lists[0] = front
+	for j := range group.Jobs {
+		s.decide(group, j, lists)
+		if s.rule.Thin != nil {
+			s.rule.Thin(g, j, lists)
+		}
+		if err := s.trail.EndStage(lists...); err != nil {
+			return nil, err
+		}
+		if s.rule.Watch != nil {
+			s.rule.Watch(g, j, lists, s.trail)
+		}
+	}
+	if front = lists[len(lists)-1]; group.Need == 0 && !group.pooled {
+		front, s.spare = states.Merge(s.spare, lists[0], states.Move{}, front, states.Move{}), front
+	}
+	return front, nil
 }
 
 // decide replaces the lists by those after job j of the group.

@@ -44,6 +44,13 @@ func least(a, b wide) wide {
 	return b
 }
 
+func greatest(a, b wide) wide {
+	if a.less(b) {
+		return b
+	}
+	return a
+}
+
 // positive returns max(a, 0).
 func (a wide) positive() wide {
 	if a.hi < 0 {
