@@ -5,6 +5,7 @@ package analysis
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/results"
@@ -18,6 +19,10 @@ type Dataset struct {
 	Origins  []*Origin
 	Testbeds []*Testbed
 	Findings Findings
+	// RunCount counts the selected runs.
+	RunCount int
+	// Figures names all the counts that solvers report, in order.
+	Figures []string
 }
 
 // Directory is one run directory.
@@ -106,11 +111,14 @@ type Run struct {
 	Repeat, Iterations  int32
 	Seconds, CPUSeconds float64
 	PeakBytes           int64
-	Figures             []Figure
 	Trace               map[string]string
 	Message             string
 	// Refused marks a run that was skipped because the solver cannot take the instance.
 	Refused bool
+
+	// figures holds the solver's own counts, in the order of figureNames.
+	figures     []int64
+	figureNames *[]string
 }
 
 // Setting is where and under what limits a run was made.
@@ -121,18 +129,10 @@ type Setting struct {
 	MemoryLimit      int64
 }
 
-// Figure is one of a solver's own counts.
-type Figure struct {
-	Name  string
-	Value int64
-}
-
 // Figure returns the run's count of that name.
 func (r *Run) Figure(name string) (int64, bool) {
-	for _, f := range r.Figures {
-		if f.Name == name {
-			return f.Value, true
-		}
+	if i := slices.Index(*r.figureNames, name); i >= 0 {
+		return r.figures[i], true
 	}
 	return 0, false
 }

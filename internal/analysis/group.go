@@ -88,9 +88,14 @@ func newTestbed(origins []*Origin, groupBy []string) *Testbed {
 	for _, origin := range origins {
 		instances = append(instances, origin.Instances...)
 	}
-	for _, part := range partition(instances, func(in *Instance) (key string) {
-		for _, name := range t.Keys {
-			key += in.value(name) + "\x00"
+	var last *Instance
+	var key string
+	for _, part := range partition(instances, func(in *Instance) string {
+		if last == nil || !in.isLike(last) {
+			last, key = in, ""
+			for _, name := range t.Keys {
+				key += in.value(name) + "\x00"
+			}
 		}
 		return key
 	}) {
@@ -149,10 +154,21 @@ func (t *Testbed) newSeries(groups []*Group) *Series {
 	}
 	slices.SortFunc(s.Solvers, compareSolvers)
 	for _, part := range partition(instancesOf(groups), func(in *Instance) int { return in.Jobs }) {
-		s.ByJobs = append(s.ByJobs, t.newGroup(part))
+		// Mostly that is one of the groups, which has its summaries already.
+		i := slices.IndexFunc(groups, func(g *Group) bool { return slices.Equal(g.Instances, part) })
+		if i >= 0 {
+			s.ByJobs = append(s.ByJobs, groups[i])
+		} else {
+			s.ByJobs = append(s.ByJobs, t.newGroup(part))
+		}
 	}
 	slices.SortFunc(s.ByJobs, func(a, b *Group) int { return cmp.Compare(a.MostJobs, b.MostJobs) })
 	return s
+}
+
+// isLike reports whether the two have the same value for every key of a group.
+func (in *Instance) isLike(other *Instance) bool {
+	return in.Origin == other.Origin && in.Jobs == other.Jobs
 }
 
 func instancesOf(groups []*Group) []*Instance {
@@ -171,7 +187,7 @@ func (t *Testbed) newGroup(instances []*Instance) *Group {
 	}
 	for i, in := range instances {
 		g.LeastJobs, g.MostJobs = min(g.LeastJobs, in.Jobs), max(g.MostJobs, in.Jobs)
-		if i > 0 && in.Origin == instances[i-1].Origin && in.Jobs == instances[i-1].Jobs {
+		if i > 0 && in.isLike(instances[i-1]) {
 			continue
 		}
 		maps.DeleteFunc(g.Params, func(key, value string) bool { return in.value(key) != value })

@@ -24,8 +24,9 @@ func Load(ctx context.Context, paths []string, selection Selection) (*Dataset, e
 		return nil, err
 	}
 	l := &loader{
-		origins: map[string]*Origin{}, instances: map[instanceKey]*Instance{}, facts: map[content]*facts{},
-		solvers: map[Solver]*Solver{}, settings: map[Setting]*Setting{}, words: map[string]*string{},
+		origins: map[string]*Origin{}, byContent: map[content]*Instance{}, twins: map[instanceKey]*Instance{},
+		figureNames: map[string]*[]string{},
+		solvers:     map[Solver]*Solver{}, settings: map[Setting]*Setting{}, statuses: map[problems.Status]*problems.Status{},
 	}
 	for _, dir := range dirs {
 		if err := l.read(ctx, dir); err != nil {
@@ -33,6 +34,11 @@ func Load(ctx context.Context, paths []string, selection Selection) (*Dataset, e
 		}
 	}
 	d := &Dataset{Dirs: dirs, Selection: selection, Origins: l.sortedOrigins()}
+	for _, names := range l.figureNames {
+		d.Figures = append(d.Figures, *names...)
+	}
+	slices.Sort(d.Figures)
+	d.Figures = slices.Compact(d.Figures)
 	d.mergeSolvers(l.solverOrder)
 	d.findReferences()
 	if err := d.applyFilters(); err != nil {
@@ -40,6 +46,7 @@ func Load(ctx context.Context, paths []string, selection Selection) (*Dataset, e
 	}
 	for in := range d.Instances {
 		in.collectOutcomes()
+		d.RunCount += len(in.runs)
 	}
 	d.judge()
 	d.Testbeds = d.groupInstances()
@@ -80,12 +87,14 @@ func openDirectories(paths []string) ([]*Directory, error) {
 }
 
 type loader struct {
-	origins   map[string]*Origin
-	instances map[instanceKey]*Instance
-	facts     map[content]*facts
-	solvers   map[Solver]*Solver
-	settings  map[Setting]*Setting
-	words     map[string]*string
+	origins map[string]*Origin
+	// byContent holds the first instance of each content, and twins any others.
+	byContent   map[content]*Instance
+	twins       map[instanceKey]*Instance
+	figureNames map[string]*[]string
+	solvers     map[Solver]*Solver
+	settings    map[Setting]*Setting
+	statuses    map[problems.Status]*problems.Status
 	// The names in the order in which the experiments give them.
 	solverOrder, testbedOrder []string
 }
@@ -146,34 +155,56 @@ func (l *loader) add(dir *Directory, origin *Origin, r results.Record) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", dir.Path, err)
 	}
-	claim.Status = problems.Status(*intern(l.words, string(claim.Status)))
+	claim.Status = *intern(l.statuses, claim.Status)
 	run := &Run{
 		Claim: claim, Solver: l.solver(dir, origin, r.Solver, r.Eps),
 		Setting: intern(l.settings, Setting{dir, r.Host, r.CPU, cmp.Or(r.Build, dir.Manifest.Build.Hash), r.TimeLimit, r.MemoryLimit}),
 		Repeat:  int32(r.Repeat), Iterations: int32(r.Iterations),
 		Seconds: r.Seconds, CPUSeconds: r.CPUSeconds, PeakBytes: r.PeakBytes,
-		Figures: make([]Figure, 0, len(r.Figures)), Trace: r.Trace, Message: r.Message,
+		Trace: r.Trace, Message: r.Message,
 		Refused: r.Status == problems.StatusSkipped && r.SkippedAfter == "",
 	}
-	for name, value := range r.Figures {
-		run.Figures = append(run.Figures, Figure{*intern(l.words, name), value})
-	}
-
-	key := instanceKey{origin, r.Instance, contentOf(r)}
-	in := l.instances[key]
-	if in == nil {
-		if l.facts[key.content] == nil {
-			l.facts[key.content] = &facts{evidence: noEvidence()}
-		}
-		in = &Instance{Name: r.Instance, Origin: origin, Decimals: uint8(r.CostDecimals), Jobs: r.N, facts: l.facts[key.content]}
-		l.instances[key] = in
-		origin.Instances = append(origin.Instances, in)
-	}
+	run.figureNames, run.figures = l.figures(r.Figures)
+	in := l.instance(origin, r)
 	in.runs = append(in.runs, run)
 	if r.KnownOptimum != nil {
 		in.facts.published = *r.KnownOptimum
 	}
 	return nil
+}
+
+// figures splits a map into its names, which many runs share, and its values.
+func (l *loader) figures(figures map[string]int64) (*[]string, []int64) {
+	names := slices.AppendSeq(make([]string, 0, len(figures)), maps.Keys(figures))
+	slices.Sort(names)
+	values := make([]int64, len(names))
+	for i, name := range names {
+		values[i] = figures[name]
+	}
+	key := strings.Join(names, "\x00")
+	if l.figureNames[key] == nil {
+		l.figureNames[key] = new(names)
+	}
+	return l.figureNames[key], values
+}
+
+func (l *loader) instance(origin *Origin, r results.Record) *Instance {
+	key := instanceKey{origin, r.Instance, contentOf(r)}
+	first := l.byContent[key.content]
+	if first != nil && first.Origin == origin && first.Name == r.Instance {
+		return first
+	}
+	if twin := l.twins[key]; twin != nil {
+		return twin
+	}
+	in := &Instance{Name: r.Instance, Origin: origin, Decimals: uint8(r.CostDecimals), Jobs: r.N}
+	if first == nil {
+		in.facts, l.byContent[key.content] = &facts{evidence: noEvidence()}, in
+	} else {
+		in.facts, l.twins[key] = first.facts, in
+	}
+	origin.Instances = append(origin.Instances, in)
+	return in
 }
 
 // sortedOrigins undoes the order of the records, which is random.

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -20,15 +19,7 @@ func (r *Report) runsTable(limit int) table.Table {
 	for _, t := range r.data.Testbeds {
 		params = distinct(slices.Concat(params, r.labels.own[t], t.Pooled))
 	}
-	named, total := map[string]bool{}, 0
-	for _, run := range r.data.Runs {
-		total++
-		for _, f := range run.Figures {
-			named[f.Name] = true
-		}
-	}
-	figures := slices.Sorted(maps.Keys(named))
-
+	figures, total := r.data.Figures, r.data.RunCount
 	t := table.Table{Name: "runs", Header: slices.Concat(
 		[]string{"instance", "problem", "testbed"}, params,
 		[]string{

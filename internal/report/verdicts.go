@@ -43,14 +43,13 @@ func warnings(d *analysis.Dataset) []string {
 // and whether anything is wrong.
 func verdicts(d *analysis.Dataset) []table.Cell {
 	var kinds [analysis.Infeasible + 1]int
-	instances, runs, unrated := 0, 0, 0
+	instances, runs, unrated := 0, d.RunCount, 0
 	for in := range d.Instances {
 		instances++
 		kinds[in.Reference.Kind]++
 	}
 	fates := map[string]int{}
 	for in, r := range d.Runs {
-		runs++
 		switch {
 		case r.Finished(), r.Status.Failed():
 		case r.Status.HasSchedule():
