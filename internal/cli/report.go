@@ -8,13 +8,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/schedbench/schedbench/internal/analysis"
+	"github.com/schedbench/schedbench/internal/chart"
 	"github.com/schedbench/schedbench/internal/report"
 	"github.com/schedbench/schedbench/internal/suggest"
 )
 
 func init() { commands = append(commands, newReportCommand) }
-
-var reportPlotFormats = []string{"png", "svg", "pdf"}
 
 type reportFlags struct {
 	out                       string
@@ -45,7 +44,7 @@ another or a known optimum.`,
 		"keep the runs with `KEY=A,B` or KEY!=A,B; KEY is a parameter, n, solver, eps, problem, generator, group or instance (repeatable)")
 	flags.StringSliceVar(&f.groupBy, "group-by", nil, "tell groups apart by these `parameters` only, and pool the others")
 	flags.StringSliceVar(&f.formats, "plot-format", nil, "also write the plots in these `formats`: svg, pdf")
-	_ = cmd.RegisterFlagCompletionFunc("plot-format", cobra.FixedCompletions(reportPlotFormats, cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.RegisterFlagCompletionFunc("plot-format", cobra.FixedCompletions(chart.Formats(), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }
 
@@ -64,8 +63,8 @@ func (f *reportFlags) report(cmd *cobra.Command, dirs []string) error {
 		selection.Filters = append(selection.Filters, filter)
 	}
 	for _, format := range f.formats {
-		if !slices.Contains(reportPlotFormats, format) {
-			return badInput(suggest.Unknown("plot format", format, reportPlotFormats))
+		if !slices.Contains(chart.Formats(), format) {
+			return badInput(suggest.Unknown("plot format", format, chart.Formats()))
 		}
 	}
 	data, err := analysis.Load(cmd.Context(), dirs, selection)

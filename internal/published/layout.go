@@ -94,7 +94,7 @@ func (r *replica) note(m measure) string {
 	case m.rests == onPeer:
 		return fmt.Sprintf("Here %s with %g s an instance stands in for the paper's %s.", r.standIn.Label(), r.standInLimit, r.Peer)
 	case m.covers == measures["over_optimum"].covers:
-		return "Ratios to the optimum cover only the instances whose optimum some solver proved."
+		return "Ratios to the optimum cover only the instances whose optimum some solver proved, which tend to be the easier ones."
 	}
 	return ""
 }

@@ -65,11 +65,11 @@ func New(d *analysis.Dataset) *Report {
 // addTables makes main what the experiment was evidently run for, unless
 // published tables already answer it.
 func (r *Report) addTables(answered bool) {
-	sweepsEps, inexact := false, false
+	sweep, inexact := false, false
 	for _, t := range r.data.Testbeds {
 		exact := t.ExactSolvers()
 		for _, pool := range t.Pools {
-			sweepsEps = sweepsEps || slices.ContainsFunc(analysis.Schemes(pool.Solvers), func(s []*analysis.Solver) bool { return len(s) > 1 })
+			sweep = sweep || sweepsEps(pool)
 			inexact = inexact || slices.ContainsFunc(pool.Solvers, func(s *analysis.Solver) bool { return !slices.Contains(exact, s) })
 		}
 	}
@@ -83,10 +83,10 @@ func (r *Report) addTables(answered bool) {
 		}
 	}
 	sideBySide := r.sideBySide()
-	compact := !sweepsEps && len(sideBySide.Rows) > 0 && len(sideBySide.Rows) <= terminalRows
+	compact := !sweep && len(sideBySide.Rows) > 0 && len(sideBySide.Rows) <= terminalRows
 	add(findingsTable(r.data.Findings), false)
 	add(r.overview(), inexact || !compact)
-	add(r.overtaking(), sweepsEps)
+	add(r.overtaking(), sweep)
 	add(sideBySide, compact)
 	for _, t := range []table.Table{
 		r.outcomes(), r.references(), r.ratios(), r.times(), r.speedUps(), r.growthInJobs(), r.growthInEps(), r.pairedTests(),

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/schedbench/schedbench/internal/chart"
 	"github.com/schedbench/schedbench/internal/table"
 )
 
@@ -83,7 +84,7 @@ func (r *Report) writePlots(ctx context.Context, out *folder, formats []string) 
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			image, err := p.render(format)
+			image, err := chart.Render(p.chart, format)
 			if err != nil {
 				return nil, fmt.Errorf("plot %s: %w", p.name, err)
 			}
