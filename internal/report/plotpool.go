@@ -17,7 +17,7 @@ func (p *plotter) subject(g *analysis.Group) string { return p.labels.text(g.Tes
 func (p *plotter) ratioAgainstEps(pool *analysis.Group) {
 	xy := chart.XY{
 		Title: "Observed ratio against ε", X: epsAxis, Y: ratioAxis, TimedOut: limitMark,
-		Note: "Each point covers the runs that ended at that ε, of all groups. " + ratioNote,
+		Note: "Each point covers the runs that finished at that ε, of all groups. " + ratioNote,
 	}
 	var guides []chart.Series
 	for _, scheme := range analysis.Schemes(pool.Solvers) {
@@ -44,7 +44,7 @@ func (p *plotter) ratioAgainstEps(pool *analysis.Group) {
 
 func (p *plotter) timeAgainstQuality(pool *analysis.Group) {
 	xy := chart.XY{
-		Title: "Time against quality", X: timeAxis, Y: ratioAxis, TimedOut: limitMark,
+		Title: "Time against quality", X: ratioAxis, Y: timeAxis, TimedOut: limitMark,
 		Note: "A point is a solver on one group: its mean ratio on the instances that all solvers share, and its median time. Lower left is better.",
 	}
 	for _, s := range pool.Solvers {
@@ -52,7 +52,7 @@ func (p *plotter) timeAgainstQuality(pool *analysis.Group) {
 		for _, g := range pool.Testbed.Groups {
 			if slices.Equal(g.Solvers, pool.Solvers) {
 				sum := g.Summary(s)
-				points.Points = appendPoint(points.Points, chart.Point{X: sum.Times.Median, Y: sum.Common.Mean.Value, TimedOut: sum.Times.Unfinished > 0})
+				points.Points = appendPoint(points.Points, chart.Point{X: sum.Common.Mean.Value, Y: sum.Times.Median, TimedOut: sum.Times.Unfinished > 0})
 			}
 		}
 		xy.Series = append(xy.Series, points)
@@ -72,7 +72,7 @@ func (p *plotter) ratioBoxes(pool *analysis.Group) {
 		}
 		box.Remark = fmt.Sprintf("%d of %d", len(box.Values), len(pool.Instances))
 		if count := sum.Counts.Unfinished(); count > 0 {
-			box.Remark += fmt.Sprintf(", %d not ended", count)
+			box.Remark += fmt.Sprintf(", %d unfinished", count)
 		}
 		boxes.Boxes = append(boxes.Boxes, box)
 	}

@@ -35,7 +35,7 @@ var (
 	ratioAxis = chart.Axis{Label: "cost over the reference", Scale: chart.LogAboveOne}
 )
 
-const limitMark = "some runs did not end"
+const limitMark = "some runs did not finish"
 
 // choosePlots puts first the plots that sum up, so that the limit drops details.
 func (r *Report) choosePlots(curves []published.Curve, claims []published.Ratio) {
@@ -118,7 +118,9 @@ func (p *plotter) publishedCurve(c published.Curve) {
 	}
 	for i, line := range c.Lines {
 		style := p.style(c.Solver)
-		style.Variant = i
+		if i > 0 {
+			style.Index = len(p.methods) + i - 1 // no solver's colour
+		}
 		ours := chart.Series{Name: line.Label, Style: style}
 		style.Hollow = true
 		paper := chart.Series{Name: line.Label + ", paper", Kind: chart.Scatter, Style: style}

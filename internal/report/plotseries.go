@@ -19,7 +19,7 @@ var quantities = []quantity{
 	{"time", "Time", chargeNote, timeAxis, func(sum *analysis.Summary) chart.Point {
 		return chart.Point{Y: sum.Times.Median, TimedOut: sum.Times.Unfinished > 0}
 	}},
-	{"states", "States", "States are those of the runs that ended.", chart.Axis{Label: "median states", Scale: chart.Log}, func(sum *analysis.Summary) chart.Point {
+	{"states", "States", "States are those of the runs that finished.", chart.Axis{Label: "median states", Scale: chart.Log}, func(sum *analysis.Summary) chart.Point {
 		return chart.Point{Y: sum.States, TimedOut: sum.Counts.Unfinished() > 0}
 	}},
 }
@@ -63,7 +63,7 @@ func (p *plotter) againstJobs(t *analysis.Testbed, series *analysis.Series) {
 
 var epsAxis = chart.Axis{Label: "ε", Scale: chart.Log}
 
-// againstEps shows the largest group on which the schemes ended at every ε, with
+// againstEps shows the largest group on which the schemes finished at every ε, with
 // the exact solvers as level lines.
 func (p *plotter) againstEps(series *analysis.Series) {
 	g := series.Groups[0]
@@ -107,7 +107,7 @@ func (p *plotter) schemeSeries(scheme []*analysis.Solver) chart.Series {
 // ratioAgainstSize is drawn only where some ratio is above 1.
 func (p *plotter) ratioAgainstSize(t *analysis.Testbed, series *analysis.Series) {
 	xy := chart.XY{
-		Title: "Largest ratio against " + t.Size, Note: "Over the runs that ended. " + ratioNote, TimedOut: limitMark,
+		Title: "Largest ratio against " + t.Size, Note: "Over the runs that finished. " + ratioNote, TimedOut: limitMark,
 		X: chart.Axis{Label: t.Size, Scale: chart.Log}, Y: chart.Axis{Label: ratioAxis.Label, Include: []float64{1}},
 	}
 	largest := 1.0

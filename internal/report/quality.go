@@ -42,7 +42,7 @@ func (r *Report) summaries(yield func(*analysis.Group, analysis.Summary) bool) {
 
 func (r *Report) overview() table.Table {
 	t := r.newTable("overview", "Observed ratio beside guarantee, over all groups that have the same solvers",
-		"solver", "instances", "solved", "proven", "not ended", "shared", "shared mean", "own max", "guarantee", "own ratios against")
+		"solver", "instances", "solved", "proven", "unfinished", "shared", "shared mean", "own max", "guarantee", "own ratios against")
 	for _, testbed := range r.data.Testbeds {
 		for _, pool := range testbed.Pools {
 			for _, sum := range pool.Summaries {
@@ -53,7 +53,7 @@ func (r *Report) overview() table.Table {
 			}
 		}
 	}
-	return t.finish("Not ended: stopped by a limit, skipped or failed. "+sharedNote, ratioNote)
+	return t.finish("Unfinished: stopped by a limit, skipped or failed. "+sharedNote, ratioNote)
 }
 
 func (r *Report) outcomes() table.Table {
@@ -133,5 +133,5 @@ func (r *Report) pairedTests() table.Table {
 	}
 	return t.finish("Two-sided, on relative differences, one pair an instance. Holm's method adjusts for all the tests of a group, at the level 5%.",
 		"A row with an empty parameter pools all its values. Fewer than 6 pairs can show nothing and get no row.",
-		"Costs are paired where both solvers have a schedule. A run that did not end never counts as the faster.")
+		"Costs are paired where both solvers have a schedule. A run that did not finish never counts as the faster.")
 }

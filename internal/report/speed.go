@@ -12,10 +12,10 @@ import (
 // sideBySideSolvers is the most solvers that fit a page with two columns each.
 const sideBySideSolvers = 6
 
-const chargeNote = "A run that ended with no answer counts as its whole time limit, so a time with runs not ended is a lower bound."
+const chargeNote = "A run that ended with no answer counts as its whole time limit, so a time with unfinished runs is a lower bound."
 
 func (r *Report) times() table.Table {
-	t := r.newTable("times", "Time, memory and states", "solver", "shared instances", "not ended",
+	t := r.newTable("times", "Time, memory and states", "solver", "shared instances", "unfinished",
 		"median ms", "shifted geo. mean ms", "max ms", "peak MiB", "median states")
 	for g, sum := range r.summaries {
 		times := sum.Times
@@ -23,7 +23,7 @@ func (r *Report) times() table.Table {
 			millisCell(times.Median), millisCell(times.Shifted), millisCell(times.Max), memoryCell(sum.PeakBytes), table.Fixed(sum.States, 0))
 	}
 	return t.finish("Times cover the instances that every solver ran that ran any in the group. "+chargeNote,
-		fmt.Sprintf("The geometric mean is shifted by %g ms. Memory is the largest of any run. States cover the runs that ended.", analysis.TimeShift/millisecond))
+		fmt.Sprintf("The geometric mean is shifted by %g ms. Memory is the largest of any run. States cover the runs that finished.", analysis.TimeShift/millisecond))
 }
 
 // sideBySide has no rows if there are too many solvers.
@@ -52,10 +52,10 @@ func (r *Report) sideBySide() table.Table {
 		cells[0] = table.Int(shared)
 		t.addGroup(g, cells...)
 	}
-	return t.finish("Of: the number of instances. In brackets: how many runs did not end. Cut off: stopped by the limit with a schedule but no proof. " + chargeNote)
+	return t.finish("Of: the number of instances. In brackets: how many runs did not finish. Cut off: stopped by the limit with a schedule but no proof. " + chargeNote)
 }
 
-// timeOrFate is the median time, or what became of the runs if none ended.
+// timeOrFate is the median time, or what became of the runs if none finished.
 func timeOrFate(sum analysis.Summary) table.Cell {
 	c, times := sum.Counts, sum.Times
 	switch {
@@ -71,7 +71,7 @@ func timeOrFate(sum analysis.Summary) table.Cell {
 			return table.Text(fate).With(table.Warn)
 		}
 	}
-	return table.Text("not ended").With(table.Warn)
+	return table.Text("unfinished").With(table.Warn)
 }
 
 func (r *Report) overtaking() table.Table {
@@ -102,8 +102,8 @@ func (r *Report) overtaking() table.Table {
 			}
 		}
 	}
-	return t.finish("Faster at a size: the scheme ends first on more instances than the exact solver does. Always and never speak of the sizes " +
-		"that were run and at which either ended; at times: not at the largest of those.")
+	return t.finish("Faster at a size: the scheme finishes first on more instances than the exact solver does. Always and never speak of the sizes " +
+		"that were run and at which either finished; at times: not at the largest of those.")
 }
 
 func leadCell(lead analysis.Lead, size string) table.Cell {
@@ -122,7 +122,7 @@ func leadCell(lead analysis.Lead, size string) table.Cell {
 
 func (r *Report) speedUps() table.Table {
 	t := r.newTable("speed-ups", "Schemes against exact solvers, instance by instance",
-		"scheme", "against", "scheme first", "exact first", "neither ended", "both ended", "median speed-up")
+		"scheme", "against", "scheme first", "exact first", "neither finished", "both finished", "median speed-up")
 	for _, testbed := range r.data.Testbeds {
 		for _, exact := range testbed.ExactSolvers() {
 			for _, g := range testbed.Groups {
@@ -135,7 +135,7 @@ func (r *Report) speedUps() table.Table {
 			}
 		}
 	}
-	return t.finish("The speed-up is the exact solver's time over the scheme's, on the instances where both ended.")
+	return t.finish("The speed-up is the exact solver's time over the scheme's, on the instances where both finished.")
 }
 
 func growthHeader(x string) []string {
@@ -150,7 +150,7 @@ func growthCells(name string, g analysis.Growth) []table.Cell {
 }
 
 var growthNotes = []string{
-	"The slope of the medians on logarithmic axes, by least squares. A point with a run that did not end is left out; two points give no interval.",
+	"The slope of the medians on logarithmic axes, by least squares. A point with a run that did not finish is left out; two points give no interval.",
 	"Proven: the exponent of the worst-case time bound, logarithms and other parameters aside; empty if there is no polynomial bound.",
 }
 

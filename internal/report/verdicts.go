@@ -39,7 +39,7 @@ func warnings(d *analysis.Dataset) []string {
 	return list
 }
 
-// verdicts says what every experiment shows: what is known, what did not end,
+// verdicts says what every experiment shows: what is known, what did not finish,
 // and whether anything is wrong.
 func verdicts(d *analysis.Dataset) []table.Cell {
 	var kinds [analysis.Infeasible + 1]int
@@ -80,7 +80,7 @@ func verdicts(d *analysis.Dataset) []table.Cell {
 		say(table.Warn, "No ratio for %s with a positive cost where the optimum is 0.", analysis.Count(unrated, "run"))
 	}
 	if len(fates) > 0 {
-		say(table.Warn, "Runs that did not end by themselves: %s.", tally(fates))
+		say(table.Warn, "Runs that did not finish: %s.", tally(fates))
 	}
 	if len(d.Findings.List) > 0 {
 		say(table.Bad, "%s checked: %s.", analysis.Count(runs, "run"), d.Findings)
