@@ -60,6 +60,9 @@ func (r *replica) measure(row *row, f Figure) result {
 	if f.Max {
 		res.ours, test = stat.Estimate{Value: stat.Max(values), Margin: nan}, stat.MaxP
 	}
+	if m.covers == "" {
+		res.ours.Margin = nan // a share has no such interval
+	}
 	column := slices.Index(r.Size.Values, row.size)
 	if column < 0 || f.Values[column] == nil {
 		return res

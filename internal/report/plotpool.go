@@ -9,9 +9,6 @@ import (
 	"github.com/schedbench/schedbench/internal/chart"
 )
 
-// mostSteps is more steps than a plot has pixels for.
-const mostSteps = 2000
-
 func (p *plotter) subject(g *analysis.Group) string { return p.labels.text(g.Testbed, g.Params) }
 
 func (p *plotter) ratioAgainstEps(pool *analysis.Group) {
@@ -140,13 +137,11 @@ func (p *plotter) steps(pool *analysis.Group, values map[*analysis.Solver][]floa
 		line := p.series(s, chart.Steps)
 		finite := slices.DeleteFunc(values[s], func(x float64) bool { return math.IsInf(x, 1) })
 		slices.Sort(finite)
-		for i, stride := 0, len(finite)/mostSteps+1; i < len(finite); i++ {
+		for i, x := range finite {
 			if i == 0 {
-				line.Points = append(line.Points, chart.Point{X: finite[0]})
+				line.Points = append(line.Points, chart.Point{X: x})
 			}
-			if i%stride == 0 || i == len(finite)-1 {
-				line.Points = append(line.Points, chart.Point{X: finite[i], Y: float64(i+1) * scale})
-			}
+			line.Points = append(line.Points, chart.Point{X: x, Y: float64(i+1) * scale})
 		}
 		all = append(all, line)
 	}

@@ -76,6 +76,13 @@ func verdicts(d *analysis.Dataset) []table.Cell {
 		others = "; " + others
 	}
 	say(table.Plain, "The optimum is known for %d of %s%s.", optima, analysis.Count(instances, "instance"), others)
+	proofs, ratios := highlights(d)
+	if proofs != "" {
+		say(table.Plain, "Instances proven optimal: %s.", proofs)
+	}
+	if ratios != "" {
+		say(table.Plain, "Largest ratio of a finished run to its reference: %s.", ratios)
+	}
 	if unrated > 0 {
 		say(table.Warn, "No ratio for %s with a positive cost where the optimum is 0.", analysis.Count(unrated, "run"))
 	}
@@ -88,6 +95,36 @@ func verdicts(d *analysis.Dataset) []table.Cell {
 		say(table.Good, "%s checked: no failed run, no broken guarantee, no contradiction.", analysis.Count(runs, "run"))
 	}
 	return list
+}
+
+// highlights lists what the exact solvers proved, and how far off the others were.
+func highlights(d *analysis.Dataset) (proofs, ratios string) {
+	var methods, proofParts, ratioParts []string
+	proven, tried, largest := map[string]int{}, map[string]int{}, map[string]float64{}
+	for _, t := range d.Testbeds {
+		exact := t.ExactSolvers()
+		for _, pool := range t.Pools {
+			for _, sum := range pool.Summaries {
+				method := sum.Solver.Method()
+				methods = append(methods, method)
+				if slices.Contains(exact, sum.Solver) {
+					proven[method] += sum.Counts.Proven
+					tried[method] += len(pool.Instances) - sum.Counts.NotRun
+				} else if sum.Own.Max > largest[method] {
+					largest[method] = sum.Own.Max
+				}
+			}
+		}
+	}
+	for _, method := range distinct(methods) {
+		if tried[method] > 0 {
+			proofParts = append(proofParts, fmt.Sprintf("%s %d of %d", method, proven[method], tried[method]))
+		}
+		if largest[method] > 0 {
+			ratioParts = append(ratioParts, method+" "+ratioCell(largest[method]).String())
+		}
+	}
+	return strings.Join(proofParts, ", "), strings.Join(ratioParts, ", ")
 }
 
 // tally lists the counts that are not 0, by name.

@@ -61,7 +61,7 @@ func (r *Report) writeTables(out *folder) error {
 			return err
 		}
 	}
-	for _, t := range slices.Concat(r.main, r.details) {
+	for i, t := range slices.Concat(r.main, r.details) {
 		if t.Name == findingsName {
 			continue // a crash's stderr fits no page
 		}
@@ -72,7 +72,9 @@ func (r *Report) writeTables(out *folder) error {
 		if err := out.write(t.Name+".tex", shorten(t, pageRows).WriteLaTeX); err != nil {
 			return err
 		}
-		document += fmt.Sprintf("\\input{%s.tex}\n\\clearpage\n", t.Name)
+		if document += "\\input{" + t.Name + ".tex}\n"; i%10 == 9 {
+			document += "\\clearpage\n" // LaTeX can hold back only so many floats
+		}
 	}
 	return out.writeBytes("report.tex", []byte(document+"\\end{document}\n"))
 }

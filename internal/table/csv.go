@@ -11,10 +11,7 @@ import (
 // spreadsheet would run as a formula gets an apostrophe in front.
 func (t Table) WriteCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
-	fields := make([]string, len(t.Header))
-	for i, name := range t.Header {
-		fields[i] = defuse(name)
-	}
+	fields := t.csvHeader()
 	if err := out.Write(fields); err != nil {
 		return err
 	}
@@ -35,6 +32,25 @@ func (t Table) WriteCSV(w io.Writer) error {
 	}
 	out.Flush()
 	return out.Error()
+}
+
+// csvHeader tells apart the columns of one name, such as "paper", by the last
+// unique name before them. Programs find a column by its name.
+func (t Table) csvHeader() []string {
+	header, count := t.fullHeader(), map[string]int{}
+	for _, name := range header {
+		count[name]++
+	}
+	subject := ""
+	for i, name := range header {
+		if count[name] == 1 {
+			subject = name + " "
+		} else if name != "" {
+			name = subject + name
+		}
+		header[i] = defuse(name)
+	}
+	return header
 }
 
 func defuse(s string) string {

@@ -114,7 +114,7 @@ func wrap(s string, limit int) []string {
 // widths returns the least width of each column: that of its widest cell or of
 // the longest word of its header.
 func (t Table) widths() []int {
-	widths := make([]int, len(t.Header))
+	widths := make([]int, t.columns())
 	for i, name := range t.Header {
 		for _, word := range wrap(name, 0) {
 			widths[i] = max(widths[i], textWidth(word))

@@ -14,6 +14,7 @@ var htmlTones = [...]string{Good: "good", Warn: "warn", Bad: "bad"}
 // style sheet may use the classes scroll, num, good, warn, bad and note.
 func (t Table) WriteHTML(w io.Writer) error {
 	out := bufio.NewWriter(w)
+	t.Header = t.fullHeader()
 	if t.Title != "" {
 		fmt.Fprintf(out, "<h3>%s</h3>\n", html.EscapeString(t.Title))
 	}

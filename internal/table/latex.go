@@ -16,6 +16,7 @@ const latexRows = 40
 // scale a wide tabular.
 func (t Table) WriteLaTeX(w io.Writer) error {
 	out := bufio.NewWriter(w)
+	t.Header = t.fullHeader()
 	fmt.Fprintln(out, "% Needs \\usepackage{booktabs}.\n\\providecommand{\\fittable}[1]{#1}")
 	for start := 0; start == 0 || start < len(t.Rows); start += latexRows {
 		end, caption := min(start+latexRows, len(t.Rows)), latex(t.Title)

@@ -17,6 +17,7 @@ func markdown(s string) string { return markdownEscaper.Replace(oneLine(s)) }
 // an empty line. Cells of the tone Bad are bold.
 func (t Table) WriteMarkdown(w io.Writer) error {
 	out := bufio.NewWriter(w)
+	t.Header = t.fullHeader()
 	if t.Title != "" {
 		fmt.Fprintf(out, "### %s\n\n", markdown(t.Title))
 	}

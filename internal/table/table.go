@@ -12,10 +12,10 @@ type Table struct {
 	// Notes say what the figures cover and how they were computed.
 	Notes  []string
 	Header []string
-	// Rows may be shorter than Header.
+	// Rows may differ in length from Header and from each other.
 	Rows [][]Cell
 	// More, unless nil, yields rows after Rows that are too many to hold. Only
-	// CSV and xlsx draw them. It may reuse its slice.
+	// CSV and xlsx draw them. They add no column, and may share one slice.
 	More iter.Seq[[]Cell]
 }
 
@@ -33,9 +33,24 @@ func (t Table) allRows(yield func([]Cell) bool) {
 	}
 }
 
+func (t Table) columns() int {
+	columns := len(t.Header)
+	for _, row := range t.Rows {
+		columns = max(columns, len(row))
+	}
+	return columns
+}
+
+// fullHeader has a name, if only an empty one, for every column.
+func (t Table) fullHeader() []string {
+	header := make([]string, t.columns())
+	copy(header, t.Header)
+	return header
+}
+
 // numeric reports for each column whether it holds a number, and so aligns right.
 func (t Table) numeric() []bool {
-	numeric := make([]bool, len(t.Header))
+	numeric := make([]bool, t.columns())
 	for _, row := range t.Rows {
 		for i, c := range row {
 			numeric[i] = numeric[i] || c.Format > FormatText

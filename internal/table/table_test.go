@@ -77,6 +77,26 @@ func TestNamesStayText(t *testing.T) {
 	}
 }
 
+func TestAnyShapeIsDrawn(t *testing.T) {
+	rows := [][]Cell{{Text("a")}, {Text("b"), Int(1), Text("last")}}
+	for _, shape := range []Table{{Rows: rows}, {Header: []string{"x"}, Rows: rows}} {
+		for _, write := range []func(io.Writer) error{shape.WriteText, shape.WriteCSV, shape.WriteMarkdown, shape.WriteHTML, shape.WriteLaTeX} {
+			if got := draw(t, write); !strings.Contains(got, "last") {
+				t.Errorf("a cell is lost:\n%s", got)
+			}
+		}
+		if got := must(reopen(t, 100, shape.Sheet()).GetRows("Sheet")); !slices.Equal(got[len(got)-1], []string{"b", "1", "last"}) {
+			t.Errorf("the sheet holds %q", got)
+		}
+	}
+}
+
+func TestCSVHeadersAreUnique(t *testing.T) {
+	if got := draw(t, Table{Header: []string{"mean", "paper", "max", "paper"}}.WriteCSV); got != "mean,mean paper,max,max paper\n" {
+		t.Error(got)
+	}
+}
+
 func TestWideHeadersFold(t *testing.T) {
 	wide := Table{Header: slices.Repeat([]string{"shifted mean time"}, 10), Rows: [][]Cell{slices.Repeat([]Cell{Int(1)}, 10)}}
 	for line := range strings.Lines(draw(t, wide.WriteText)) {

@@ -10,8 +10,7 @@ import (
 // Widths are in characters, and the height of a line in points.
 const (
 	leastColumnWidth = 9
-	mostColumnWidth  = 70
-	noteWidth        = 110
+	mostColumnWidth  = 110
 	lineHeight       = 15
 )
 
@@ -79,7 +78,7 @@ func (w *sheetWriter) open(s Sheet) {
 	}
 	w.row = 0
 	for i, width := range w.widths {
-		w.err = errors.Join(w.err, w.stream.SetColWidth(i+1, i+1, float64(width)*1.05+2))
+		w.err = errors.Join(w.err, w.stream.SetColWidth(i+1, i+1, float64(width)*1.05+3))
 	}
 	if len(s.Tables) == 1 && len(s.Tables[0].Header) > 0 {
 		frozen := 1
@@ -98,6 +97,7 @@ func (w *sheetWriter) writeHead(t Table) {
 	if len(t.Header) == 0 {
 		return
 	}
+	t.Header = t.fullHeader()
 	values, lines := make([]any, len(t.Header)), 1
 	for i, numeric := range t.numeric() {
 		values[i] = excelize.Cell{Value: t.Header[i], StyleID: w.style(style{role: roleHeader, right: numeric})}
@@ -129,7 +129,7 @@ func (w *sheetWriter) writeRow(row []Cell) {
 // never wraps.
 func (w *sheetWriter) writeNotes(notes []string) {
 	for _, note := range notes {
-		for _, line := range wrap(note, noteWidth) {
+		for _, line := range wrap(note, mostColumnWidth) {
 			if w.row < w.book.maxRows {
 				w.put([]any{excelize.Cell{Value: line, StyleID: w.style(style{role: roleNote})}}, 1)
 			}

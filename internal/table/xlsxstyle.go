@@ -57,6 +57,9 @@ func (s style) excelize() *excelize.Style {
 	out := &excelize.Style{Alignment: &excelize.Alignment{Vertical: "top"}}
 	if s.right {
 		out.Alignment.Horizontal = "right"
+	} else if s.role != roleNumber && s.role != roleExponent {
+		// The indent keeps text off the number to its left.
+		out.Alignment.Horizontal, out.Alignment.Indent = "left", 1
 	}
 	fill := toneFills[s.tone]
 	switch s.role {
