@@ -102,26 +102,15 @@ func TestLimitsLeaveAScheduleAndABound(t *testing.T) {
 }
 
 func BenchmarkSolvers(b *testing.B) {
-	for _, c := range []struct {
-		name   string
-		run    algorithm
-		params string
-	}{
-		{"exact", Exact, "n=80"}, {"dp", DP, "n=80"},
-		{"exact", Exact, "n=500"}, {"exact", Exact, "n=5000"},
-		{"exact", Exact, "n=500 correlation=strong"}, {"exact", Exact, "n=500 range=1000000000"},
-		{"exact", Exact, "n=500 tardiness=0.3 due_range=1.6"},
-		{"approx", Approx, "n=80 range=1000000000"}, {"fptas", FPTAS, "n=80 range=1000000000"},
-		{"approx", Approx, "n=80 range=1000000000 correlation=strong"}, {"fptas", FPTAS, "n=80 range=1000000000 correlation=strong"},
-	} {
-		b.Run(c.name+"/"+c.params, func(b *testing.B) {
-			in := generate(b, c.params, 0)
-			b.ReportAllocs()
-			for b.Loop() {
-				if sol, err := c.run(b.Context(), in, core.Options{Eps: 0.01}); err != nil || sol.CutOff {
-					b.Fatal("cut off: ", err)
-				}
-			}
-		})
-	}
+	solvertest.Time(b, "exact", Exact, "n=80")
+	solvertest.Time(b, "dp", DP, "n=80")
+	solvertest.Time(b, "exact", Exact, "n=500")
+	solvertest.Time(b, "exact", Exact, "n=5000")
+	solvertest.Time(b, "exact", Exact, "n=500 correlation=strong")
+	solvertest.Time(b, "exact", Exact, "n=500 range=1000000000")
+	solvertest.Time(b, "exact", Exact, "n=500 tardiness=0.3 due_range=1.6")
+	solvertest.Time(b, "approx", Approx, "n=80 range=1000000000")
+	solvertest.Time(b, "fptas", FPTAS, "n=80 range=1000000000")
+	solvertest.Time(b, "approx", Approx, "n=80 range=1000000000 correlation=strong")
+	solvertest.Time(b, "fptas", FPTAS, "n=80 range=1000000000 correlation=strong")
 }

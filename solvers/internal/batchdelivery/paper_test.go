@@ -1,45 +1,17 @@
 package batchdelivery
 
 import (
-	"context"
-	"strings"
 	"testing"
 
-	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
-type algorithm func(context.Context, *problems.BatchDelivery, core.Options) (problems.Solution, error)
-
-// generate takes parameters as "n=10 range=100".
-func generate(t testing.TB, params string, index int) *problems.BatchDelivery {
-	t.Helper()
-	values := map[string]string{}
-	for _, pair := range strings.Fields(params) {
-		name, value, _ := strings.Cut(pair, "=")
-		values[name] = value
-	}
-	g, _ := generators.Find("batch-delivery")
-	in, err := g.Generate(1, values, index)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in.(*problems.BatchDelivery)
-}
-
-func solve(t testing.TB, run algorithm, in *problems.BatchDelivery, opts core.Options) problems.Solution {
-	t.Helper()
-	sol, err := run(t.Context(), in, opts)
-	if err == nil {
-		_, err = problems.Check(in, sol)
-	}
-	if err != nil {
-		t.Fatalf("%v on %+v", err, in)
-	}
-	return sol
-}
+var (
+	generate = solvertest.Generated[*problems.BatchDelivery]
+	solve    = solvertest.Checked[*problems.BatchDelivery]
+)
 
 func heaviestLate(in *problems.BatchDelivery, e problems.Evaluation) (heaviest int64) {
 	for _, slot := range e.Slots {

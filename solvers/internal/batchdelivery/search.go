@@ -196,8 +196,8 @@ func (s *search) retrace() error {
 		if err != nil {
 			return err
 		}
-		for ; last >= 0; last = s.choices[last].previous {
-			batch[s.place[s.choices[last].job]] = o.node + 1
+		for ; last >= 0; last = s.Choices[last].Previous {
+			batch[s.place[s.Choices[last].Item]] = o.node + 1
 		}
 		a, at = o.arrivals[^last], o.node
 	}

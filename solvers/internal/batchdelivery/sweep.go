@@ -12,20 +12,13 @@ import (
 // label is a partial schedule: when its open batch ends so far, and its cost.
 type label struct {
 	time, cost int64
-	// last indexes sweeper.choices. Before the batch's first early job it is the
+	// last indexes sweeper.Choices. Before the batch's first early job it is the
 	// complement of the label's place among the opening's arrivals.
 	last int32
 }
 
-// choice is an early job and the choice before it.
-type choice struct{ job, previous int32 }
-
-const (
-	labelBytes  = 24
-	choiceBytes = 8
-	// spare is how many prices a sweep takes on each side of those that suit its arrivals.
-	spare = 3
-)
+// spare is how many prices a sweep takes on each side of those that suit its arrivals.
+const spare = 3
 
 // sweeper fills one batch: a knapsack recursion over the jobs from an opening on,
 // which keeps the labels that no other dominates and the bound does not rule out.
@@ -38,8 +31,7 @@ type sweeper struct {
 	beam     int
 	narrower deepening.Beam[label, int64]
 
-	list, next []label
-	choices    []choice
+	deepening.Lists[label]
 	// The labels' bound is the highest line rest[i] + prices[i]·t.
 	prices, rest []int64
 	// table holds the lines at each node ahead.
@@ -60,27 +52,27 @@ func (w *sweeper) sweep(o *opening, record bool, visit func(node int, list []lab
 	if err := w.tabulate(o, end); err != nil {
 		return err
 	}
-	w.list, w.choices = w.list[:0], w.choices[:0]
+	w.List, w.Choices = w.List[:0], w.Choices[:0]
 	for i, a := range o.arrivals {
 		if a.time+g.setup <= due {
-			w.list = append(w.list, label{a.time + g.setup, a.cost + g.cost, ^int32(i)})
+			w.List = append(w.List, label{a.time + g.setup, a.cost + g.cost, ^int32(i)})
 		}
 	}
-	for node := o.node; node < end && len(w.list) > 0; node++ {
+	for node := o.node; node < end && len(w.List) > 0; node++ {
 		w.rest = append(w.rest[:0], w.table[(node-o.node)*len(w.prices):][:len(w.prices)]...)
 		for k := g.first[node]; k < g.first[node+1]; k++ {
-			if err := w.reserve(record); err != nil {
+			if err := w.Reserve(w.meter, record, w.held); err != nil {
 				return err
 			}
 			w.branch(k, due, o.cutoff, record)
 			if w.beam > 0 {
-				w.list = w.narrower.Narrow(w.list, w.beam, w.total)
+				w.List = w.narrower.Narrow(w.List, w.beam, w.total)
 			}
 			if !record {
-				w.counts.Add(int64(len(w.list)))
+				w.counts.Add(int64(len(w.List)))
 			}
 		}
-		if !visit(node+1, w.list) {
+		if !visit(node+1, w.List) {
 			break
 		}
 	}
@@ -133,34 +125,6 @@ func (w *sweeper) total(l label) int64 {
 	return w.bound.ofCost(l.cost) + height
 }
 
-// reserve pays for one more stage and makes room for it.
-func (w *sweeper) reserve(record bool) error {
-	if err := w.meter.Spend(2*len(w.list) + len(w.prices)); err != nil {
-		return err
-	}
-	labels, choices := cap(w.next), cap(w.choices)
-	if need := 2 * len(w.list); need > labels {
-		labels = need + need/2
-	}
-	if need := len(w.choices) + len(w.list); record && need > choices {
-		choices = need + need/2
-	}
-	if labels == cap(w.next) && choices == cap(w.choices) {
-		return nil
-	}
-	bytes := w.held + int64(cap(w.list)+labels)*labelBytes + int64(choices)*choiceBytes
-	if max(labels, choices) > math.MaxInt32 || w.meter.Fits(bytes, 1) != nil {
-		return core.ErrMemory
-	}
-	if labels > cap(w.next) {
-		w.next = make([]label, 0, labels)
-	}
-	if choices > cap(w.choices) {
-		w.choices = append(make([]choice, 0, choices), w.choices...)
-	}
-	return nil
-}
-
 // branch merges the labels with job k late and with it early.
 func (w *sweeper) branch(k int, due, cutoff int64, record bool) {
 	sc, job := w.bound.scale, w.bound.jobs[k]
@@ -168,7 +132,7 @@ func (w *sweeper) branch(k int, due, cutoff int64, record bool) {
 	for i, price := range prices {
 		rest[i] -= min(sc.ofCost(job.weight), price*sc.ofTime(job.time))
 	}
-	list, out := w.list, w.next[:0]
+	list, out := w.List, w.Next[:0]
 	fits := len(list)
 	for fits > 0 && list[fits-1].time+job.time > due {
 		fits--
@@ -208,10 +172,9 @@ func (w *sweeper) branch(k int, due, cutoff int64, record bool) {
 			continue
 		}
 		if isEarly && record {
-			w.choices = append(w.choices, choice{int32(k), l.last})
-			l.last = int32(len(w.choices) - 1)
+			l.last = w.Choose(k, l.last)
 		}
 		out = append(out, l)
 	}
-	w.list, w.next = out, list
+	w.List, w.Next = out, list
 }

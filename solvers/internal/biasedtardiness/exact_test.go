@@ -93,25 +93,14 @@ func TestApproxStopsAtItsBound(t *testing.T) {
 }
 
 func BenchmarkSolvers(b *testing.B) {
-	for _, c := range []struct {
-		name   string
-		run    algorithm
-		params string
-	}{
-		{"exact", Exact, "n=200"}, {"dp", DP, "n=200"},
-		{"exact", Exact, "n=2000"}, {"exact", Exact, "n=20000"},
-		{"exact", Exact, "n=2000 correlation=strong"}, {"exact", Exact, "n=2000 range=1000000000"},
-		{"approx", Approx, "n=200 range=1000000000"}, {"fptas", FPTAS, "n=200 range=1000000000"},
-		{"approx", Approx, "n=200 range=1000000000 correlation=strong"}, {"fptas", FPTAS, "n=200 range=1000000000 correlation=strong"},
-	} {
-		b.Run(c.name+"/"+c.params, func(b *testing.B) {
-			in := generate(b, c.params, 0)
-			b.ReportAllocs()
-			for b.Loop() {
-				if sol, err := c.run(b.Context(), in, core.Options{Eps: 0.01}); err != nil || sol.CutOff {
-					b.Fatal("cut off: ", err)
-				}
-			}
-		})
-	}
+	solvertest.Time(b, "exact", Exact, "n=200")
+	solvertest.Time(b, "dp", DP, "n=200")
+	solvertest.Time(b, "exact", Exact, "n=2000")
+	solvertest.Time(b, "exact", Exact, "n=20000")
+	solvertest.Time(b, "exact", Exact, "n=2000 correlation=strong")
+	solvertest.Time(b, "exact", Exact, "n=2000 range=1000000000")
+	solvertest.Time(b, "approx", Approx, "n=200 range=1000000000")
+	solvertest.Time(b, "fptas", FPTAS, "n=200 range=1000000000")
+	solvertest.Time(b, "approx", Approx, "n=200 range=1000000000 correlation=strong")
+	solvertest.Time(b, "fptas", FPTAS, "n=200 range=1000000000 correlation=strong")
 }

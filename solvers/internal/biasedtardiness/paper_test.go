@@ -11,6 +11,20 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
+var (
+	generate = solvertest.Generated[*problems.BiasedTardiness]
+	solve    = solvertest.Checked[*problems.BiasedTardiness]
+)
+
+// instance takes jobs as {p, w, u}.
+func instance(due int64, jobs ...[3]int64) *problems.BiasedTardiness {
+	in := &problems.BiasedTardiness{Due: due}
+	for _, j := range jobs {
+		in.Jobs = append(in.Jobs, problems.BiasedTardinessJob{Time: j[0], Weight: j[1], Bias: j[2]})
+	}
+	return in
+}
+
 func TestExample2(t *testing.T) {
 	in := instance(100, [3]int64{100, 100, 20}, [3]int64{10, 20, 4})
 	factor, ok := SPTFactor(in)

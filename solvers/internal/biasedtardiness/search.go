@@ -14,19 +14,12 @@ import (
 // label is the end of a sequence: tardy items that leave left to fill.
 type label struct {
 	left, cost int64
-	// last indexes search.choices, or is -1 without a tardy item.
+	// last indexes search.Choices, or is -1 without a tardy item.
 	last int32
 }
 
-// choice is a tardy item and the choice before it.
-type choice struct{ item, previous int32 }
-
-const (
-	labelBytes  = 24
-	choiceBytes = 8
-	// anyItem stands for a straddling item that is not chosen yet.
-	anyItem = -1
-)
+// anyItem stands for a straddling item that is not chosen yet.
+const anyItem = -1
 
 // search is the dynamic program of Exact and Approx. It keeps only labels that
 // no other dominates and whose bound is below the cutoff.
@@ -44,12 +37,11 @@ type search struct {
 	// bucket is the width of the cost intervals that keep one label each.
 	bucket int64
 	// beam, unless 0, is the most labels that a stage keeps.
-	beam       int
-	narrower   deepening.Beam[label, float64]
-	list, next []label
-	choices    []choice
-	terms      []float64
-	counts     states.Counts
+	beam     int
+	narrower deepening.Beam[label, float64]
+	deepening.Lists[label]
+	terms  []float64
+	counts states.Counts
 }
 
 // Best implements deepening.Search.
@@ -101,7 +93,7 @@ func (s *search) straddle() ([]ending, error) {
 		if !s.mayJumpQueue(k) {
 			continue
 		}
-		if err := s.meter.Spend(len(s.list)); err != nil {
+		if err := s.meter.Spend(len(s.List)); err != nil {
 			return nil, err
 		}
 		if e := s.bestEnding(k); e.cost < s.cutoff {
@@ -136,7 +128,7 @@ func (s *search) mayJumpQueue(k int) bool {
 
 func (s *search) bestEnding(k int) ending {
 	it, best := s.items[k], ending{item: k, cost: never}
-	for _, l := range s.list {
+	for _, l := range s.List {
 		if l.left > it.time {
 			break
 		}
@@ -155,16 +147,16 @@ func (s *search) finish(k int) {
 }
 
 func (s *search) uses(last int32, k int) bool {
-	for last >= 0 && int(s.choices[last].item) > k {
-		last = s.choices[last].previous
+	for last >= 0 && int(s.Choices[last].Item) > k {
+		last = s.Choices[last].Previous
 	}
-	return last >= 0 && int(s.choices[last].item) == k
+	return last >= 0 && int(s.Choices[last].Item) == k
 }
 
 func (s *search) offer(e ending) {
 	tail := []int{s.items[e.item].index}
-	for at := e.last; at >= 0; at = s.choices[at].previous {
-		tail = append(tail, s.items[s.choices[at].item].index)
+	for at := e.last; at >= 0; at = s.Choices[at].Previous {
+		tail = append(tail, s.items[s.Choices[at].Item].index)
 	}
 	slices.Reverse(tail)
 	s.accept(tail)
@@ -198,17 +190,17 @@ func (s *search) setTerms(straddler int) {
 }
 
 // sweep decides the items in order, all but the straddler, and leaves the last
-// labels in s.list by rising time left. With anyItem it also tries each item as
+// labels in s.List by rising time left. With anyItem it also tries each item as
 // the straddler in its WLPT place.
 func (s *search) sweep(straddler int) error {
 	s.setTerms(straddler)
-	s.list, s.choices = append(s.list[:0], label{left: s.overrun, last: -1}), s.choices[:0]
+	s.List, s.Choices = append(s.List[:0], label{left: s.overrun, last: -1}), s.Choices[:0]
 	root := s.bound.rest(0, s.bound.overrun) + s.terms[0]
-	for k := 0; k < len(s.items) && len(s.list) > 0; k++ {
+	for k := 0; k < len(s.items) && len(s.List) > 0; k++ {
 		if k == straddler {
 			continue
 		}
-		if err := s.meter.Spend(2 * len(s.list)); err != nil {
+		if err := s.meter.Spend(len(s.List)); err != nil {
 			return err
 		}
 		if straddler == anyItem {
@@ -217,48 +209,23 @@ func (s *search) sweep(straddler int) error {
 		if root+s.bound.reduced(k)*(1-roundoff) > s.limit() {
 			continue // early in every sequence below the cutoff
 		}
-		if err := s.reserve(); err != nil {
+		if err := s.Reserve(s.meter, true, 0); err != nil {
 			return err
 		}
 		s.branch(k)
 		if s.beam > 0 {
-			s.list = s.narrower.Narrow(s.list, s.beam, func(l label) float64 {
+			s.List = s.narrower.Narrow(s.List, s.beam, func(l label) float64 {
 				return float64(l.cost) + s.bound.rest(k+1, float64(l.left))
 			})
 		}
-		s.counts.Add(int64(len(s.list)))
-	}
-	return nil
-}
-
-// reserve makes room for one more stage.
-func (s *search) reserve() error {
-	labels, choices := cap(s.next), cap(s.choices)
-	if need := 2 * len(s.list); need > labels {
-		labels = need + need/2
-	}
-	if need := len(s.choices) + len(s.list); need > choices {
-		choices = need + need/2
-	}
-	if labels == cap(s.next) && choices == cap(s.choices) {
-		return nil
-	}
-	bytes := int64(cap(s.list)+labels)*labelBytes + int64(choices)*choiceBytes
-	if choices > math.MaxInt32 || s.meter.Fits(bytes, 1) != nil {
-		return core.ErrMemory
-	}
-	if labels > cap(s.next) {
-		s.next = make([]label, 0, labels)
-	}
-	if choices > cap(s.choices) {
-		s.choices = append(make([]choice, 0, choices), s.choices...)
+		s.counts.Add(int64(len(s.List)))
 	}
 	return nil
 }
 
 // branch merges the labels with item k early and with it tardy.
 func (s *search) branch(k int) {
-	it, list, out := s.items[k], s.list, s.next[:0]
+	it, list, out := s.items[k], s.List, s.Next[:0]
 	limit := s.limit() - s.terms[k+1] - s.bound.base[k+1]
 	price, halfRate := s.bound.price[k+1], s.bound.rate[k+1]/2
 	early, tardy := 0, 0
@@ -290,10 +257,9 @@ func (s *search) branch(k int) {
 			continue
 		}
 		if chosen {
-			s.choices = append(s.choices, choice{int32(k), l.last})
-			l.last = int32(len(s.choices) - 1)
+			l.last = s.Choose(k, l.last)
 		}
 		out = append(out, l)
 	}
-	s.list, s.next = out, list
+	s.List, s.Next = out, list
 }
