@@ -17,7 +17,7 @@ const (
 	Linear Scale = iota
 	// Log puts values of 0 or less at a tick of their own, past a break.
 	Log
-	// LogAboveOne spaces 1.001, 1.01, 1.1 and 2 evenly, with 1 past a break.
+	// LogAboveOne spaces 1.001, 1.01, 1.1 and 2 evenly, with 1 or less past a break.
 	LogAboveOne
 )
 
@@ -88,14 +88,16 @@ func (r *ruler) cover(v float64) {
 // fit fixes the range, once every value is covered.
 func (r *ruler) fit() {
 	if r.least > r.most {
-		r.least, r.most, r.Scale = r.origin(), r.origin(), Linear
+		r.least, r.most = 0.01, 1
 	}
 	if r.Scale == Linear {
-		r.hasOrigin = false
+		if r.least == 0 && r.most == 0 {
+			r.most = 1
+		}
 		pad := 0.04 * (r.most - r.least)
 		if size := math.Abs(r.most); pad <= 1e-14*size {
 			pad = 0.1 * size
-			if size == 0 || r.Unit == Count {
+			if r.Unit == Count {
 				pad = max(pad, 1)
 			}
 		}
@@ -103,7 +105,10 @@ func (r *ruler) fit() {
 		return
 	}
 	r.from, r.to = math.Log10(r.least), math.Log10(r.most)
-	pad := max(0.04*(r.to-r.from), (0.5-(r.to-r.from))/2)
+	pad := max(0.04*(r.to-r.from), (0.05-(r.to-r.from))/2)
+	if r.hasOrigin {
+		pad = max(pad, (1.2-(r.to-r.from))/2)
+	}
 	r.from, r.to = r.from-pad, r.to+pad
 	if r.hasOrigin {
 		span := r.to - r.from
@@ -136,8 +141,13 @@ func frame(c draw.Canvas, x, y *ruler, yTicks []plot.Tick) draw.Canvas {
 	p.BackgroundColor = nil
 	y.apply(&p.Y, yTicks, c.Size().Y-30)
 	x.apply(&p.X, nil, c.Size().X-50)
-	xTicks, slanted := x.horizontalTicks(p.DataCanvas(c).Size().X)
-	if slanted {
+	xTicks, upright := x.horizontalTicks(p.DataCanvas(c).Size().X)
+	if upright {
+		for i, t := range xTicks {
+			if !t.IsMinor() {
+				xTicks[i].Label += "  " // gonum leaves no gap to the tick
+			}
+		}
 		p.X.Tick.Label = aligned(smallFont, draw.XRight, draw.YCenter)
 		p.X.Tick.Label.Rotation = math.Pi / 2
 	}

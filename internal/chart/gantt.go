@@ -133,6 +133,10 @@ func (g Gantt) layout() page {
 	}
 	return page{g.Title, g.Note, t.legend(lastDue), ganttWidth, height, func(c draw.Canvas) {
 		f := field{Canvas: frame(draw.Crop(c, 0, 0, 0, -stripHeight-margin), x, y, names), x: x, y: y}
+		if len(g.Slots) == 0 {
+			sayEmpty(f.Canvas, "no schedule")
+			return
+		}
 		t.drawBatchShades(f)
 		t.drawRows(f)
 		t.drawStrip(f)
@@ -167,9 +171,9 @@ func (t timeline) legend(lastDue float64) []entry {
 		legend = append(legend, entry{"delivery", func(c draw.Canvas, at vg.Point) { strokeSample(c, deliveryLine, at) }})
 	}
 	due := cmp.Or(t.DueLabel, "due date")
-	legend = append(legend, entry{due, func(c draw.Canvas, at vg.Point) { markDue(c, at, markerRadius, false) }})
+	legend = append(legend, entry{due, func(c draw.Canvas, at vg.Point) { markDue(c, color.Black, at, markerRadius, false) }})
 	if lastDue > t.horizon {
-		legend = append(legend, entry{"later " + due, func(c draw.Canvas, at vg.Point) { markDue(c, at, markerRadius, true) }})
+		legend = append(legend, entry{"later " + due, func(c draw.Canvas, at vg.Point) { markDue(c, color.Black, at, markerRadius, true) }})
 	}
 	return legend
 }

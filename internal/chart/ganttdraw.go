@@ -24,12 +24,12 @@ func (f *field) extent(s span) (left, right vg.Length) {
 	return left - grow, right + grow
 }
 
-func markDue(c draw.Canvas, at vg.Point, radius vg.Length, later bool) {
+func markDue(c draw.Canvas, ink color.Color, at vg.Point, radius vg.Length, later bool) {
 	shape := markers[3]
 	if later {
 		shape = markers[6]
 	}
-	c.FillPolygon(color.Black, place(shape, at, radius))
+	c.FillPolygon(ink, place(shape, at, radius))
 }
 
 func (t timeline) drawBatchShades(f field) {
@@ -51,7 +51,8 @@ func (t timeline) drawRows(f field) {
 		y := f.at(0, -float64(t.rows[s.Job])).Y
 		t.work(s, func(kind int, part span) {
 			left, right := f.extent(part)
-			if named || right-left > 3*hairline || bars.admits(vg.Point{X: left, Y: y}, kind) {
+			// In a band of hairlines, setups would hide what is late.
+			if named || right-left > 3*hairline || kind != setupWork && bars.admits(vg.Point{X: left, Y: y}, kind) {
 				fillRect(f.Canvas, workColours[kind], left, y-reach, right, y+reach)
 			}
 		})
@@ -69,14 +70,14 @@ func (t timeline) drawRows(f field) {
 
 func (t timeline) drawDueDates(f field, reach vg.Length) {
 	marks := newCrowd(len(t.Slots))
-	radius := min(markerRadius, reach)
+	radius, ink := min(markerRadius, reach), color.Gray{}
 	if len(t.Slots) > 2000 {
-		radius = hairline
+		radius, ink = 0.8, color.Gray{Y: 0x80}
 	}
 	for _, s := range t.Slots {
 		due := t.time(s.Due)
 		if at := f.at(min(due, t.horizon), -float64(t.rows[s.Job])); marks.admits(at, 0) {
-			markDue(f.Canvas, at, radius, due > t.horizon)
+			markDue(f.Canvas, ink, at, radius, due > t.horizon)
 		}
 	}
 }

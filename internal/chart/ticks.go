@@ -29,6 +29,14 @@ func (r *ruler) ticks(most int) []plot.Tick {
 		ticks = append(ticks, plot.Tick{Value: r.originAt, Label: r.format(r.origin())})
 	}
 	decades := r.to - from
+	if decades < 1 {
+		// Too short for round multiples of powers of ten.
+		ticks = r.evenTicks(r.origin()+math.Pow(10, from), r.origin()+math.Pow(10, r.to), most)
+		for i, t := range ticks {
+			ticks[i].Value = r.position(t.Value)
+		}
+		return ticks
+	}
 	stride := int(math.Ceil(decades / float64(most)))
 	for exponent := int(math.Floor(from)); float64(exponent) <= r.to; exponent++ {
 		for digit := 1; digit <= 9 && (digit == 1 || decades < 8); digit++ {
@@ -38,8 +46,7 @@ func (r *ruler) ticks(most int) []plot.Tick {
 				continue
 			}
 			if digit == 1 && exponent%stride == 0 ||
-				(digit == 2 || digit == 5) && 3*decades <= float64(most) ||
-				digit == 3 && decades < 0.9 {
+				(digit == 2 || digit == 5) && 3*decades <= float64(most) {
 				t.Label = r.format(r.origin() + excess)
 			}
 			ticks = append(ticks, t)
