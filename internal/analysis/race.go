@@ -77,8 +77,9 @@ type Lead struct {
 	// Decided counts the groups in which either finished an instance, and Ahead
 	// those in which the scheme finished more of them first.
 	Decided, Ahead int
-	// From is the group from which on the scheme is ahead in all decided ones, or nil.
-	From *Group
+	// From is the group from which on the scheme is ahead in all decided ones.
+	// Until is the last that it is ahead in, if it is so in all before. Either may be nil.
+	From, Until *Group
 }
 
 // Lead races the two through the series.
@@ -96,6 +97,9 @@ func (s *Series) Lead(scheme, exact *Solver) Lead {
 		}
 		if lead.Ahead++; lead.From == nil {
 			lead.From = g
+		}
+		if lead.Until = nil; lead.Ahead == lead.Decided {
+			lead.Until = g
 		}
 	}
 	return lead

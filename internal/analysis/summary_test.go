@@ -109,6 +109,8 @@ func TestGrowthAndOvertaking(t *testing.T) {
 		from = append(from, series.Lead(s, exact[0]).From.Params["n"])
 	}
 	expect(t, "overtaking", "[10 40 80]", from)
+	reverse := series.Lead(exact[0], analysis.Schemes(series.Solvers)[0][1])
+	expect(t, "falling behind", "true 20", reverse.From == nil, reverse.Until.Params["n"])
 }
 
 func TestSelection(t *testing.T) {

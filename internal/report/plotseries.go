@@ -19,7 +19,7 @@ var quantities = []quantity{
 	{"time", "Time", chargeNote, timeAxis, func(sum *analysis.Summary) chart.Point {
 		return chart.Point{Y: sum.Times.Median, TimedOut: sum.Times.Unfinished > 0}
 	}},
-	{"states", "States", "States are those of the runs that finished.", chart.Axis{Label: "median states", Scale: chart.Log}, func(sum *analysis.Summary) chart.Point {
+	{"states", "States", "States are those of the runs that finished; a solver with none is left out.", chart.Axis{Label: "median states", Scale: chart.Log}, func(sum *analysis.Summary) chart.Point {
 		return chart.Point{Y: sum.States, TimedOut: sum.Counts.Unfinished() > 0}
 	}},
 }
@@ -143,7 +143,9 @@ func (p *plotter) ratioAgainstSize(t *analysis.Testbed, series *analysis.Series)
 			}
 		}
 	}
-	if highest > 4 {
+	if sweepsEps(series.Groups[0]) {
+		xy.Y.Scale = chart.LogAboveOne
+	} else if highest > 4 {
 		xy.Y.Scale = chart.Log
 	}
 	if largest > 1 && len(series.Groups) > 1 {

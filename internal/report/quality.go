@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/schedbench/schedbench/internal/analysis"
 	"github.com/schedbench/schedbench/internal/stat"
@@ -103,6 +104,50 @@ func (r *Report) ratios() table.Table {
 			table.Int(sum.Own.Count), ratioCell(sum.Own.Mean.Value), ratioCell(sum.Own.Max), positiveCell(sum.Guarantee), againstCell(sum.Own))
 	}
 	return t.finish(ratioNote, sharedNote, "No ratio: a positive cost against an optimum of 0, or against no bound at all. A cost of 0 has the ratio 1.")
+}
+
+// ratiosBySize has no rows if the sizes are too many for a column each.
+func (r *Report) ratiosBySize() table.Table {
+	const mostSizes = 12
+	var sizes []float64
+	for g := range r.groups {
+		if size, ok := analysis.Number(g.Params[g.Testbed.Size]); ok {
+			sizes = append(sizes, size)
+		}
+	}
+	slices.Sort(sizes)
+	if sizes = slices.Compact(sizes); len(sizes) < 2 || len(sizes) > mostSizes {
+		return table.Table{}
+	}
+	t := r.newTable("ratio-by-size", "Largest ratio against size", "solver", "by")
+	for _, size := range sizes {
+		t.Header = append(t.Header, strconv.FormatFloat(size, 'f', -1, 64))
+	}
+	t.Header = append(t.Header, "against")
+	for _, testbed := range r.data.Testbeds {
+		exact := testbed.ExactSolvers()
+		for _, series := range testbed.Series {
+			for _, s := range series.Solvers {
+				cells := make([]table.Cell, len(t.Header))
+				var all analysis.Ratios
+				for _, g := range series.Groups {
+					size, ok := analysis.Number(g.Params[testbed.Size])
+					if sum := g.Summary(s); ok && sum != nil {
+						cells[2+slices.Index(sizes, size)] = ratioCell(sum.Own.Max)
+						all.Count += sum.Own.Count
+						for kind, count := range sum.Own.Against {
+							all.Against[kind] += count
+						}
+					}
+				}
+				if all.Count > 0 && !slices.Contains(exact, s) {
+					cells[0], cells[1], cells[len(cells)-1] = solverCell(s), table.Text(testbed.Size), againstCell(all)
+					t.addPart(testbed, series.Params, cells...)
+				}
+			}
+		}
+	}
+	return t.finish("Over the runs that finished. A solver that proved all its answers optimal has no row.")
 }
 
 func findingsTable(findings analysis.Findings) table.Table {

@@ -82,10 +82,17 @@ func (r *Report) addTables(answered bool) {
 			r.details = append(r.details, t)
 		}
 	}
-	sideBySide := r.sideBySide()
+	// A family has one instance of each size, and so nothing to average.
+	families := true
+	for g := range r.groups {
+		families = families && len(g.Instances) == 1
+	}
+	sideBySide, bySize := r.sideBySide(), r.ratiosBySize()
+	families = families && !sweep && len(bySize.Rows) > 0
 	compact := !sweep && len(sideBySide.Rows) > 0 && len(sideBySide.Rows) <= terminalRows
 	add(findingsTable(r.data.Findings), false)
-	add(r.overview(), inexact || !compact)
+	add(r.overview(), !families && (inexact || !compact))
+	add(bySize, families)
 	add(r.overtaking(), sweep)
 	add(sideBySide, compact)
 	for _, t := range []table.Table{

@@ -103,7 +103,7 @@ func (r *Report) overtaking() table.Table {
 		}
 	}
 	return t.finish("Faster at a size: the scheme finishes first on more instances than the exact solver does. Always and never speak of the sizes " +
-		"that were run and at which either finished; at times: not at the largest of those.")
+		"that were run and at which either finished. Mixed: faster only at some middle sizes.")
 }
 
 func leadCell(lead analysis.Lead, size string) table.Cell {
@@ -114,10 +114,12 @@ func leadCell(lead analysis.Lead, size string) table.Cell {
 		return table.Text("never")
 	case lead.Ahead == lead.Decided:
 		return table.Text("always").With(table.Good)
-	case lead.From == nil:
-		return table.Text("at times")
+	case lead.From != nil:
+		return table.Text(size + " ≥ " + lead.From.Params[size]).With(table.Good)
+	case lead.Until != nil:
+		return table.Text(size + " ≤ " + lead.Until.Params[size])
 	}
-	return table.Text(size + " ≥ " + lead.From.Params[size]).With(table.Good)
+	return table.Text("mixed")
 }
 
 func (r *Report) speedUps() table.Table {
