@@ -35,19 +35,16 @@ func (r Result) Solution(schedule problems.Schedule, objective int64) problems.S
 }
 
 // Search returns early jobs whose cost is at most 1+eps times its lower bound,
-// and so optimal for eps = 0. The groups must be Feasible.
+// and so optimal for eps = 0. The groups must be Feasible, and Search may
+// reorder the jobs of each.
 //
 // It prices machine time, takes a greedy plan at those prices, and then sweeps
 // a growing core of the jobs whose decision is least clear, with ever longer
 // lists. Each pass gives a plan and a bound. For eps > 0 a list never needs more
 // than O(n/eps) states, and there are O(log(n·W/eps)) passes for total weight W.
 func Search(ctx context.Context, groups []Group, eps float64, opts core.Options) Result {
-	s := &search{meter: core.NewMeter(ctx, opts), opts: opts, eps: eps}
-	for _, group := range groups {
-		s.jobs += len(group.Jobs)
-	}
-	s.groups, s.hopeless = withoutHopeless(groups)
-	err := s.run()
+	s := newSearch(ctx, groups, eps, opts)
+	err := s.run(firstCore, firstBeam)
 	result := Result{Early: s.best.early, LowerBound: s.lower + s.hopeless, CutOff: err != nil, Figures: s.counts.Figures()}
 	if eps > 0 {
 		result.Figures[core.FigureLB], result.Figures[core.FigureUB] = result.LowerBound, s.best.cost+s.hopeless
@@ -92,7 +89,17 @@ type search struct {
 	lower int64
 }
 
-func (s *search) run() error {
+func newSearch(ctx context.Context, groups []Group, eps float64, opts core.Options) *search {
+	s := &search{meter: core.NewMeter(ctx, opts), opts: opts, eps: eps}
+	for _, group := range groups {
+		s.jobs += len(group.Jobs)
+	}
+	s.groups, s.hopeless = withoutHopeless(groups)
+	return s
+}
+
+// run starts with a core of the given size and lists of beam states.
+func (s *search) run(size int, beam int64) error {
 	s.best = barePlan(s.groups, s.jobs)
 	prices, err := findPrices(s.meter, s.groups)
 	if err != nil {
@@ -105,7 +112,7 @@ func (s *search) run() error {
 
 	// With the widest beam, trimming costs up to 3·lower loses half the allowance.
 	widest := int64(min(math.Ceil(6*float64(s.jobs)/min(s.eps, 1))+1, 1<<60))
-	size, beam := firstCore, min(firstBeam, widest)
+	beam = min(beam, widest)
 	for {
 		allowance := core.Allowance(s.eps, s.lower+s.hopeless)
 		if s.best.cost-s.lower <= allowance {
@@ -124,106 +131,3 @@ func (s *search) run() error {
 }
 
 func (s *search) report() { s.opts.Report(s.best.cost+s.hopeless, s.lower+s.hopeless) }
-
-// pass looks for a plan that costs at most limit and differs from the best only
-// in a core of the given size. It reports whether a list outgrew the beam.
-func (s *search) pass(limit int64, size int, beam int64) (trimmed bool, err error) {
-	if err := s.tighten(s.root, s.best.cost-1, beam); err != nil {
-		return false, err
-	}
-	open, outside := s.core(limit, size)
-	groups, fixedCost := s.best.reduce(open)
-	if err := s.meter.Spend(s.jobs); err != nil {
-		return false, err
-	}
-	found, loss, err := s.sweepCore(groups, limit-fixedCost, beam)
-	if err != nil {
-		return false, err
-	}
-	before, inside := s.best.cost-s.lower, limit+1
-	if found != nil {
-		inside = fixedCost + found.Cost
-		early := s.best.early
-		for id := range early {
-			early[id] = early[id] && !open[id]
-		}
-		for _, id := range found.Early {
-			early[id] = true
-		}
-		s.best = newPlan(s.groups, early)
-		s.best.fill(free)
-	}
-	s.lower = max(s.lower, min(inside-loss, outside), min(s.root.bound(s.root.lift[0]), s.best.cost))
-	if s.best.cost-s.lower < before {
-		s.report()
-	}
-	return loss > 0, nil
-}
-
-// core opens the early jobs and the late jobs, size of each, that are cheapest
-// to change. It also returns a bound on the plans that change any other job.
-func (s *search) core(limit int64, size int) (open []bool, outside int64) {
-	type candidate struct {
-		id int
-		// penalty is paid by every plan with the other decision, and net is that
-		// less the penalty of the present decision.
-		penalty, net wide
-	}
-	var early, late []candidate
-	gap := product(limit, s.root.unit).minus(s.root.rest[0])
-	for g, group := range s.groups {
-		for _, job := range group.Jobs {
-			side := &late
-			change, keep := s.root.penalties(g, job)
-			if s.best.early[job.ID] {
-				side, change, keep = &early, keep, change
-			}
-			if total := change.plus(s.root.lift[g]); !gap.less(total) {
-				*side = append(*side, candidate{job.ID, total, total.minus(keep)})
-			}
-		}
-	}
-	open, outside = make([]bool, s.jobs), limit+1
-	for _, side := range [][]candidate{early, late} {
-		if len(side) > size {
-			slices.SortFunc(side, func(a, b candidate) int { return a.net.compare(b.net) })
-		}
-		for rank, c := range side {
-			if rank < size {
-				open[c.id] = true
-			} else {
-				outside = min(outside, s.root.bound(c.penalty))
-			}
-		}
-	}
-	return open, outside
-}
-
-// sweepCore sweeps with pruning, and trims the lists that outgrow the beam. The
-// loss is the most that trimming can have added to the cost.
-func (s *search) sweepCore(groups []Group, limit, beam int64) (found *Selection, loss int64, err error) {
-	if limit < 0 {
-		return nil, 0, nil
-	}
-	prices, err := findPrices(s.meter, groups)
-	if err != nil {
-		return nil, 0, err
-	}
-	r := relax(groups, prices)
-	if err := s.tighten(r, limit, beam); err != nil {
-		return nil, 0, err
-	}
-	pruners := r.pruners(limit)
-	found, err = Sweep(s.meter, &s.counts, groups, Rule{Limit: limit, Thin: func(g, j int, lists []states.List) {
-		pruners[g].prune(j, lists)
-		var worst int64
-		for level, list := range lists {
-			if int64(len(list)) > beam {
-				step := (list[0].Cost - list[len(list)-1].Cost) / beam
-				lists[level], worst = list.Trim(step+1), max(worst, step)
-			}
-		}
-		loss = core.AddSat(loss, worst)
-	}})
-	return found, loss, err
-}

@@ -1,0 +1,102 @@
+package ontime
+
+import (
+	"cmp"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/states"
+)
+
+func randomGroups(rng *rand.Rand) []Group {
+	groups := make([]Group, 1+rng.IntN(10))
+	ranges := []int64{3, 20, 1000, 1e9, problems.MaxValue / 200}
+	time, weight := ranges[rng.IntN(5)], ranges[rng.IntN(5)]
+	correlated, needs := rng.IntN(4) == 0, rng.IntN(3) == 0
+	var id int
+	var work int64
+	for g := range groups {
+		group := &groups[g]
+		group.Setup = rng.Int64N(time) * rng.Int64N(4)
+		for range 1 + rng.IntN(6) {
+			job := Job{ID: id, Time: rng.Int64N(time), Weight: rng.Int64N(weight)}
+			if correlated {
+				job.Weight = job.Time + time/10
+			}
+			group.Jobs, id = append(group.Jobs, job), id+1
+		}
+		if needs {
+			group.Need = rng.IntN(1 + rng.IntN(len(group.Jobs)+1))
+		}
+		work += group.load(group.Jobs)
+	}
+	for g := range groups {
+		groups[g].Due = rng.Int64N(work + 1)
+	}
+	slices.SortFunc(groups, func(a, b Group) int { return cmp.Compare(a.Due, b.Due) })
+	return groups
+}
+
+// The smallest core and beam make small instances go through everything that
+// large ones do: many passes, trimming, and backward sweeps of every length.
+func TestEveryPassKeepsTheOptimumBetweenItsBounds(t *testing.T) {
+	var lifted, improved int
+	for seed := range uint64(6000) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		groups := randomGroups(rng)
+		want, err := Sweep(core.NewMeter(t.Context(), core.Options{}), &states.Counts{}, groups, Rule{Limit: problems.MaxValue})
+		if err != nil || Feasible(groups) != (want != nil) {
+			t.Fatalf("seed %d: the sweep gives %v, %v, and Feasible %v", seed, want, err, Feasible(groups))
+		}
+		if want == nil {
+			continue
+		}
+		eps, reports := []float64{0, 0, 0.02, 0.5}[seed%4], 0
+		s := newSearch(t.Context(), groups, eps, core.Options{Progress: func(best, lower int64) {
+			if reports++; lower > want.Cost || best < want.Cost {
+				t.Fatalf("seed %d: [%d, %d] misses the optimum %d", seed, lower, best, want.Cost)
+			}
+		}})
+		s.counts.States = rng.Int64N(4000) // the budget of the backward sweeps
+		if err := s.run(1, 1); err != nil {
+			t.Fatal(err)
+		}
+		final := newPlan(groups, s.best.early)
+		if lower := s.lower + s.hopeless; slices.Min(final.rooms()) < 0 || lower > want.Cost || final.cost-lower > core.Allowance(eps, lower) {
+			t.Fatalf("seed %d: cost %d, bound %d, optimum %d, rooms %v", seed, final.cost, lower, want.Cost, final.rooms())
+		}
+		if s.root.lift[0] != (wide{}) {
+			lifted++
+		}
+		if reports > 2 {
+			improved++
+		}
+	}
+	if lifted < 500 || improved < 500 {
+		t.Errorf("only %d searches lifted their bound, and %d improved twice", lifted, improved)
+	}
+}
+
+func TestWideAgreesWithBigIntegers(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	draw := func() int64 { return rng.Int64N(1<<62+1) >> rng.IntN(63) }
+	for range 5000 {
+		a, b, c, d, unit := draw(), draw(), draw(), draw(), int64(1)<<rng.IntN(63)
+		want := new(big.Int).Mul(big.NewInt(a), big.NewInt(b))
+		want.Sub(want, new(big.Int).Mul(big.NewInt(c), big.NewInt(d)))
+		if got := product(a, b).compare(product(c, d)); got != want.Sign() {
+			t.Fatalf("%d·%d against %d·%d gives %d", a, b, c, d, got)
+		}
+		want.Div(want.Add(want.Abs(want), big.NewInt(unit-1)), big.NewInt(unit))
+		if want.BitLen() > 62 {
+			want.SetInt64(1 << 62)
+		}
+		if got := product(a, b).minus(product(c, d)).abs().ceilDiv(unit); got != want.Int64() {
+			t.Fatalf("⌈|%d·%d − %d·%d|/%d⌉ gives %d, want %v", a, b, c, d, unit, got, want)
+		}
+	}
+}
