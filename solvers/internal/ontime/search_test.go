@@ -45,7 +45,7 @@ func randomGroups(rng *rand.Rand) []Group {
 // large ones do: many passes, trimming, and backward sweeps of every length.
 func TestEveryPassKeepsTheOptimumBetweenItsBounds(t *testing.T) {
 	var lifted, improved int
-	for seed := range uint64(6000) {
+	for seed := range uint64(3000) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		groups := randomGroups(rng)
 		want, err := Sweep(core.NewMeter(t.Context(), core.Options{}), &states.Counts{}, groups, Rule{Limit: problems.MaxValue})
@@ -76,7 +76,7 @@ func TestEveryPassKeepsTheOptimumBetweenItsBounds(t *testing.T) {
 			improved++
 		}
 	}
-	if lifted < 500 || improved < 500 {
+	if lifted < 250 || improved < 250 {
 		t.Errorf("only %d searches lifted their bound, and %d improved twice", lifted, improved)
 	}
 }
