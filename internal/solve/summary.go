@@ -48,7 +48,7 @@ func summary(item instfile.Item, a instfile.Answer) []fact {
 		gap := a.Objective - a.LowerBound
 		switch {
 		case gap == 0 || a.Status == problems.StatusOptimal:
-			say("gap", "0")
+			add("gap", table.Int(0))
 		case a.LowerBound == 0:
 			say("gap", "unknown: this solver gave no lower bound")
 		default:
