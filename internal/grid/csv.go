@@ -18,7 +18,8 @@ var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;|\t])"?[ ,;]*\n`)
 const sampleLines = 1000
 
 // ReadCSV splits text with line feeds at the separator under which score rates
-// its first lines highest. A run of spaces is one separator.
+// its first lines highest. A run of spaces is one separator, and only if
+// none before it scores: any header in words can be split at its spaces.
 func ReadCSV(text []byte, separators []rune, score func(*Grid) int) (*Grid, error) {
 	if match := separatorLine.FindSubmatch(text); match != nil {
 		// The line stays, empty, so that rows keep their numbers.
@@ -35,7 +36,7 @@ func ReadCSV(text []byte, separators []rune, score func(*Grid) int) (*Grid, erro
 	}
 	best, bestScore := separators[0], -1
 	for _, separator := range separators {
-		if !bytes.ContainsRune(sample, separator) {
+		if !bytes.ContainsRune(sample, separator) || separator == ' ' && bestScore > 0 {
 			continue
 		}
 		if separator != ' ' && lines+bytes.Count(text, []byte{byte(separator)}) > MaxCells {

@@ -3,7 +3,6 @@ package instfile
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -241,18 +240,13 @@ func (r *jsonReader) integer(key string, value jsonwalk.Value) int64 {
 func locate(root jsonwalk.Value, fault *problems.FieldError) jsonwalk.Value {
 	object := root
 	if list := member(root, fault.List); list.Kind() == jsonwalk.Array {
-		object = nth(list.Elements(), fault.Index)
-	}
-	return member(object, fault.Field)
-}
-
-func nth(elements iter.Seq2[int, jsonwalk.Value], index int) (value jsonwalk.Value) {
-	for i, value := range elements {
-		if i == index {
-			return value
+		for i, entry := range list.Elements() {
+			if i == fault.Index {
+				object = entry
+			}
 		}
 	}
-	return value
+	return member(object, fault.Field)
 }
 
 // member returns the value of key, or the object itself if it has none.

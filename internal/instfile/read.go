@@ -85,6 +85,9 @@ func read(src source, opts Options) ([]Item, error) {
 		return nil, fmt.Errorf("%s: %w", src.name, err)
 	}
 	items, err := readers[f](src, opts)
+	if err != nil && opts.format == "" && f != formatJSON && !slices.Contains(tableFormats, f) {
+		return nil, fmt.Errorf("%w (the file was taken for the format %s; a job table needs a header)", err, f)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -30,6 +30,7 @@ func tableVariants() map[string][]string {
 	return map[string][]string{
 		"clean":             {cleanTable, "read as family-tardy"},
 		"words":             {"Job Code,processing time (hours),Due Date,Weights\n" + rows, `p = "processing time (hours)"`},
+		"textbook":          {"Job,Job work (processing) time (days),Job due date (days),Weight\n" + rows, "times are in days"},
 		"symbols":           {"job_id,pj,d_i,wi\n" + rows, ""},
 		"short":             {"Order,PT,duedate,WEIGHT\n" + rows, ""},
 		"LaTeX":             {"$j$,$p_{j}$,$d_{j}$,$w_{j}$\n" + rows, ""},
@@ -60,6 +61,7 @@ func tableVariants() map[string][]string {
 		"empty column":      {"id,p,d,w,family\nä,3,10,2,\nb,4,6,5,\n", `ignored columns: "family"`},
 		"chosen problem":    {"id,p,d,w,qty\nä,3,10,2,7\nb,4,6,5,8\n", `the column "qty" is ignored`, "problem=family-tardy"},
 		"ISO dates":         {"id,p,d,w\nä,3,2026-03-12,2\nb,4,2026-03-08,5\n", "00:00", "start=2026-03-02", "time_unit=day"},
+		"compact dates":     {"id,p,d,w\nä,3,20260312,2\nb,4,20260308,5\n", "", "start=2026-03-02", "time_unit=days"},
 		"day first":         {"id,p (days),d,w\nä,3,14.03.2026,2\nb,4,10.03.26,5\n", "order dmy", "start=2026-03-04"},
 		"month first":       {"id,p,d,w\nä,3,3/2/2026 6:00 PM,2\nb,4,3/2/2026 14:00,5\n", "", "start=2026-03-02T08:00", "time_unit=hours", "date_order=mdy"},
 		"month names":       {"id,p,d,w\nä,3,12-Mar-26,2\nb,4,\"Sunday, March 8, 2026\",5\n", "", "start=2 March 2026", "time_unit=days"},
@@ -139,6 +141,7 @@ func TestJobsNamedLikeHeaders(t *testing.T) {
 var tableErrors = [][]string{
 	{"", "it is empty"},
 	{"a,3,10\nb,4,6\n", "found no header"},
+	{"Job,Total processing time needed,Date due by\nA,1,2\n", `among the headers in row 1 ("Job", "Total processing time needed"`},
 	{"id,p,d\n", "no jobs after the header in row 1"},
 	{"id,Dauer,d\na,1,2\n", `found no processing time among the headers in row 1 ("id", "Dauer", "d")`},
 	{"id,Dauer,d\na,1,2\n", `--column p: unknown header "Daur"; did you mean "Dauer"?`, "column=p=Daur"},
@@ -185,6 +188,8 @@ var tableErrors = [][]string{
 	{"items,p (min),setup (h),d\n1,1,1,5\n", "this time has no unit"},
 	{"p (days),d (months)\n1,5\n", "its unit has no fixed length"},
 	{"p,d\n1,2026-03-02\n", `row 2, column B ("d"): "2026-03-02" is a calendar date; give when the machine starts with --start`},
+	{"p,due date\n1,20260302\n2,20260303\n", "is a calendar date"},
+	{"3 10\n4 6\n", "taken for the format pisinger; a job table needs a header"},
 	{"p,d\n1,2026-03-02\n", "--time-unit", "start=2026-03-01"},
 	{"p (h),d\n1,2026-03-02\n", "is before the start", "start=2026-03-03"},
 	{"p (h),d\n1,2026-02-30\n", "is no day and time of the calendar", "start=2026-01-01"},

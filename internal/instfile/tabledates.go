@@ -2,6 +2,7 @@ package instfile
 
 import (
 	"math/big"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -9,6 +10,27 @@ import (
 	"github.com/schedbench/schedbench/internal/decimal"
 	"github.com/schedbench/schedbench/internal/textfile"
 )
+
+var compactDate = regexp.MustCompile(`^((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$`)
+
+// expandDates puts dashes in a column of dates such as 20260302, which would
+// pass for numbers. Under a symbol such as d they are numbers, unless --start is given.
+func (t *jobTable) expandDates() {
+	due := t.columns[fieldDue]
+	if due.index == fromOption || t.opts.start == "" && len(fold(t.grid.At(t.header, due.index))) < len("due") {
+		return
+	}
+	for job := range t.jobs {
+		if text := t.text(due, job); text != "" && !compactDate.MatchString(text) {
+			return
+		}
+	}
+	for job, row := range t.jobs {
+		if text := t.text(due, job); text != "" {
+			t.grid.Rows[row][due.index] = compactDate.ReplaceAllString(text, "$1-$2-$3")
+		}
+	}
+}
 
 // firstDate returns the first job whose due date is a calendar date, or -1.
 func (t *jobTable) firstDate() int {

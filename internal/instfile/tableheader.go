@@ -31,7 +31,7 @@ var headerWords = [fieldCount][2]string{
 		"f class classid"},
 	fieldItems: {"item numitem nitem numberofitem noofitem itemcount quantity quantities qty lotsize", "q piece"},
 	fieldTime: {"p pt processingtime processtime proctime ptime processing duration processingduration runtime executiontime bursttime timeperitem itemtime unittime processingtimeperitem unitprocessingtime",
-		"time t length hour minute"},
+		"time t worktime length hour minute"},
 	fieldSetup: {"setup setuptime setupduration changeover changeovertime familysetup familysetuptime batchsetup batchsetuptime", "s"},
 	fieldDue:   {"d dd due duedate duetime dueby deadline commonduedate familyduedate", "deliverydate"},
 	fieldWeight: {"w weight tardinessweight tardyweight lateweight weightperitem itemweight",

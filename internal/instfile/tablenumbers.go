@@ -23,6 +23,7 @@ type doubt struct {
 
 // readNumbers fills the columns of numbers, except for calendar dates.
 func (t *jobTable) readNumbers() error {
+	t.expandDates()
 	t.dated = t.firstDate() >= 0
 	var doubts []doubt
 	var points, commas bool
