@@ -8,6 +8,8 @@ import (
 	"github.com/schedbench/schedbench/internal/table"
 )
 
+const maxNote = "A maximum is tested by how many of our values lie above it. That test is weak unless we have hundreds of instances."
+
 // column is a heading and the way to its cell in a row.
 type column struct {
 	header string
@@ -60,7 +62,7 @@ func (r *replica) table(layout Layout) table.Table {
 		case k == len(layout.Figures)-1:
 			columns = append(columns, column{"verdict", func(row *row) table.Cell { return r.untestedVerdict(row, layout) }})
 		}
-		if note := r.note(m); note != "" && !slices.Contains(out.Notes, note) {
+		if note := r.note(f); note != "" && !slices.Contains(out.Notes, note) {
 			out.Notes = append(out.Notes, note)
 		}
 	}
@@ -85,15 +87,17 @@ func (r *replica) untestedVerdict(row *row, layout Layout) table.Cell {
 	return table.Cell{}
 }
 
-func (r *replica) note(m measure) string {
-	switch {
+func (r *replica) note(f Figure) string {
+	switch m := measures[f.Measure]; {
 	case m.rests == onMachine:
 		return fmt.Sprintf("The paper's times are from %s.", r.Machine)
 	case m.rests == onPeer && r.standIn == nil:
 		return fmt.Sprintf("No solver of this run stands in for the paper's %s.", r.Peer)
 	case m.rests == onPeer:
 		return fmt.Sprintf("Here %s with %g s an instance stands in for the paper's %s.", r.standIn.Label(), r.standInLimit, r.Peer)
-	case m.covers == measures["over_optimum"].covers:
+	case f.Max:
+		return maxNote
+	case f.Measure == "over_optimum":
 		return "Ratios to the optimum cover only the instances whose optimum some solver proved, which tend to be the easier ones."
 	}
 	return ""
@@ -104,10 +108,10 @@ func (r *replica) verdictTable(title string) table.Table {
 		Name: "verdicts", Title: title + ": the test of each figure",
 		Header: []string{"figure", r.Size.Label, "instances", "ours", "± 95%", "paper", "p", "adjusted p", "verdict", "reason"},
 		Notes: []string{
-			fmt.Sprintf("Each test asks whether the paper's %d instances and ours can come from one normal distribution, "+
-				"with the spread estimated from ours and the paper's figure free within its rounding.", r.Sample),
-			fmt.Sprintf("A mean has Student's two-sample test; a maximum is tested against the distribution of the largest of %d new values. "+
-				"A figure differs if its p-value, adjusted by Holm's method for all these tests, is below %g.", r.Sample, stat.Alpha),
+			fmt.Sprintf("Each test asks whether the paper's %d instances and ours can come from one distribution, with the paper's figure "+
+				"free within its rounding. A mean has Student's two-sample test, with the spread estimated from ours.", r.Sample),
+			maxNote,
+			fmt.Sprintf("A figure differs if its p-value, adjusted by Holm's method for all these tests, is below %g.", stat.Alpha),
 		},
 	}
 	for i, f := range r.Figures {

@@ -82,10 +82,10 @@ func (r *Report) addTables(answered bool) {
 			r.details = append(r.details, t)
 		}
 	}
-	// A family has one instance of each size, and so nothing to average.
+	// A family is one series with one instance of each size, and so nothing to average.
 	families := true
 	for g := range r.groups {
-		families = families && len(g.Instances) == 1
+		families = families && len(g.Instances) == 1 && len(g.Testbed.Series) == 1
 	}
 	sideBySide, bySize := r.sideBySide(), r.ratiosBySize()
 	families = families && !sweep && len(bySize.Rows) > 0

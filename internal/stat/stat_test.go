@@ -124,37 +124,37 @@ func TestHolm(t *testing.T) {
 	}
 }
 
-// Of 20 values and 20 more from one distribution, a test at 5% must reject 5%.
-func TestReplicationTestsKeepTheirLevel(t *testing.T) {
-	const trials, size = 400, 20
-	random := rand.New(rand.NewPCG(2, 2))
-	draw := func() []float64 {
-		xs := make([]float64, size)
-		for i := range xs {
-			xs[i] = 4 + random.NormFloat64()/10
-		}
-		return xs
-	}
-	var means, maxima float64
+// falseAlarms is the share of pairs of samples from one distribution that a test tells apart.
+func falseAlarms(ours int, draw func() float64, statistic func([]float64) float64, test func([]float64, Printed) float64) float64 {
+	const trials, theirs = 2000, 20
+	alarms := 0.0
 	for range trials {
-		ours, theirs := draw(), draw()
-		if MeanP(ours, Printed{Mean(theirs).Value, 9, size}) < Alpha {
-			means++
+		xs := make([]float64, ours+theirs)
+		for i := range xs {
+			xs[i] = draw()
 		}
-		if MaxP(ours, Printed{Max(theirs), 9, size}) < Alpha {
-			maxima++
+		if test(xs[:ours], Printed{statistic(xs[ours:]), 9, theirs}) < Alpha {
+			alarms++
 		}
 	}
-	near(t, "false alarms on means", means/trials, Alpha, 0.03)
-	near(t, "false alarms on maxima", maxima/trials, Alpha, 0.03)
+	return alarms / trials
 }
 
-func TestMaxOfOneIsStudentsPrediction(t *testing.T) {
-	for _, n := range []int{5, 20, 2000} {
-		for _, k := range []float64{-3, 0.5, 2, 6} {
-			near(t, "chance", maxBelow(k, n, 1), student(n-1).CDF(k/math.Sqrt(1+1/float64(n))), 1e-7)
+func TestReplicationTestsKeepTheirLevel(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	mean := func(xs []float64) float64 { return Mean(xs).Value }
+	near(t, "false alarms on means", falseAlarms(20, random.NormFloat64, mean, MeanP), Alpha, 0.015)
+	longTailed := func() float64 { return math.Exp(2 * random.NormFloat64()) }
+	for _, ours := range []int{20, 1000} {
+		if share := falseAlarms(ours, longTailed, Max, MaxP); share > Alpha || share < 0.01 {
+			t.Errorf("false alarms on maxima, with %d values of ours: %v", ours, share)
 		}
 	}
+}
+
+func TestMaxP(t *testing.T) {
+	near(t, "p with all of ours above", MaxP([]float64{2, 3, 4}, Printed{1, 2, 3}), 2.0/20, 1e-12)
+	near(t, "p with all of ours below", MaxP(make([]float64, 980), Printed{1, 2, 20}), 2*20.0/1000, 1e-12)
 }
 
 func TestRoundingIsAllowedFor(t *testing.T) {
@@ -163,8 +163,8 @@ func TestRoundingIsAllowedFor(t *testing.T) {
 		if coarse, fine := test(xs, Printed{2, 1, 20}), test(xs, Printed{2, 2, 20}); coarse < Alpha || fine > 0.001 {
 			t.Errorf("%s: p is %v against 2.0 and %v against 2.00", name, coarse, fine)
 		}
-		if p := test([]float64{1, 1, 1}, Printed{2, 2, 20}); !math.IsNaN(p) {
-			t.Errorf("%s: a constant sample gives p = %v", name, p)
-		}
+	}
+	if p := MeanP([]float64{1, 1, 1}, Printed{2, 2, 20}); !math.IsNaN(p) {
+		t.Errorf("a constant sample gives p = %v", p)
 	}
 }
