@@ -20,11 +20,12 @@ import (
 const (
 	modelFile    = "model.lp"
 	solutionFile = "solution.txt"
-	// grace is CBC's time to write its solution once interrupted. The runner
-	// waits a second past a limit.
-	grace      = 700 * time.Millisecond
-	memoryPoll = 10 * time.Millisecond
+	memoryPoll   = 10 * time.Millisecond
 )
+
+// grace is CBC's time to write its solution once interrupted. The runner waits
+// a second past a limit.
+var grace = 700 * time.Millisecond
 
 // settings are the options that differ from CBC's defaults.
 var settings = []string{

@@ -1,0 +1,161 @@
+package milp
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"testing"
+	"time"
+
+	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/solvertest"
+)
+
+var paper = Peer{problems.KindSetupCost, Paper}
+
+func compact(in problems.Instance) Peer { return Peer{in.Kind(), Compact} }
+
+func needCBC(t *testing.T) {
+	t.Helper()
+	if err := Ready(); err != nil {
+		t.Skip(err)
+	}
+}
+
+func generate(tb testing.TB, name, size string) problems.Instance {
+	tb.Helper()
+	g, _ := generators.Find(name)
+	in, err := g.Generate(1, map[string]string{g.Params[0].Name: size}, 0)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return in
+}
+
+// The catalogue's tests draw from all ranges. These must not be refused: zeros
+// and ties, and numbers near the limits of floating point.
+func TestModelsAgainstBruteForce(t *testing.T) {
+	needCBC(t)
+	for _, kind := range problems.Kinds() {
+		for seed := range uint64(24) {
+			top := []int64{2, 9, 30_000}[seed%3]
+			in := solvertest.Sized(kind, seed, solvertest.Size{Jobs: 5, Families: 3, Items: 2, Time: top, Cost: top, MaxTardy: seed%2 == 0})
+			sol, err := compact(in).Solve(t.Context(), in, core.Options{})
+			if err == nil {
+				err = solvertest.VerifyOptimal(in, sol, solvertest.Optimum(in))
+			}
+			if err != nil {
+				t.Errorf("%s, seed %d: %v", kind, seed, err)
+			}
+		}
+	}
+}
+
+func TestCBCProvesInfeasibility(t *testing.T) {
+	needCBC(t)
+	families := []string{"a", "b"}
+	for _, jobs := range [][]problems.SetupCostJob{
+		{{Time: 2, Deadline: 1}},
+		{{Time: 2, Deadline: 3}, {Family: 1, Time: 2, Deadline: 3}},
+	} {
+		in := &problems.SetupCost{Cost: 1, Families: families, Jobs: jobs}
+		for _, peer := range []Peer{compact(in), paper} {
+			if sol, err := peer.Solve(t.Context(), in, core.Options{}); err != nil || sol.Status != problems.StatusInfeasible {
+				t.Errorf("%+v: status %s, error %v", jobs, sol.Status, err)
+			}
+		}
+	}
+}
+
+// How far CBC gets depends on the machine, so any true answer will do.
+func TestCBCStopsAtTheTimeLimit(t *testing.T) {
+	needCBC(t)
+	in := generate(t, "batch-delivery", "80")
+	ctx, cancel := context.WithTimeout(t.Context(), 500*time.Millisecond)
+	defer cancel()
+	sol, err := compact(in).Solve(ctx, in, core.Options{})
+	if errors.Is(err, context.DeadlineExceeded) {
+		return
+	}
+	if _, wrong := problems.Check(in, sol); err != nil || wrong != nil || sol.Status != problems.StatusFeasible || !sol.CutOff {
+		t.Errorf("status %s, cut off %v, errors %v and %v", sol.Status, sol.CutOff, err, wrong)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	lots := func(job problems.LateItemsJob) problems.Instance {
+		return &problems.LateItems{Jobs: []problems.LateItemsJob{job}}
+	}
+	oneFamily := &problems.SetupCost{Families: []string{"a"}, Jobs: make([]problems.SetupCostJob, 5000)}
+	for name, c := range map[string]struct {
+		peer Peer
+		in   problems.Instance
+	}{
+		"coefficient": {in: lots(problems.LateItemsJob{Items: 1, Time: maxCoefficient + 1, Due: maxTotal})},
+		"cost":        {in: lots(problems.LateItemsJob{Items: 1, Weight: maxCoefficient + 1})},
+		"objective":   {in: lots(problems.LateItemsJob{Items: maxCoefficient, Weight: maxCoefficient})},
+		"total":       {in: lots(problems.LateItemsJob{Items: maxCoefficient, Time: maxCoefficient, Due: problems.MaxValue})},
+		"batches":     {in: oneFamily},
+		"positions":   {paper, oneFamily},
+	} {
+		if c.peer.Formulate == nil {
+			c.peer = compact(c.in)
+		}
+		var out bytes.Buffer
+		if err := c.peer.Write(&out, c.in); !errors.Is(err, core.ErrRefused) || out.Len() > 0 {
+			t.Errorf("%s: error %v after %d bytes", name, err, out.Len())
+		}
+	}
+	if _, err := paper.Solve(t.Context(), oneFamily, core.Options{}); !errors.Is(err, core.ErrMemory) {
+		t.Errorf("a model past the memory limit gives %v", err)
+	}
+}
+
+// A number that the model does not need is no reason to refuse.
+func TestHarmlessHugeNumbers(t *testing.T) {
+	const huge = problems.MaxValue
+	for _, in := range []problems.Instance{
+		&problems.SetupCost{Cost: huge, Families: []string{"a"}, Jobs: []problems.SetupCostJob{{Time: 1, Deadline: huge}}},
+		&problems.FamilyTardy{Families: []problems.Family{{Due: huge}}, Jobs: []problems.FamilyTardyJob{{Time: 1}}},
+		&problems.BatchDelivery{Setup: 1, Jobs: []problems.BatchDeliveryJob{{Time: 1, Due: huge}}},
+		&problems.LateItems{Jobs: []problems.LateItemsJob{{Items: 1, Time: 1, Due: huge}}},
+		&problems.BiasedTardiness{Due: huge, Jobs: []problems.BiasedTardinessJob{{Time: 1, Bias: huge}}},
+	} {
+		if err := compact(in).Write(io.Discard, in); err != nil {
+			t.Errorf("%s: %v", in.Kind(), err)
+		}
+	}
+}
+
+func TestLinesAreShort(t *testing.T) {
+	for _, kind := range problems.Kinds() {
+		in := solvertest.Sized(kind, 1, solvertest.Size{Jobs: 100, Families: 3, Items: 9, Time: 99, Cost: 99})
+		var out bytes.Buffer
+		if err := compact(in).Write(&out, in); err != nil {
+			t.Fatal(err)
+		}
+		for line := range bytes.Lines(out.Bytes()) {
+			if len(line) > 255 {
+				t.Fatalf("%s has the line %s", kind, line)
+			}
+		}
+	}
+}
+
+func BenchmarkWrite(b *testing.B) {
+	for _, c := range [][2]string{
+		{"kress", "55"}, {"family-tardy", "20000"}, {"batch-delivery", "800"}, {"late-items", "2000"}, {"biased-tardiness", "2000"},
+	} {
+		b.Run(c[0]+"/"+c[1], func(b *testing.B) {
+			in := generate(b, c[0], c[1])
+			for b.Loop() {
+				if err := compact(in).Write(io.Discard, in); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
