@@ -31,7 +31,7 @@ var familyTardySolvers = []Solver{
 		Guarantee: "(1−ε) × the greatest early weight", Complexity: "O(n²/ε)", UsesEps: true, GrowthN: 2, GrowthEps: 1,
 		run: on(familytardy.FPTASEarly),
 		promise: func(in problems.Instance, eps float64) (problems.Guarantee, bool) {
-			return familytardy.EarlyGuarantee(in.(*problems.FamilyTardy), eps), true
+			return familytardy.EarlyGuarantee(in.(*problems.FamilyTardy), eps), eps < 1
 		},
 	},
 	{

@@ -90,7 +90,7 @@ func TestCutOffKeepsAScheduleAndAValidBound(t *testing.T) {
 }
 
 func TestCutOffBeforeThePricesStillMeetsMaxTardy(t *testing.T) {
-	in := generate(t, "n=5000,max_tardy=0.7")
+	in := generate(t, "n=5000 max_tardy=0.7", 0)
 	optimum := solve(t, Exact, in, core.Options{}).Objective
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -104,10 +104,10 @@ func TestCutOffBeforeThePricesStillMeetsMaxTardy(t *testing.T) {
 
 func TestExactAgreesWithDPOnTheTestbed(t *testing.T) {
 	for _, params := range []string{
-		"n=400", "n=400,correlation=strong", "n=400,correlation=weak,setup=10", "n=300,max_tardy=0.6",
-		"n=400,tardiness=0.7,due_range=0.6,families=200", "n=300,range=1000000000", "n=60,range=1000000,correlation=strong",
+		"n=400", "n=400 correlation=strong", "n=400 correlation=weak setup=10", "n=300 max_tardy=0.6",
+		"n=400 tardiness=0.7 due_range=0.6 families=200", "n=300 range=1000000000", "n=60 range=1000000 correlation=strong",
 	} {
-		in := generate(t, params)
+		in := generate(t, params, 0)
 		must(t, solvertest.VerifyOptimal(in, solve(t, Exact, in, core.Options{}), optimumByDP(t, in)))
 	}
 }

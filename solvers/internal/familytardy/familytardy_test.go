@@ -1,7 +1,6 @@
 package familytardy
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -13,16 +12,12 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
-type solver func(context.Context, *problems.FamilyTardy, core.Options) (problems.Solution, error)
+type solver = solvertest.Algorithm[*problems.FamilyTardy]
 
-func solve(t testing.TB, s solver, in *problems.FamilyTardy, opts core.Options) problems.Solution {
-	t.Helper()
-	sol, err := s(t.Context(), in, opts)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return sol
-}
+var (
+	solve    = solvertest.Checked[*problems.FamilyTardy]
+	generate = solvertest.Generated[*problems.FamilyTardy]
+)
 
 func must(t testing.TB, err error) {
 	t.Helper()

@@ -11,14 +11,12 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
-type solver func(context.Context, *problems.LateItems, core.Options) (problems.Solution, error)
+type solver = solvertest.Algorithm[*problems.LateItems]
 
-func solve(t testing.TB, s solver, in *problems.LateItems, opts core.Options) problems.Solution {
-	t.Helper()
-	sol, err := s(t.Context(), in, opts)
-	must(t, err)
-	return sol
-}
+var (
+	solve    = solvertest.Checked[*problems.LateItems]
+	generate = solvertest.Generated[*problems.LateItems]
+)
 
 func must(t testing.TB, err error) {
 	t.Helper()
@@ -172,7 +170,7 @@ func TestHugeLots(t *testing.T) {
 }
 
 func TestCutOffKeepsAScheduleAndAValidBound(t *testing.T) {
-	in := generate(t, "n=1000")
+	in := generate(t, "n=1000", 0)
 	optimum := solve(t, Exact, in, core.Options{}).Objective
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
