@@ -3,6 +3,9 @@ package results
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
+	"slices"
+	"strings"
 )
 
 // Params maps a generator's parameters to their values as text. In JSON,
@@ -11,19 +14,29 @@ type Params map[string]string
 
 // MarshalJSON implements json.Marshaler.
 func (p Params) MarshalJSON() ([]byte, error) {
-	raw := make(map[string]json.RawMessage, len(p))
-	for name, value := range p {
-		if isLiteral(value) {
-			raw[name] = json.RawMessage(value)
-			continue
+	data := append(make([]byte, 0, 128), '{')
+	for i, name := range slices.Sorted(maps.Keys(p)) {
+		if i > 0 {
+			data = append(data, ',')
 		}
-		quoted, err := json.Marshal(value)
-		if err != nil {
-			return nil, err
+		data = append(appendQuoted(data, name), ':')
+		if value := p[name]; isLiteral(value) {
+			data = append(data, value...)
+		} else {
+			data = appendQuoted(data, value)
 		}
-		raw[name] = quoted
 	}
-	return json.Marshal(raw)
+	return append(data, '}'), nil
+}
+
+func needsEscape(c rune) bool { return c < ' ' || c > '~' || c == '"' || c == '\\' }
+
+func appendQuoted(data []byte, text string) []byte {
+	if strings.ContainsFunc(text, needsEscape) {
+		quoted, _ := json.Marshal(text) // a string cannot fail
+		return append(data, quoted...)
+	}
+	return append(append(append(data, '"'), text...), '"')
 }
 
 func isLiteral(s string) bool {
@@ -34,6 +47,9 @@ func isLiteral(s string) bool {
 
 // UnmarshalJSON implements json.Unmarshaler.
 func (p *Params) UnmarshalJSON(data []byte) error {
+	if *p = parseCompact(string(data)); *p != nil {
+		return nil
+	}
 	var raw map[string]json.RawMessage
 	if err := json.Unmarshal(data, &raw); err != nil {
 		return err
@@ -49,4 +65,29 @@ func (p *Params) UnmarshalJSON(data []byte) error {
 		(*p)[name] = text
 	}
 	return nil
+}
+
+// parseCompact reads what MarshalJSON usually writes, several times faster than
+// encoding/json. It returns nil for anything else.
+func parseCompact(text string) Params {
+	if len(text) < 2 || text[0] != '{' || text[len(text)-1] != '}' {
+		return nil
+	}
+	unquote := func(s string) (string, bool) {
+		if len(s) < 2 || s[0] != '"' || s[len(s)-1] != '"' {
+			return s, false
+		}
+		return s[1 : len(s)-1], !strings.ContainsFunc(s[1:len(s)-1], needsEscape)
+	}
+	p := Params{}
+	for member := range strings.SplitSeq(text[1:len(text)-1], ",") {
+		left, right, _ := strings.Cut(member, ":")
+		name, named := unquote(left)
+		value, quoted := unquote(right)
+		if !named || !quoted && !isLiteral(right) {
+			return nil
+		}
+		p[name] = value
+	}
+	return p
 }
