@@ -69,7 +69,7 @@ func TestChartsSayWhatTheyShow(t *testing.T) {
 		"boxes":    append(oddNames[:5:5], "3 time-outs", "no results", "1.0002"),
 		"empty":    {"no results"},
 		"gantt-0":  {"no schedule"},
-		"history":  {"step", "+27%", "v1.1.0"},
+		"history":  {"step", "+27%", "v1.1.0  "},
 		"gantt-3":  {"J2 (=1+1)", "setup", "on time", "late", "due date", "later due date", "delivery"},
 		"gantt-40": {"<b>", "every other batch"},
 	} {

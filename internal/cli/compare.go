@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/schedbench/schedbench/internal/compare"
+)
+
+func init() { commands = append(commands, newCompareCommand) }
+
+func newCompareCommand() *cobra.Command {
+	opts := compare.Defaults
+	var markdown, xlsx string
+	cmd := &cobra.Command{
+		Use:   "compare OLD_DIR NEW_DIR",
+		Short: "Find the regressions between two runs",
+		Long: `Compare pairs the runs of two directories by instance content, solver and ε. A
+worse objective, a lost proof or a new failure is a regression, and so is a
+slowdown that is both significant over repeats and above the threshold. Timings
+are tested only if both directories have 3 repeats or more.
+
+It exits with 1 on a regression, and with 2 if nothing can be paired.`,
+		Example: `  schedbench compare out/before out/after
+  schedbench compare out/before out/after --threshold 5% --markdown changes.md
+  schedbench compare baseline out/regression --quality-only --require-all`,
+		Args:              cobra.ExactArgs(2),
+		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
+		RunE: func(cmd *cobra.Command, dirs []string) error {
+			sides, err := loadSides(cmd, dirs)
+			if err != nil {
+				return err
+			}
+			c, err := compare.Compare(sides[0], sides[1], opts)
+			if err != nil {
+				return badInput(err)
+			}
+			printWarnings(cmd, c.Warnings())
+			return errors.Join(c.WriteText(cmd.OutOrStdout()), writeOptional(markdown, c.WriteMarkdown), writeOptional(xlsx, c.WriteXLSX), c.Err())
+		},
+	}
+	addCompareFlags(cmd, &opts)
+	addClockFlag(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&opts.QualityOnly, "quality-only", false, "ignore timings")
+	flags.BoolVar(&opts.RequireAll, "require-all", false, "count a case that only OLD_DIR has as a regression")
+	flags.StringVar(&markdown, "markdown", "", "also write the comparison to this Markdown `file`")
+	flags.StringVar(&xlsx, "xlsx", "", "also write the comparison to this workbook `file`")
+	return cmd
+}
+
+func addCompareFlags(cmd *cobra.Command, opts *compare.Options) {
+	flags := cmd.Flags()
+	flags.Var((*percentFlag)(&opts.Threshold), "threshold", "the least change in time that counts")
+	flags.Var((*percentFlag)(&opts.Tolerance), "tolerance", "how much worse the objective of a run that was cut off may be")
+	flags.Var((*percentFlag)(&opts.Drift), "drift", "how much of a change that most solvers share is put down to the machine; 0 for interleaved runs")
+}
+
+// percentFlag is a fraction, typed in per cent. The sign is required, since 0.1
+// could mean either.
+type percentFlag float64
+
+func (p *percentFlag) Type() string   { return "percent" }
+func (p *percentFlag) String() string { return strconv.FormatFloat(100*float64(*p), 'g', 6, 64) + "%" }
+
+func (p *percentFlag) Set(text string) error {
+	number, signed := strings.CutSuffix(text, "%")
+	value, err := strconv.ParseFloat(number, 64)
+	if err != nil || !(value >= 0) || math.IsInf(value, 0) || !signed && value != 0 {
+		return errors.New("want 0 or a percentage such as 10%")
+	}
+	*p = percentFlag(value / 100)
+	return nil
+}
+
+func addClockFlag(cmd *cobra.Command) {
+	cmd.Flags().Bool("cpu-time", false, "use CPU time, which other work on the machine disturbs less than wall time")
+}
+
+// loadSides reads run directories by the clock of addClockFlag, and prints their
+// warnings.
+func loadSides(cmd *cobra.Command, dirs []string) ([]*compare.Side, error) {
+	clock := compare.WallTime
+	if cpu, _ := cmd.Flags().GetBool("cpu-time"); cpu {
+		clock = compare.CPUTime
+	}
+	var sides []*compare.Side
+	for _, dir := range dirs {
+		side, err := compare.Load(cmd.Context(), dir, clock)
+		if err != nil {
+			return nil, badInput(err)
+		}
+		printWarnings(cmd, side.Warnings())
+		sides = append(sides, side)
+	}
+	return sides, nil
+}
+
+func printWarnings(cmd *cobra.Command, warnings []string) {
+	for _, warning := range warnings {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning)
+	}
+}
+
+// writeOptional writes a file and makes its folder, unless path is empty.
+func writeOptional(path string, write func(io.Writer) error) error {
+	if path == "" {
+		return nil
+	}
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	return os.WriteFile(path, content.Bytes(), 0o666)
+}

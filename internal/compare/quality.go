@@ -1,0 +1,131 @@
+package compare
+
+import (
+	"math/big"
+
+	"github.com/schedbench/schedbench/problems"
+)
+
+// Verdict is what a difference amounts to.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Same Verdict = iota
+	// Tolerated is a difference that a limit may have caused.
+	Tolerated
+	Better
+	Worse
+)
+
+// Change is a case whose answer differs.
+type Change struct {
+	Solver   Solver
+	Instance string
+	Verdict  Verdict
+	// What names the difference, as in "lost proof".
+	What string
+	// Old and New are the answers as people read them.
+	Old, New string
+}
+
+// judge compares two answers. Tolerance is the share by which the objective of
+// a run that was cut off may differ.
+func judge(was, now answer, tolerance float64) (Verdict, string) {
+	switch {
+	case was.status.Failed() && now.status.Failed():
+		return Tolerated, "still fails"
+	case now.status.Failed():
+		return Worse, "new failure"
+	case was.status.Failed():
+		return Better, "no longer fails"
+	case refutes(now, was):
+		return Worse, "contradicts the old proof or bound"
+	}
+	loss, excusable := lost(was, now, tolerance)
+	switch {
+	case loss != "" && now.cutOff && !was.cutOff && excusable && nearLimit(was, now):
+		return Tolerated, loss + " near the limit"
+	case loss != "" && now.cutOff && was.cutOff && (lower(now.timeLimit, was.timeLimit) || lower(now.memoryLimit, was.memoryLimit)):
+		return Tolerated, loss + " under a lower limit"
+	case loss != "" && now.cutOff && lower(now.timeLimit, was.seconds):
+		return Tolerated, loss + " under a lower limit"
+	case loss != "":
+		return Worse, loss
+	case refutes(was, now):
+		return Worse, "new bound is above the old schedule"
+	}
+	gain, excusable := lost(now, was, tolerance)
+	switch {
+	case gain != "" && was.cutOff && !now.cutOff && excusable && nearLimit(now, was):
+		return Tolerated, gains[gain] + " near the limit"
+	case gain != "":
+		return Better, gains[gain]
+	case compareObjectives(was, now, 0) != 0:
+		return Tolerated, "objective within the tolerance"
+	}
+	return Same, ""
+}
+
+const (
+	lostAnswer     = "lost answer"
+	worseObjective = "worse objective"
+	lostProof      = "lost proof"
+	newCutOff      = "now cut off"
+)
+
+// gains names each loss as seen from the other side.
+var gains = map[string]string{
+	lostAnswer: "new answer", worseObjective: "better objective", lostProof: "new proof", newCutOff: "no longer cut off",
+}
+
+// lost names the gravest way in which now falls short of was, and says whether
+// just missing a limit could explain it.
+func lost(was, now answer, tolerance float64) (loss string, excusable bool) {
+	if !was.cutOff && !now.cutOff {
+		tolerance = 0
+	}
+	switch {
+	case was.answered() && !now.answered():
+		return lostAnswer, true
+	case compareObjectives(now, was, tolerance) > 0:
+		return worseObjective, false
+	case was.proven() && !now.proven():
+		return lostProof, true
+	case now.cutOff && !was.cutOff && was.status != problems.StatusSkipped:
+		return newCutOff, true
+	}
+	return "", false
+}
+
+// compareObjectives compares a's objective with (1 + tolerance) times b's,
+// exactly. It is 0 unless both have one.
+func compareObjectives(a, b answer, tolerance float64) int {
+	if !a.status.HasSchedule() || !b.status.HasSchedule() {
+		return 0
+	}
+	limit := new(big.Rat).SetFloat64(1 + tolerance)
+	return a.value(a.objective).Cmp(limit.Mul(limit, b.value(b.objective)))
+}
+
+// refutes reports whether a's schedule is cheaper than b claims any can be.
+func refutes(a, b answer) bool {
+	bound := b.bound
+	if b.status == problems.StatusOptimal {
+		bound = b.objective
+	}
+	return a.status.HasSchedule() && (b.status == problems.StatusInfeasible || a.value(a.objective).Cmp(b.value(bound)) < 0)
+}
+
+// nearLimit reports whether a finished run used more than half of the limit
+// that ended another.
+func nearLimit(finished, cut answer) bool {
+	outOfTime := cut.status == problems.StatusTimeout || cut.status == problems.StatusSkipped || cut.seconds > cut.timeLimit/2
+	if cut.status == problems.StatusMemout || !outOfTime {
+		return lower(cut.memoryLimit, 2*finished.peakBytes)
+	}
+	return lower(cut.timeLimit, 2*finished.seconds)
+}
+
+// lower reports whether a limit is known and below the value.
+func lower[T int64 | float64](limit, value T) bool { return 0 < limit && limit < value }

@@ -1,0 +1,239 @@
+package compare
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/schedbench/schedbench/internal/analysis"
+	"github.com/schedbench/schedbench/internal/decimal"
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/results"
+)
+
+// Solver is a solver of one problem at one ε.
+type Solver struct {
+	Problem problems.Kind
+	Name    string
+	Eps     float64
+}
+
+// Label is the name with the ε, if any.
+func (s Solver) Label() string { return (&analysis.Solver{Name: s.Name, Eps: s.Eps}).Label() }
+
+// Compare orders solvers by problem, name and falling ε.
+func (s Solver) Compare(other Solver) int {
+	return cmp.Or(cmp.Compare(s.Problem, other.Problem), cmp.Compare(s.Name, other.Name), cmp.Compare(other.Eps, s.Eps))
+}
+
+// Key pairs the cases of two directories.
+type Key struct {
+	Solver       Solver
+	InstanceHash string
+}
+
+// Case is all repeats of one solver on one instance.
+type Case struct {
+	Instance, Group string
+	// worst stands for the case in the judgement of quality.
+	worst answer
+	// Samples has the runs that ended by themselves, with a time and no failure.
+	Samples []Sample
+	// Censored counts the other runs.
+	Censored int
+}
+
+// Sample is the measurements of one run.
+type Sample struct {
+	Repeat, Iterations int
+	Seconds            float64
+	PeakBytes          int64
+}
+
+// Timed reports whether the samples give the solver's time. With some repeats
+// cut off they would flatter it.
+func (c *Case) Timed() bool { return len(c.Samples) > 0 && c.Censored == 0 }
+
+// Objective is that of the worst repeat, in the user's units.
+func (c *Case) Objective() (value float64, ok bool) {
+	value, _ = c.worst.value(c.worst.objective).Float64()
+	return value, c.worst.status.HasSchedule()
+}
+
+// answer is what the judgement of quality needs of a record.
+type answer struct {
+	status                 problems.Status
+	cutOff                 bool
+	objective, bound       int64
+	decimals               int
+	seconds, timeLimit     float64
+	peakBytes, memoryLimit int64
+	message                string
+}
+
+func answerOf(r results.Record) answer {
+	a := answer{
+		status: r.Status, bound: r.LowerBound, decimals: r.CostDecimals, message: r.Message,
+		seconds: r.Seconds, timeLimit: r.TimeLimit, peakBytes: r.PeakBytes, memoryLimit: r.MemoryLimit,
+		cutOff: r.CutOff || r.Status == problems.StatusTimeout || r.Status == problems.StatusMemout || r.SkippedAfter != "",
+	}
+	if r.Objective != nil {
+		a.objective = *r.Objective
+	}
+	return a
+}
+
+func (a answer) value(scaled int64) *big.Rat {
+	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(a.decimals)), nil)
+	return new(big.Rat).SetFrac(big.NewInt(scaled), unit)
+}
+
+func (a answer) proven() bool {
+	return a.status == problems.StatusOptimal || a.status == problems.StatusInfeasible
+}
+
+func (a answer) answered() bool { return a.proven() || a.status.HasSchedule() }
+
+// worseThan orders the repeats of one case.
+func (a answer) worseThan(b answer) bool {
+	return cmp.Or(
+		compareBools(a.status.Failed(), b.status.Failed()), compareBools(b.answered(), a.answered()),
+		cmp.Compare(a.objective, b.objective), compareBools(b.proven(), a.proven()),
+		compareBools(a.cutOff, b.cutOff), cmp.Compare(a.seconds, b.seconds),
+	) > 0
+}
+
+func compareBools(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return 1
+	}
+	return -1
+}
+
+func (a answer) String() string {
+	s := string(a.status)
+	if a.status.HasSchedule() {
+		s += " " + decimal.Format(a.objective, a.decimals)
+		if a.cutOff {
+			s += ", cut off"
+		}
+	}
+	return s
+}
+
+// Side is a run directory.
+type Side struct {
+	Path     string
+	Manifest results.Manifest
+	Clock    Clock
+	Cases    map[Key]*Case
+	records  int
+	machines map[string]bool
+}
+
+// Clock is the time of a record that is compared.
+type Clock string
+
+// The clocks.
+const (
+	WallTime Clock = "wall time"
+	CPUTime  Clock = "CPU time"
+)
+
+// Load reads a run directory.
+func Load(ctx context.Context, path string, clock Clock) (*Side, error) {
+	manifest, err := results.ReadManifest(path)
+	if err != nil {
+		return nil, err
+	}
+	s := newSide(path, manifest, clock)
+	return s, results.Scan(path, func(r results.Record) error {
+		switch {
+		case r.InstanceHash == "":
+			return fmt.Errorf("%s on %s has no instance_hash to pair it by", r.Solver, r.Instance)
+		case r.Status.HasSchedule() && r.Objective == nil:
+			return fmt.Errorf("%s on %s is %s but has no objective", r.Solver, r.Instance, r.Status)
+		}
+		s.add(r)
+		return ctx.Err()
+	})
+}
+
+func newSide(path string, manifest results.Manifest, clock Clock) *Side {
+	return &Side{Path: path, Manifest: manifest, Clock: clock, Cases: map[Key]*Case{}, machines: map[string]bool{}}
+}
+
+func (s *Side) add(r results.Record) {
+	s.records++
+	s.machines[cmp.Or(r.CPU, s.Manifest.Machine.CPU)] = true
+	key, a := Key{Solver{r.Problem, r.Solver, r.Eps}, r.InstanceHash}, answerOf(r)
+	c := s.Cases[key]
+	if c == nil {
+		c = &Case{Instance: r.Instance, Group: r.Group, worst: a}
+		s.Cases[key] = c
+	}
+	// Equal instances may go by several names, and records come in any order.
+	if cmp.Or(cmp.Compare(r.Instance, c.Instance), cmp.Compare(r.Group, c.Group)) < 0 {
+		c.Instance, c.Group = r.Instance, r.Group
+	}
+	if a.worseThan(c.worst) {
+		c.worst = a
+	}
+	seconds := r.Seconds
+	if s.Clock == CPUTime {
+		seconds = r.CPUSeconds
+	}
+	if a.cutOff || a.status.Failed() || a.status == problems.StatusSkipped || seconds <= 0 {
+		c.Censored++
+		return
+	}
+	c.Samples = append(c.Samples, Sample{r.Repeat, r.Iterations, seconds, r.PeakBytes})
+}
+
+// Keys lists the cases by solver and instance name.
+func (s *Side) Keys() []Key {
+	return slices.SortedFunc(maps.Keys(s.Cases), func(a, b Key) int {
+		if order := a.Solver.Compare(b.Solver); order != 0 {
+			return order
+		}
+		return cmp.Or(cmp.Compare(s.Cases[a].Instance, s.Cases[b].Instance), cmp.Compare(a.InstanceHash, b.InstanceHash))
+	})
+}
+
+// Warnings says what is amiss with the directory itself.
+func (s *Side) Warnings() []string {
+	var warnings []string
+	if s.records < s.Manifest.Planned {
+		warnings = append(warnings, fmt.Sprintf("%s is partial: it has %d of %d runs", s.Path, s.records, s.Manifest.Planned))
+	}
+	if s.Manifest.MixedBuilds {
+		warnings = append(warnings, s.Path+" holds records of more than one build")
+	}
+	if len(s.machines) > 1 {
+		warnings = append(warnings, fmt.Sprintf("%s holds timings of unlike machines: %q", s.Path, slices.Sorted(maps.Keys(s.machines))))
+	}
+	return warnings
+}
+
+// Build names the program that made the directory.
+func (s *Side) Build() string {
+	b := s.Manifest.Build
+	return fmt.Sprintf("%s (%.8s)", b.Version, b.Hash)
+}
+
+func (s *Side) machine() string {
+	m := s.Manifest.Machine
+	cpu := m.CPU
+	if len(s.machines) == 1 {
+		// On a cluster, the manifest describes only the node that submitted.
+		cpu = slices.Collect(maps.Keys(s.machines))[0]
+	}
+	return cpu + ", " + strconv.Itoa(m.Cores) + " cores, " + m.OS + "/" + m.Arch
+}

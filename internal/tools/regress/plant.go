@@ -1,0 +1,87 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+const (
+	solveMethod = "func (s Solver) Solve("
+	// victimVariable names the slowed solver as PROBLEM/NAME.
+	victimVariable = "PLANTED_SLOWDOWN"
+)
+
+// plantedSource wraps Solve so that one solver works for a quarter longer.
+const plantedSource = `package solvers
+
+import (
+	"context"
+	"os"
+	"time"
+
+	"github.com/schedbench/schedbench/problems"
+)
+
+var victim = os.Getenv("` + victimVariable + `")
+
+func (s Solver) Solve(ctx context.Context, in problems.Instance, opts Options) (problems.Solution, error) {
+	if victim != string(s.Problem)+"/"+s.Name {
+		return s.solveAtFullSpeed(ctx, in, opts)
+	}
+	began := time.Now()
+	sol, err := s.solveAtFullSpeed(ctx, in, opts)
+	for until := time.Since(began) * 5 / 4; time.Since(began) < until; {
+	}
+	return sol, err
+}
+`
+
+// plantSlowdown writes an overlay for go build into dir, and returns its path.
+// The checkout under root is not changed.
+func plantSlowdown(root, dir string) (string, error) {
+	original := filepath.Join(root, "solvers", "solver.go")
+	source, err := os.ReadFile(original)
+	if err != nil {
+		return "", err
+	}
+	if bytes.Count(source, []byte(solveMethod)) != 1 {
+		return "", fmt.Errorf("%s no longer has %q to plant a slowdown in", original, solveMethod)
+	}
+	// Not named .go, or go build ./... would take them for a package.
+	renamed, wrapper, overlay := filepath.Join(dir, "solver.txt"), filepath.Join(dir, "planted.txt"), filepath.Join(dir, "overlay.json")
+	index, err := json.Marshal(map[string]map[string]string{"Replace": {original: renamed, filepath.Join(root, "solvers", "planted.go"): wrapper}})
+	if err != nil {
+		return "", err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return "", err
+	}
+	for path, content := range map[string][]byte{
+		renamed: bytes.Replace(source, []byte(solveMethod), []byte("func (s Solver) solveAtFullSpeed("), 1),
+		wrapper: []byte(plantedSource),
+		overlay: index,
+	} {
+		if err := os.WriteFile(path, content, 0o666); err != nil {
+			return "", err
+		}
+	}
+	return overlay, nil
+}
+
+// buildBoth builds the checkout as it is and with the slowdown.
+func buildBoth(ctx context.Context) (plain, planted string, err error) {
+	overlay, err := plantSlowdown(".", *out)
+	if err != nil {
+		return "", "", err
+	}
+	plain, planted = executable(*out, "schedbench-plain"), executable(*out, "schedbench-planted")
+	if _, err = output(exec.CommandContext(ctx, goTool(), "build", "-o", plain, "./cmd/schedbench")); err == nil {
+		_, err = output(exec.CommandContext(ctx, goTool(), "build", "-overlay", overlay, "-o", planted, "./cmd/schedbench"))
+	}
+	return plain, planted, err
+}
