@@ -119,28 +119,38 @@ func DescendantMemory() int64 {
 // The files stay open because every run uses them.
 var (
 	ownStatus = sync.OnceValues(func() (*os.File, error) { return os.Open("/proc/self/status") })
+	ownStatm  = sync.OnceValues(func() (*os.File, error) { return os.Open("/proc/self/statm") })
 	clearRefs = sync.OnceValues(func() (*os.File, error) { return os.OpenFile("/proc/self/clear_refs", os.O_WRONLY, 0) })
 	peakKnown bool
 )
 
-// ResetPeak starts a new peak for OwnMemory.
-func ResetPeak() {
+// ResetPeak starts a new peak for OwnMemory, and returns the size that it starts from.
+func ResetPeak() int64 {
 	f, err := clearRefs()
 	if err == nil {
 		_, err = f.WriteString("5") // see proc(5)
 	}
 	peakKnown = err == nil
+	// The resident pages come second in this file, which is much quicker to read than status.
+	var text [128]byte
+	return number(reread(ownStatm, text[:]), " ") * int64(os.Getpagesize())
+}
+
+// reread returns nothing if the file cannot be read.
+func reread(open func() (*os.File, error), buffer []byte) []byte {
+	f, err := open()
+	if err != nil {
+		return nil
+	}
+	n, _ := syscall.Pread(int(f.Fd()), buffer, 0)
+	return buffer[:max(n, 0)]
 }
 
 // OwnMemory returns this process's resident size.
 func OwnMemory() Memory {
-	f, err := ownStatus()
-	if err != nil {
-		return Memory{}
-	}
-	var status [4096]byte
-	n, _ := syscall.Pread(int(f.Fd()), status[:], 0)
-	m := parseStatus(status[:max(n, 0)])
+	// The list of groups comes before the sizes, and can be long.
+	var text [16 << 10]byte
+	m := parseStatus(reread(ownStatus, text[:]))
 	if !peakKnown {
 		m.Peak = m.Now
 	}

@@ -16,8 +16,8 @@ func EndDescendants() {}
 // DescendantMemory is unknown here.
 func DescendantMemory() int64 { return 0 }
 
-// ResetPeak does nothing: the system keeps no peak that can be reset.
-func ResetPeak() {}
+// ResetPeak only returns the present size: the system keeps no peak that can be reset.
+func ResetPeak() int64 { return OwnMemory().Now }
 
 // OwnMemory returns what the Go runtime holds at this moment.
 func OwnMemory() Memory {

@@ -64,8 +64,7 @@ func (s *server) watch(limits config.Limits, inProcess bool, stderr func() strin
 		// Garbage is collected before it can pass for the solver's need.
 		debug.SetMemoryLimit(int64(stats.Sys-stats.HeapReleased) + limits.Memory/8*7)
 	}
-	proc.ResetPeak()
-	w.resident, w.allocated, w.cycles = proc.OwnMemory().Now, stats.TotalAlloc, stats.NumGC
+	w.resident, w.allocated, w.cycles = proc.ResetPeak(), stats.TotalAlloc, stats.NumGC
 	verdict.Lock()
 	defer verdict.Unlock()
 	w.timer = time.AfterFunc(w.interval, w.poll)

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/schedbench/schedbench/internal/proc"
@@ -37,8 +38,11 @@ type Worker struct {
 // Run returns the outcome of a job. An error is never the solver's fault: the
 // context ended, or the harness failed.
 func (w *Worker) Run(ctx context.Context, job Job) (Outcome, error) {
-	oomKills := int64(-1)
+	var oomKills int64
 	for attempt := 1; ; attempt++ {
+		if attempt == attempts {
+			oomKills = proc.OOMKills()
+		}
 		r, err := w.try(ctx, job)
 		if err == nil && r.Status == problems.StatusError {
 			time.Sleep(settle)
@@ -47,19 +51,12 @@ func (w *Worker) Run(ctx context.Context, job Job) (Outcome, error) {
 		switch {
 		case err != nil:
 			return Outcome{}, err
-		case !r.Killed:
-			return r.Outcome, nil
-		}
-		before := oomKills
-		oomKills = proc.OOMKills()
-		switch {
-		case attempt < attempts:
-		case oomKills > before:
+		case r.Killed && attempt < attempts:
+			continue
+		case r.Killed && proc.OOMKills() > oomKills:
 			r.Status, r.CutOff, r.Message = problems.StatusMemout, true, "the system ran out of memory and killed the solver"
-			return r.Outcome, nil
-		default:
-			return r.Outcome, nil
 		}
+		return r.Outcome, nil
 	}
 }
 
@@ -166,30 +163,27 @@ func start(ctx context.Context, cmd *exec.Cmd) (*child, error) {
 // await calls talk, and kills the child to end it early if the context ends or
 // patience runs out.
 func (c *child) await(ctx context.Context, patience time.Duration, talk func() error) error {
-	done := make(chan error, 1)
-	go func() { done <- talk() }()
-	err := errSilent
-	// The second wait lets an answer through that came while this process was suspended.
-	for _, wait := range [...]time.Duration{patience, time.Second} {
-		select {
-		case err := <-done:
-			return err
-		case <-ctx.Done():
-			err = ctx.Err()
-		case <-time.After(wait):
+	kill := func() { _ = c.cmd.Process.Kill() }
+	var answered, silent atomic.Bool
+	timer := time.AfterFunc(patience, func() {
+		// Let an answer through that came while this process was suspended.
+		if time.Sleep(time.Second); !answered.Load() {
+			silent.Store(true)
+			kill()
 		}
+	})
+	defer timer.Stop()
+	defer context.AfterFunc(ctx, kill)()
+	err := talk()
+	if answered.Store(true); err != nil && silent.Load() {
+		return errSilent
 	}
-	c.close()
-	<-done
 	return err
 }
 
 func (c *child) close() {
-	if c.group != nil {
-		c.group.Close()
-		c.group = nil
-		_ = os.RemoveAll(c.scratch)
-	}
+	c.group.Close()
+	_ = os.RemoveAll(c.scratch)
 }
 
 // postMortem says why a child, now closed, gave no reply.
