@@ -89,7 +89,12 @@ func TestRefusals(t *testing.T) {
 	lots := func(job problems.LateItemsJob) problems.Instance {
 		return &problems.LateItems{Jobs: []problems.LateItemsJob{job}}
 	}
-	oneFamily := &problems.SetupCost{Families: []string{"a"}, Jobs: make([]problems.SetupCostJob, 5000)}
+	oneFamily := &problems.SetupCost{Families: []string{"a"}, Jobs: make([]problems.SetupCostJob, 6000)}
+	for j := range oneFamily.Jobs {
+		oneFamily.Jobs[j].Deadline = int64(j)
+	}
+	oneFamily.Families = append(oneFamily.Families, "b")
+	oneFamily.Jobs = append(oneFamily.Jobs, problems.SetupCostJob{Family: 1, Time: 6000, Deadline: 6000})
 	for name, c := range map[string]struct {
 		peer Peer
 		in   problems.Instance

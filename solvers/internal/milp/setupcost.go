@@ -9,6 +9,9 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
+// termsPerBatch counts two ends on a path, and a start and an end in time.
+const termsPerBatch = 4
+
 // batch is a run of one family's jobs in deadline order.
 type batch struct {
 	chosen variable
@@ -27,15 +30,11 @@ func setupCost(m *model, in *problems.SetupCost) decoder {
 		"Jobs are numbered from 1 as the instance lists them.",
 	}
 	families := make([][]int, len(in.Families))
-	var horizon, count int64
+	var horizon int64
 	for _, j := range sortedBy(len(in.Jobs), func(j int) int64 { return in.Jobs[j].Deadline }) {
 		f := in.Jobs[j].Family
 		families[f] = append(families[f], j)
 		horizon += in.Jobs[j].Time
-		count += int64(len(families[f]))
-	}
-	if !m.expect(core.MulSat(count, 8)) {
-		return nil
 	}
 	var batches []batch
 	for _, jobs := range families {
@@ -62,20 +61,29 @@ func familyBatches(m *model, in *problems.SetupCost, jobs []int, horizon int64) 
 		horizon = min(horizon, in.Jobs[j].Deadline) - in.Jobs[j].Time
 		latestStart[i] = horizon
 	}
-	var batches []batch
-	flow := make([][]term, len(jobs)+1)
-	for first, start := range latestStart {
-		for last, end := first, start; last < len(jobs) && start >= 0; last++ {
-			end += in.Jobs[jobs[last]].Time
-			v := m.binary(indexed("batch", jobs[first], jobs[last]))
-			m.charge(v, 1)
-			flow[first], flow[last+1] = append(flow[first], term{1, v}), append(flow[last+1], term{-1, v})
-			batches = append(batches, batch{v, jobs[first : last+1], start, end})
+	// A job that is on time whenever it runs just before the next stays with it.
+	cuts, work := []int{0}, make([]int64, len(jobs)+1)
+	for i, j := range jobs {
+		work[i+1] = work[i] + in.Jobs[j].Time
+		if i+1 == len(jobs) || latestStart[i]+in.Jobs[j].Time < latestStart[i+1] {
+			cuts = append(cuts, i+1)
 		}
 	}
-	supply := int64(1)
-	for i, j := range jobs {
-		m.add(indexed("path", j), flow[i], equal, supply)
+	if count := int64(len(cuts)); !m.expect(termsPerBatch * count * (count - 1) / 2) {
+		return nil
+	}
+	var batches []batch
+	flow, supply := make([][]term, len(jobs)+1), int64(1)
+	for i, from := range cuts[:len(cuts)-1] {
+		for _, to := range cuts[i+1:] {
+			if start := latestStart[from]; start >= 0 {
+				v := m.binary(indexed("batch", jobs[from], jobs[to-1]))
+				m.charge(v, 1)
+				flow[from], flow[to] = append(flow[from], term{1, v}), append(flow[to], term{-1, v})
+				batches = append(batches, batch{v, jobs[from:to], start, start + work[to] - work[from]})
+			}
+		}
+		m.add(indexed("path", jobs[from]), flow[from], equal, supply)
 		supply = 0
 	}
 	return batches
