@@ -39,24 +39,22 @@ func Scan(dir string, visit func(Record) error) error {
 	if err != nil {
 		return err
 	}
-	belongs, err := readPlan(dir)
+	plan, err := readPlan(dir)
 	if err != nil {
 		return err
 	}
-	seen := map[string]struct{}{}
 	for _, name := range files {
 		path := filepath.Join(dir, name)
 		err := jsonl.Each(path, (*Record).UnmarshalJSON, func(line *jsonl.Line[Record]) error {
 			r := &line.Value
-			if !belongs(r) {
+			switch own, first := plan.meet(r); {
+			case !own:
 				return fmt.Errorf("%s:%d: this run of %s on %s comes from another config or build than the directory's; 'schedbench run' on the directory says what differs",
 					path, line.Number, r.Solver, r.Instance)
+			case first:
+				return visit(*r)
 			}
-			if _, again := seen[r.Key]; again && r.Key != "" {
-				return nil
-			}
-			seen[r.Key] = struct{}{}
-			return visit(*r)
+			return nil
 		})
 		if err != nil {
 			return err
@@ -65,23 +63,36 @@ func Scan(dir string, visit func(Record) error) error {
 	return nil
 }
 
-// readPlan returns the test of whether a record is the directory's own. Every
-// record passes in a directory that has no list of keys.
-func readPlan(dir string) (func(*Record) bool, error) {
+// plan tells a directory's own records from others, and first ones from doubles.
+type plan struct {
+	keys, builds []string
+	met          []bool
+	// unlisted takes the place of the rest in a directory without a list of keys.
+	unlisted map[string]bool
+}
+
+func readPlan(dir string) (plan, error) {
 	data, err := os.ReadFile(filepath.Join(dir, layout.Plan))
 	if errors.Is(err, fs.ErrNotExist) {
-		return func(*Record) bool { return true }, nil
+		return plan{unlisted: map[string]bool{}}, nil
 	}
 	if err != nil {
-		return nil, err
+		return plan{}, err
 	}
 	m, err := ReadManifest(dir)
-	if err != nil {
-		return nil, err
-	}
 	keys := strings.Fields(string(data))
-	return func(r *Record) bool {
-		_, planned := slices.BinarySearch(keys, r.Key)
-		return planned && slices.Contains(m.RecordBuilds, r.Build)
-	}, nil
+	return plan{keys: keys, builds: m.RecordBuilds, met: make([]bool, len(keys))}, err
+}
+
+func (p plan) meet(r *Record) (own, first bool) {
+	if p.unlisted != nil {
+		first, p.unlisted[r.Key] = !p.unlisted[r.Key] || r.Key == "", true
+		return true, first
+	}
+	i, planned := slices.BinarySearch(p.keys, r.Key)
+	if !planned || !slices.Contains(p.builds, r.Build) {
+		return false, false
+	}
+	first, p.met[i] = !p.met[i], true
+	return true, first
 }

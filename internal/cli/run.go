@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -14,8 +15,12 @@ import (
 
 func init() { commands = append(commands, newRunCommand) }
 
-// maxWorkers is above any machine's cores, and below what would exhaust its processes.
-const maxWorkers = 4096
+const (
+	// maxWorkers is above any machine's cores, and below what would exhaust its processes.
+	maxWorkers = 4096
+	// manyRuns is where the plan gets too large to let garbage double the heap.
+	manyRuns = 250_000
+)
 
 type runFlags struct {
 	opts           runner.Options
@@ -107,11 +112,13 @@ func (f *runFlags) run(cmd *cobra.Command, config string) error {
 	if err != nil {
 		return err
 	}
+	if exp.Runs() >= manyRuns {
+		debug.SetGCPercent(30)
+	}
 	sweep, err := runner.New(cmd.Context(), exp, f.opts)
 	if err != nil {
 		return err
 	}
-	defer sweep.Close()
 	if f.slurm.on {
 		return f.submit(cmd, exp, sweep)
 	}
@@ -123,10 +130,11 @@ func (f *runFlags) run(cmd *cobra.Command, config string) error {
 		fmt.Fprintln(cmd.OutOrStdout(), sweep.DryRun())
 		return nil
 	}
-	if err := sweep.Open(cmd.Context()); err != nil {
-		return err
+	if err = sweep.Open(cmd.Context()); err == nil {
+		err = sweep.Run(cmd.Context())
 	}
-	if err := sweep.Run(cmd.Context()); err != nil {
+	// Not deferred, so that the plan's memory is free for what follows.
+	if sweep.Close(); err != nil {
 		return err
 	}
 	return f.conclude(cmd, sweep.Statuses())

@@ -65,7 +65,11 @@ type run struct {
 }
 
 func newPlan(ctx context.Context, exp *config.Experiment, ownBuild string) (*plan, error) {
-	p := &plan{exp: exp, runs: make([]run, 0, exp.Runs())}
+	instances := 0
+	for _, group := range exp.Groups {
+		instances += group.Count
+	}
+	p := &plan{exp: exp, instances: make([]instance, 0, instances), runs: make([]run, 0, exp.Runs())}
 	builds := solverBuilds{own: ownBuild, dir: exp.Dir}
 	firstCell := make([]int, len(exp.Groups))
 	for g := range exp.Groups {

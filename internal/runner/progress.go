@@ -90,5 +90,9 @@ func (p *progress) drawBar(w io.Writer) {
 		bar.Describe(p.describe())
 		_ = bar.Set64(p.done.Load()) // a terminal that has gone must not stop the runs
 	}
-	_ = bar.Clear()
+	if p.done.Load() == p.total {
+		_ = bar.Clear()
+	} else {
+		fmt.Fprintln(w) // the bar stays, to show how far it got
+	}
 }
