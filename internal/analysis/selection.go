@@ -37,7 +37,7 @@ func ParseFilter(text string) (Filter, error) {
 	key, values, ok := strings.Cut(text, "=")
 	key, not := strings.CutSuffix(key, "!")
 	if !ok || key == "" || values == "" {
-		return Filter{}, fmt.Errorf("filter %q is not KEY=VALUE,... or KEY!=VALUE,...", text)
+		return Filter{}, fmt.Errorf("filter %q is not of the form KEY=A,B or KEY!=A,B", text)
 	}
 	f := Filter{Key: strings.TrimSpace(key), Not: not}
 	for value := range strings.SplitSeq(values, ",") {

@@ -174,7 +174,10 @@ func TestWorkbookCells(t *testing.T) {
 
 func TestWorkbookLosesNoSheetAndNoRow(t *testing.T) {
 	long := Table{Name: "Runs", Header: []string{"i"}, More: func(yield func([]Cell) bool) {
-		for i := 1; i <= 7 && yield([]Cell{Int(i)}); i++ {
+		for i := range 7 {
+			if !yield([]Cell{Int(i + 1)}) {
+				return
+			}
 		}
 	}}
 	var picture bytes.Buffer
