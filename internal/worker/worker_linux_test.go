@@ -58,6 +58,7 @@ func claims(f func(*problems.Solution)) fake {
 func atLimit(status problems.Status) fake {
 	return func(ctx context.Context, _ problems.Instance, sol *problems.Solution) error {
 		for ctx.Err() == nil {
+			sink = nil // busy, like a real solver
 		}
 		sol.Status, sol.LowerBound = status, 5
 		return nil
@@ -76,7 +77,7 @@ var (
 		"sleep":   does(func() { time.Sleep(time.Millisecond) }),
 		"panic":   does(func() { fmt.Fprintln(os.Stderr, "last words"); panic("boom") }),
 		"exit":    does(func() { fmt.Fprint(os.Stderr, strings.Repeat("x", mib), "last words"); os.Exit(3) }),
-		"stack":   does(func() { debug.SetMaxStack(mib); recurse() }),
+		"stack":   does(func() { debug.SetMaxStack(mib); os.Exit(recurse()) }),
 		"hang":    does(func() { time.Sleep(time.Hour) }),
 		"frozen":  does(func() { _ = syscall.Kill(os.Getpid(), syscall.SIGSTOP); time.Sleep(time.Hour) }),
 		"suicide": does(func() { _ = syscall.Kill(os.Getpid(), syscall.SIGKILL) }),
