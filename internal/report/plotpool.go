@@ -9,6 +9,9 @@ import (
 	"github.com/schedbench/schedbench/internal/chart"
 )
 
+// mostSteps is more steps than a plot has pixels for. More would only take memory.
+const mostSteps = 2000
+
 func (p *plotter) subject(g *analysis.Group) string { return p.labels.text(g.Testbed, g.Params) }
 
 func (p *plotter) ratioAgainstEps(pool *analysis.Group) {
@@ -141,7 +144,9 @@ func (p *plotter) steps(pool *analysis.Group, values map[*analysis.Solver][]floa
 			if i == 0 {
 				line.Points = append(line.Points, chart.Point{X: x})
 			}
-			line.Points = append(line.Points, chart.Point{X: x, Y: float64(i+1) * scale})
+			if i%(len(finite)/mostSteps+1) == 0 || i == len(finite)-1 {
+				line.Points = append(line.Points, chart.Point{X: x, Y: float64(i+1) * scale})
+			}
 		}
 		all = append(all, line)
 	}
