@@ -44,20 +44,18 @@ func judge(was, now answer, tolerance float64) (Verdict, string) {
 	}
 	loss, excusable := lost(was, now, tolerance)
 	switch {
-	case loss != "" && now.cutOff && !was.cutOff && excusable && nearLimit(was, now):
+	case loss != "" && now.cutOff && hadLess(now, was):
+		return Tolerated, loss + " under a lower limit"
+	case excusable && now.cutOff && !was.cutOff && nearLimit(was, now):
 		return Tolerated, loss + " near the limit"
-	case loss != "" && now.cutOff && was.cutOff && (lower(now.timeLimit, was.timeLimit) || lower(now.memoryLimit, was.memoryLimit)):
-		return Tolerated, loss + " under a lower limit"
-	case loss != "" && now.cutOff && lower(now.timeLimit, was.seconds):
-		return Tolerated, loss + " under a lower limit"
 	case loss != "":
 		return Worse, loss
 	case refutes(was, now):
-		return Worse, "new bound is above the old schedule"
+		return Worse, "contradicts the old schedule"
 	}
 	gain, excusable := lost(now, was, tolerance)
 	switch {
-	case gain != "" && was.cutOff && !now.cutOff && excusable && nearLimit(now, was):
+	case excusable && was.cutOff && !now.cutOff && nearLimit(now, was):
 		return Tolerated, gains[gain] + " near the limit"
 	case gain != "":
 		return Better, gains[gain]
@@ -125,6 +123,12 @@ func nearLimit(finished, cut answer) bool {
 		return lower(cut.memoryLimit, 2*finished.peakBytes)
 	}
 	return lower(cut.timeLimit, 2*finished.seconds)
+}
+
+// hadLess reports whether a's limits were lowered to below what b may have used.
+func hadLess(a, b answer) bool {
+	return lower(a.timeLimit, b.timeLimit) && (b.cutOff || a.timeLimit < b.seconds) ||
+		lower(a.memoryLimit, b.memoryLimit) && (b.cutOff || a.memoryLimit < b.peakBytes)
 }
 
 // lower reports whether a limit is known and below the value.
