@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/analysis"
-	"github.com/schedbench/schedbench/internal/stat"
 	"github.com/schedbench/schedbench/internal/textfile"
 )
 
@@ -29,7 +28,7 @@ type Options struct {
 }
 
 // Defaults are the options of the compare command.
-var Defaults = Options{Threshold: 0.1, Tolerance: 0.05, Drift: 0.2}
+var Defaults = Options{Threshold: 0.1, Tolerance: 0.05, Drift: 0.5}
 
 // Comparison is what differs between two directories.
 type Comparison struct {
@@ -106,20 +105,28 @@ func (c *Comparison) judgeCase(key Key, p pair) {
 // compareTimes tests each solver on all its instances and on each group, since
 // a slowdown may show at one size only.
 func (c *Comparison) compareTimes(timed map[Solver][]pair) {
+	peers := map[Solver]bool{}
+	for solver := range timed {
+		peers[solver.peer()] = true
+	}
+	paced := len(peers) >= leastPeers
 	var all []Timing
 	for _, solver := range slices.SortedFunc(maps.Keys(timed), Solver.Compare) {
-		all = append(all, newTiming(solver, "", timed[solver]))
+		all = append(all, newTiming(solver, "", timed[solver], paced))
 		groups := map[string][]pair{}
 		for _, p := range timed[solver] {
 			groups[p[1].Group] = append(groups[p[1].Group], p)
 		}
 		for _, group := range slices.Sorted(maps.Keys(groups)) {
 			if len(groups) > 1 && group != "" {
-				all = append(all, newTiming(solver, group, groups[group]))
+				all = append(all, newTiming(solver, group, groups[group], paced))
 			}
 		}
 	}
-	c.Drift = judgeTimings(all, c.Options)
+	if c.Drift = (Drift{false, 1, 1, 1}); paced {
+		c.Drift = c.findDrift(all)
+	}
+	c.judgeTimings(all)
 	var whole Verdict
 	for _, t := range all {
 		if t.Group == "" {
@@ -188,7 +195,7 @@ func (c *Comparison) Warnings() []string {
 		warn("the time of %s was not tested: that takes --repeats %d or more in both runs", analysis.Count(untested, "solver"), leastRepeats)
 	}
 	if slices.ContainsFunc(c.Timings, c.unclear) {
-		warn("some timings are too noisy to tell whether they are slower: add repeats, or try --cpu-time on a busy machine")
+		warn("some timings are too noisy to tell whether they are slower: add repeats, interleave the runs, or try --cpu-time")
 	}
 	if untested < len(c.Timings) && !c.Drift.Known && c.Options.Drift > 0 {
 		warn("with fewer than %d solvers, a change in the machine's speed cannot be told from one in a solver", leastPeers)
@@ -199,9 +206,10 @@ func (c *Comparison) Warnings() []string {
 	return warnings
 }
 
-// unclear reports a slowdown that is large enough to count but not significant.
+// unclear reports a large slowdown that is not significant, or that may be the
+// other solvers' gain.
 func (c *Comparison) unclear(t Timing) bool {
-	return t.P >= stat.Alpha && min(t.Net, t.Ratio) > 1+c.Options.Threshold
+	return t.Verdict == Same && !math.IsNaN(t.P) && t.Net > c.threshold()
 }
 
 // Percent writes a ratio as a change, such as +25%.

@@ -39,6 +39,8 @@ func judge(was, now answer, tolerance float64) (Verdict, string) {
 		return Worse, "new failure"
 	case was.status.Failed():
 		return Better, "no longer fails"
+	case was.claim == now.claim:
+		return Same, ""
 	case refutes(now, was):
 		return Worse, "contradicts the old proof or bound"
 	}

@@ -5,12 +5,10 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"math/big"
 	"slices"
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/analysis"
-	"github.com/schedbench/schedbench/internal/decimal"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/results"
 )
@@ -29,6 +27,9 @@ func (s Solver) Label() string { return (&analysis.Solver{Name: s.Name, Eps: s.E
 func (s Solver) Compare(other Solver) int {
 	return cmp.Or(cmp.Compare(s.Problem, other.Problem), cmp.Compare(s.Name, other.Name), cmp.Compare(other.Eps, s.Eps))
 }
+
+// peer is the solver without its ε, since a change hits all of those alike.
+func (s Solver) peer() Solver { return Solver{Problem: s.Problem, Name: s.Name} }
 
 // Key pairs the cases of two directories.
 type Key struct {
@@ -52,6 +53,7 @@ type Sample struct {
 	Repeat, Iterations int
 	Seconds            float64
 	PeakBytes          int64
+	pace               float64
 }
 
 // Timed reports whether the samples give the solver's time. With some repeats
@@ -64,70 +66,6 @@ func (c *Case) Objective() (value float64, ok bool) {
 	return value, c.worst.status.HasSchedule()
 }
 
-// answer is what the judgement of quality needs of a record.
-type answer struct {
-	status                 problems.Status
-	cutOff                 bool
-	objective, bound       int64
-	decimals               int
-	seconds, timeLimit     float64
-	peakBytes, memoryLimit int64
-	message                string
-}
-
-func answerOf(r results.Record) answer {
-	a := answer{
-		status: r.Status, bound: r.LowerBound, decimals: r.CostDecimals, message: r.Message,
-		seconds: r.Seconds, timeLimit: r.TimeLimit, peakBytes: r.PeakBytes, memoryLimit: r.MemoryLimit,
-		cutOff: r.CutOff || r.Status == problems.StatusTimeout || r.Status == problems.StatusMemout || r.SkippedAfter != "",
-	}
-	if r.Objective != nil {
-		a.objective = *r.Objective
-	}
-	return a
-}
-
-func (a answer) value(scaled int64) *big.Rat {
-	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(a.decimals)), nil)
-	return new(big.Rat).SetFrac(big.NewInt(scaled), unit)
-}
-
-func (a answer) proven() bool {
-	return a.status == problems.StatusOptimal || a.status == problems.StatusInfeasible
-}
-
-func (a answer) answered() bool { return a.proven() || a.status.HasSchedule() }
-
-// worseThan orders the repeats of one case.
-func (a answer) worseThan(b answer) bool {
-	return cmp.Or(
-		compareBools(a.status.Failed(), b.status.Failed()), compareBools(b.answered(), a.answered()),
-		cmp.Compare(a.objective, b.objective), compareBools(b.proven(), a.proven()),
-		compareBools(a.cutOff, b.cutOff), cmp.Compare(a.seconds, b.seconds),
-	) > 0
-}
-
-func compareBools(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case a:
-		return 1
-	}
-	return -1
-}
-
-func (a answer) String() string {
-	s := string(a.status)
-	if a.status.HasSchedule() {
-		s += " " + decimal.Format(a.objective, a.decimals)
-		if a.cutOff {
-			s += ", cut off"
-		}
-	}
-	return s
-}
-
 // Side is a run directory.
 type Side struct {
 	Path     string
@@ -135,6 +73,7 @@ type Side struct {
 	Clock    Clock
 	Cases    map[Key]*Case
 	records  int
+	timeline []moment
 	machines map[string]bool
 }
 
@@ -154,7 +93,7 @@ func Load(ctx context.Context, path string, clock Clock) (*Side, error) {
 		return nil, err
 	}
 	s := newSide(path, manifest, clock)
-	return s, results.Scan(path, func(r results.Record) error {
+	err = results.Scan(path, func(r results.Record) error {
 		switch {
 		case r.InstanceHash == "":
 			return fmt.Errorf("%s on %s has no instance_hash to pair it by", r.Solver, r.Instance)
@@ -164,6 +103,11 @@ func Load(ctx context.Context, path string, clock Clock) (*Side, error) {
 		s.add(r)
 		return ctx.Err()
 	})
+	if err != nil {
+		return nil, err
+	}
+	s.findPaces()
+	return s, nil
 }
 
 func newSide(path string, manifest results.Manifest, clock Clock) *Side {
@@ -194,7 +138,8 @@ func (s *Side) add(r results.Record) {
 		c.Censored++
 		return
 	}
-	c.Samples = append(c.Samples, Sample{r.Repeat, r.Iterations, seconds, r.PeakBytes})
+	s.timeline = append(s.timeline, moment{key.Solver.peer(), c, len(c.Samples)})
+	c.Samples = append(c.Samples, Sample{r.Repeat, r.Iterations, seconds, r.PeakBytes, 0})
 }
 
 // Keys lists the cases by solver and instance name.

@@ -65,7 +65,7 @@ func (c *Comparison) timeTable() table.Table {
 			table.Significant(1000*timing.Old, 3), table.Significant(1000*timing.Old*timing.Ratio, 3),
 			table.Fixed(100*(timing.Ratio-1), 1), table.Fixed(100*(timing.Net-1), 1), table.Fixed(timing.P, 4), verdict)
 	}
-	t.Notes = []string{fmt.Sprintf("Slower means over %s net of drift, with p < 0.05 (Student's test over repeats, Holm's correction).", Percent(1+c.Options.Threshold))}
+	t.Notes = []string{fmt.Sprintf("Slower means over %s net of drift, with p < 0.05 (Student's test over repeats, Holm's correction).", Percent(c.threshold()))}
 	if c.Drift.Known {
 		t.Notes = append(t.Notes, fmt.Sprintf("The median solver changed by %s; %s is put down to the machine.", Percent(c.Drift.Shared), Percent(c.Drift.Excused)))
 	}

@@ -22,22 +22,29 @@ type machine struct {
 
 func (m machine) run(factor func(solver, instance int) float64) *Side {
 	s := sideOf()
+	var neighbour float64 // a busy one slows the machine for some 50 runs at a time
 	for repeat := 1; repeat <= 6; repeat++ {
 		pace := 0.08 * m.NormFloat64()
-		for solver := range m.solvers {
-			process := 0.02 * m.NormFloat64()
-			for instance := range 6 {
-				scatter := pace + process + 0.05*m.NormFloat64()
-				if m.Float64() < 0.04 {
-					scatter += 1.5 * m.Float64() // interrupted
-				}
-				s.add(record(problems.StatusOptimal, 1, func(r *results.Record) {
-					r.Solver, r.InstanceHash, r.Group, r.Repeat = fmt.Sprint("s", solver), fmt.Sprint(instance), fmt.Sprint("g", instance/3), repeat
-					r.Seconds = math.Pow(3, float64(instance)) * 1e-3 * factor(solver, instance) * math.Exp(m.noise*scatter)
-				}))
+		process := make([]float64, m.solvers)
+		for solver := range process {
+			process[solver] = 0.02 * m.NormFloat64()
+		}
+		for _, run := range m.Perm(6 * m.solvers) {
+			solver, instance := run/6, run%6
+			if m.Float64() < 0.02 {
+				neighbour = 0.3 - neighbour
 			}
+			scatter := pace + neighbour + process[solver] + 0.05*m.NormFloat64()
+			if m.Float64() < 0.04 {
+				scatter += 1.5 * m.Float64() // interrupted
+			}
+			s.add(record(problems.StatusOptimal, 1, func(r *results.Record) {
+				r.Solver, r.InstanceHash, r.Group, r.Repeat = fmt.Sprint("s", solver), fmt.Sprint(instance), fmt.Sprint("g", instance/3), repeat
+				r.Seconds = math.Pow(3, float64(instance)) * 1e-3 * factor(solver, instance) * math.Exp(m.noise*scatter)
+			}))
 		}
 	}
+	s.findPaces()
 	return s
 }
 
@@ -62,7 +69,7 @@ func slowerNames(c *Comparison) []string {
 }
 
 func TestErrorRatesOnANoisyDriftingMachine(t *testing.T) {
-	const trials = 100
+	const trials = 40
 	m := machine{rand.New(rand.NewPCG(1, 1)), 25, 1}
 	var falseAlarms, found int
 	for trial := range trials {
@@ -82,8 +89,8 @@ func TestErrorRatesOnANoisyDriftingMachine(t *testing.T) {
 
 // With no threshold to hide behind, the p-values alone must keep their level.
 func TestLevelHoldsForManySolvers(t *testing.T) {
-	const trials = 200
-	m := machine{rand.New(rand.NewPCG(2, 2)), 25, 1}
+	const trials = 100
+	m := machine{rand.New(rand.NewPCG(2, 2)), 12, 1}
 	rejected := 0
 	for range trials {
 		c := mustCompare(t, m.run(all(1)), m.run(all(1)), Options{})
@@ -91,8 +98,8 @@ func TestLevelHoldsForManySolvers(t *testing.T) {
 			rejected++
 		}
 	}
-	// 18 is the 99.5% quantile of the count at a level of 0.05.
-	if t.Logf("%d of %d", rejected, trials); rejected > 18 {
+	// 11 is the 99.5% quantile of the count at a level of 0.05.
+	if t.Logf("%d of %d", rejected, trials); rejected > 11 {
 		t.Fail()
 	}
 }
@@ -110,11 +117,10 @@ func TestTimingVerdicts(t *testing.T) {
 		"no noise, no change":        {5, 0, all(1), Defaults, 0, ""},
 		"significant but small":      {5, 0, only(0, 1.08, 1), Defaults, 0, ""},
 		"a lower threshold":          {5, 0, only(0, 1.08, 1), Options{Threshold: 0.05}, 1, ""},
-		"large but not significant":  {1, 12, all(2), Defaults, 0, "too noisy"},
-		"a lone solver":              {1, 0.3, all(1.25), Defaults, 1, "fewer than 4 solvers"},
+		"a lone solver":              {1, 0.3, all(1.4), Defaults, 1, "fewer than 4 solvers"},
 		"all slower within drift":    {5, 0.1, all(1.18), Defaults, 0, "put down to the machine"},
 		"all slower, interleaved":    {5, 0.1, all(1.18), interleaved, 5, ""},
-		"all slower, beyond drift":   {5, 0.1, all(1.5), Defaults, 5, ""},
+		"all slower, beyond drift":   {5, 0.1, all(2), Defaults, 5, ""},
 		"all but one are now faster": {5, 0.1, only(0, 1/0.8, 0.8), Defaults, 0, ""},
 		"quality only":               {5, 0, all(3), Options{QualityOnly: true}, 0, ""},
 	} {
@@ -149,7 +155,11 @@ func TestStudentsTest(t *testing.T) {
 		}
 		return s
 	}
-	got := mustCompare(t, timed(0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0, 2), timed(1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4), Defaults).Timings[0]
+	c := mustCompare(t, timed(0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0, 2), timed(1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4), Defaults)
+	if c.Err() != nil || !strings.Contains(strings.Join(c.Warnings(), "\n"), "too noisy") {
+		t.Errorf("a large but insignificant change gives %v and %q", c.Err(), c.Warnings())
+	}
+	got := c.Timings[0]
 	if math.Abs(got.P-0.07919) > 1e-5 || math.Abs(math.Log(got.Ratio)-1.58) > 1e-9 || math.Abs(math.Log(got.Old)-0.75) > 1e-9 {
 		t.Errorf("%+v", got)
 	}

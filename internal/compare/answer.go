@@ -1,0 +1,78 @@
+package compare
+
+import (
+	"cmp"
+	"math/big"
+
+	"github.com/schedbench/schedbench/internal/decimal"
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/results"
+)
+
+// answer is what the judgement of quality needs of a record.
+type answer struct {
+	claim
+	seconds, timeLimit     float64
+	peakBytes, memoryLimit int64
+	message                string
+}
+
+type claim struct {
+	status           problems.Status
+	cutOff           bool
+	objective, bound int64
+	decimals         int
+}
+
+func answerOf(r results.Record) answer {
+	a := answer{
+		claim: claim{status: r.Status, bound: r.LowerBound, decimals: r.CostDecimals}, message: r.Message,
+		seconds: r.Seconds, timeLimit: r.TimeLimit, peakBytes: r.PeakBytes, memoryLimit: r.MemoryLimit,
+	}
+	a.cutOff = r.CutOff || r.Status == problems.StatusTimeout || r.Status == problems.StatusMemout || r.SkippedAfter != ""
+	if r.Objective != nil {
+		a.objective = *r.Objective
+	}
+	return a
+}
+
+func (a answer) value(scaled int64) *big.Rat {
+	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(a.decimals)), nil)
+	return new(big.Rat).SetFrac(big.NewInt(scaled), unit)
+}
+
+func (a answer) proven() bool {
+	return a.status == problems.StatusOptimal || a.status == problems.StatusInfeasible
+}
+
+func (a answer) answered() bool { return a.proven() || a.status.HasSchedule() }
+
+// worseThan orders the repeats of one case.
+func (a answer) worseThan(b answer) bool {
+	return cmp.Or(
+		compareBools(a.status.Failed(), b.status.Failed()), compareBools(b.answered(), a.answered()),
+		cmp.Compare(a.objective, b.objective), compareBools(b.proven(), a.proven()),
+		compareBools(a.cutOff, b.cutOff), cmp.Compare(a.seconds, b.seconds),
+	) > 0
+}
+
+func compareBools(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return 1
+	}
+	return -1
+}
+
+func (a answer) String() string {
+	s := string(a.status)
+	if a.status.HasSchedule() {
+		s += " " + decimal.Format(a.objective, a.decimals)
+		if a.cutOff {
+			s += ", cut off"
+		}
+	}
+	return s
+}
