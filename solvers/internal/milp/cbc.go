@@ -33,6 +33,8 @@ var settings = []string{
 	"timeMode", "elapsed",
 	// With its preprocessing CBC 2.10 calls some suboptimal schedules optimal.
 	"preprocess", "off",
+	// So does the restart of its default strategy, whose heuristics we keep.
+	"strategy", "0", "DivingCoefficient", "on", "Rins", "on",
 	// Optima are integers, which CBC cannot see through continuous variables.
 	"increment", "0.99",
 }

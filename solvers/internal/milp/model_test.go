@@ -54,6 +54,22 @@ func TestModelsAgainstBruteForce(t *testing.T) {
 	}
 }
 
+// With its default strategy CBC 2.10.8 restarts here, and calls 99982 optimal.
+func TestNearTiesKeepTheOptimum(t *testing.T) {
+	needCBC(t)
+	in := &problems.LateItems{}
+	for _, x := range [][5]int64{
+		{3, 10000, 1, 9997, 39995}, {2, 9998, 1, 10000, 39998}, {3, 9998, 0, 9999, 49993}, {3, 9998, 1, 9999, 59994},
+		{3, 9999, 0, 10000, 59996}, {1, 9997, 0, 9998, 30000}, {1, 9997, 0, 9997, 59999},
+	} {
+		in.Jobs = append(in.Jobs, problems.LateItemsJob{Items: x[0], Time: x[1], Setup: x[2], Weight: x[3], Due: x[4]})
+	}
+	sol, err := compact(in).Solve(t.Context(), in, core.Options{})
+	if err := errors.Join(err, solvertest.VerifyOptimal(in, sol, 99981)); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestCBCProvesInfeasibility(t *testing.T) {
 	needCBC(t)
 	families := []string{"a", "b"}
