@@ -94,7 +94,9 @@ func (s *Set) compareExamples(c *Comparison, d *analysis.Dataset) {
 	marked := table.Table{
 		Name: "example-errata", Title: "The values that are not as published",
 		Header: []string{"example", "value", "published", "computed", "verdict"},
-		Notes:  []string{"An erratum is a known fault of the paper; the computed value is the corrected one. docs/errata.md explains each."},
+		Notes: []string{
+			"An erratum is a known fault of the paper, which docs/errata.md explains. The table example-values has every value in full.",
+		},
 	}
 	var total [notRun + 1]int
 	for _, e := range s.Examples {
@@ -113,7 +115,7 @@ func (s *Set) compareExamples(c *Comparison, d *analysis.Dataset) {
 			solver := analysis.Solver{Name: v.Solver, Eps: v.Eps}
 			all.Add(source, table.Text(v.Label), table.Text(solver.Label()), valueCell(v.Published), valueCell(computed), verdict, table.Text(v.Note))
 			if result == knownErratum || result == disagrees {
-				marked.Add(source, table.Text(v.Label), valueCell(v.Published), valueCell(computed), verdict)
+				marked.Add(source, table.Text(v.Label), valueCell(shorten(v.Published)), valueCell(shorten(computed)), verdict)
 			}
 		}
 		counts.Add(source, table.Int(len(e.Values)), table.Int(own[agrees]), table.Int(own[knownErratum]), table.Int(own[disagrees]), table.Int(own[notRun]))
@@ -130,6 +132,15 @@ func (s *Set) compareExamples(c *Comparison, d *analysis.Dataset) {
 	}
 	c.say(tone, "%d published values: %d agree, %d are known errata, %d differ, %d not run.",
 		len(all.Rows), total[agrees], total[knownErratum], total[disagrees], total[notRun])
+}
+
+// shorten keeps a list of states from widening a table past the terminal.
+func shorten(text string) string {
+	const most = 20
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return text
 }
 
 func valueCell(text string) table.Cell {
