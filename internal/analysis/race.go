@@ -3,15 +3,18 @@ package analysis
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/stat"
+	"github.com/schedbench/schedbench/solvers"
 )
 
 // ExactSolvers returns the solvers without ε that proved every answer that they
-// finished, in the experiment's order.
+// finished, in the experiment's order. One that finished none must be exact by
+// the catalogue.
 func (t *Testbed) ExactSolvers() []*Solver {
 	var all []*Solver
-	inexact := map[*Solver]bool{}
+	inexact, proves := map[*Solver]bool{}, map[*Solver]bool{}
 	for _, pool := range t.Pools {
 		for _, sum := range pool.Summaries {
 			all = appendNew(all, sum.Solver)
@@ -19,10 +22,14 @@ func (t *Testbed) ExactSolvers() []*Solver {
 			if sum.Solver.Eps > 0 || c.None > 0 || c.Solved > c.Proven+c.CutOff {
 				inexact[sum.Solver] = true
 			}
+			proves[sum.Solver] = proves[sum.Solver] || c.Proven > 0
 		}
 	}
 	slices.SortFunc(all, compareSolvers)
-	return filter(all, func(s *Solver) bool { return !inexact[s] })
+	return filter(all, func(s *Solver) bool {
+		known, _ := solvers.Find(s.Problem, s.Name)
+		return !inexact[s] && (proves[s] || strings.HasPrefix(known.Guarantee, "optimal"))
+	})
 }
 
 // Race compares a scheme's time with an exact solver's on one group.

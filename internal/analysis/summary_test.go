@@ -113,6 +113,17 @@ func TestGrowthAndOvertaking(t *testing.T) {
 	expect(t, "falling behind", "true 20", reverse.From == nil, reverse.Until.Params["n"])
 }
 
+func TestOnlyEvidenceMakesASolverExact(t *testing.T) {
+	var names []string
+	for _, s := range testbed(t,
+		run("1", "dp", timeout, 0), run("1", "mine", optimal, 5), run("1", "anytime", feasible, 6, cutOff), run("1", "crash", problems.StatusError, 0),
+		run("1", "lucky", optimal, 5), run("2", "lucky", feasible, 5),
+	).ExactSolvers() {
+		names = append(names, s.Name)
+	}
+	expect(t, "exact solvers", "[dp mine]", names)
+}
+
 func TestSelection(t *testing.T) {
 	var rs records
 	for _, size := range []change{sized(100, 1000), sized(20, 1000), sized(100, 9), sized(20, 9)} {

@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"strconv"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -116,8 +117,8 @@ func (w *sheetWriter) writeRow(row []Cell) {
 		if w.values[i] = nil; value == nil {
 			continue
 		}
-		if len(c.Text) > mostColumnWidth {
-			look.role, lines = roleLongText, max(lines, len(wrap(c.Text, w.widths[i])))
+		if breaks := strings.Count(c.Text, "\n"); breaks > 0 || len(c.Text) > mostColumnWidth {
+			look.role, lines = roleLongText, max(lines, breaks+len(wrap(c.Text, w.widths[i])))
 		}
 		w.cells[i] = excelize.Cell{Value: value, StyleID: w.style(look)}
 		w.values[i] = &w.cells[i]
