@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -44,7 +45,10 @@ func newListCommand() *cobra.Command {
 				encoder.SetEscapeHTML(false)
 				return encoder.Encode(listing.New())
 			}
-			for _, t := range listing.New().Tables() {
+			for i, t := range listing.New().Tables() {
+				if i > 0 {
+					fmt.Fprintln(out)
+				}
 				if err := t.WriteText(out); err != nil {
 					return err
 				}

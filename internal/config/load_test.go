@@ -135,6 +135,7 @@ var badConfigs = map[string]string{
 	"limits:\n\ttime: 1s":                 ":2: malformed YAML: a tab",
 	"name: a\nsolver: [edd]":              `:2: unknown key "solver"; did you mean "solvers"?`,
 	"seed: 1\nseed: 2":                    `:2: key "seed" repeats line 1`,
+	"name: a\nseed:\u00a01":               ":2: a no-break space",
 	"seed: -1":                            `:1: seed: "-1" is not a non-negative integer`,
 	"repeats: 0":                          `:1: repeats: "0" is not an integer from 1`,
 	"name:":                               ":1: name has no value",

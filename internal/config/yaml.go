@@ -23,7 +23,14 @@ type node struct {
 	key string
 }
 
+// noBreakSpace finds one in a line's indentation or beside its first colon.
+var noBreakSpace = regexp.MustCompile(`(?m)^[ -]*(\w+:?)?\x{A0}`)
+
 func parseYAML(file string, data []byte) (node, error) {
+	// Pasted from a web page, these look like spaces and make YAML read another structure.
+	if loc := noBreakSpace.FindIndex(data); loc != nil {
+		return node{}, fmt.Errorf("%s:%d: a no-break space; YAML needs plain spaces", file, bytes.Count(data[:loc[1]], []byte("\n"))+1)
+	}
 	docs, err := decodeAll(data)
 	if err != nil {
 		return node{}, syntaxError(file, data, err)
