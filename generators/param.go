@@ -2,6 +2,7 @@ package generators
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"regexp"
 	"slices"
@@ -70,6 +71,12 @@ var decimal = regexp.MustCompile(`^\+?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?$`)
 func (p Param) parse(text string) (int64, error) {
 	if i := slices.Index(p.choices, strings.ToLower(text)); i >= 0 {
 		return int64(i), nil
+	}
+	// Generate parses for every instance, and mostly what Resolve has spelled.
+	if f, err := strconv.ParseFloat(text, 64); err == nil && p.choices == nil {
+		if x := int64(math.Round(f * float64(p.unit))); p.min <= x && x <= p.max && p.format(x) == text {
+			return x, nil
+		}
 	}
 	if digits := strings.ReplaceAll(text, "_", ""); p.choices == nil && decimal.MatchString(digits) {
 		if r, ok := new(big.Rat).SetString(digits); ok {
