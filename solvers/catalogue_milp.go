@@ -6,15 +6,14 @@ import (
 )
 
 func milpSolvers(kind problems.Kind) []Solver {
-	peers := []Solver{milpSolver(kind, "milp", "CBC on a compact model; anytime", milp.Compact)}
+	peers := []Solver{milpSolver("milp", "CBC on a compact model; anytime", milp.Compact(kind))}
 	if kind == problems.KindSetupCost {
-		peers = append(peers, milpSolver(kind, "milp-paper", "CBC on model (4)–(10) of Kress, Barketau and Pesch; anytime", milp.Paper))
+		peers = append(peers, milpSolver("milp-paper", "CBC on model (4)–(10) of Kress, Barketau and Pesch; anytime", milp.Paper()))
 	}
 	return peers
 }
 
-func milpSolver(kind problems.Kind, name, summary string, formulate milp.Formulation) Solver {
-	peer := milp.Peer{Problem: kind, Formulate: formulate}
+func milpSolver(name, summary string, peer milp.Peer) Solver {
 	return Solver{
 		Name: name, Summary: summary, Guarantee: "optimal", Complexity: "exponential",
 		run: peer.Solve, promise: within(1), ready: milp.Ready, model: peer.Write,

@@ -28,18 +28,18 @@ const (
 
 // Peer is one model of one problem.
 type Peer struct {
-	Problem   problems.Kind
-	Formulate Formulation
+	problem problems.Kind
+	// formulate adds the instance's variables and rows to a model.
+	formulate func(*model, problems.Instance) decoder
 }
 
-// Formulation adds an instance's variables and rows to a model, and returns the
-// way back from their values to a schedule.
-type Formulation func(*model, problems.Instance) decoder
-
+// decoder leads from the values of the variables back to a schedule.
 type decoder func(values) problems.Schedule
 
-// Compact is the best model of polynomial size that we know for each problem.
-func Compact(m *model, in problems.Instance) decoder {
+// Compact is the best model of polynomial size that we know for the problem.
+func Compact(problem problems.Kind) Peer { return Peer{problem, compactModel} }
+
+func compactModel(m *model, in problems.Instance) decoder {
 	switch in := in.(type) {
 	case *problems.SetupCost:
 		return setupCost(m, in)
@@ -106,7 +106,7 @@ type model struct {
 }
 
 func (p Peer) build(ctx context.Context, in problems.Instance, opts core.Options) (*model, error) {
-	if in.Kind() != p.Problem {
+	if in.Kind() != p.problem {
 		return nil, fmt.Errorf("%w: it is for another problem than %s", core.ErrRefused, in.Kind())
 	}
 	m := &model{unit: 1, meter: core.NewMeter(ctx, opts)}
@@ -114,7 +114,7 @@ func (p Peer) build(ctx context.Context, in problems.Instance, opts core.Options
 		return nil, m.err
 	}
 	m.add("constant", []term{{1, m.continuous("one", 1)}}, equal, 1)
-	m.decode = p.Formulate(m, in)
+	m.decode = p.formulate(m, in)
 	var dearest int64
 	for _, c := range m.columns[one+1:] {
 		m.limit("a cost", c.cost, maxCoefficient)

@@ -14,9 +14,9 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
-var paper = Peer{problems.KindSetupCost, Paper}
+var paper = Paper()
 
-func compact(in problems.Instance) Peer { return Peer{in.Kind(), Compact} }
+func compact(in problems.Instance) Peer { return Compact(in.Kind()) }
 
 func needCBC(t *testing.T) {
 	t.Helper()
@@ -122,7 +122,7 @@ func TestRefusals(t *testing.T) {
 		"batches":     {in: oneFamily},
 		"positions":   {paper, oneFamily},
 	} {
-		if c.peer.Formulate == nil {
+		if c.peer.formulate == nil {
 			c.peer = compact(c.in)
 		}
 		var out bytes.Buffer

@@ -5,9 +5,11 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
-// Paper is model (4)–(10) of Kress, Barketau and Pesch, section 3.2, for
-// setup-cost only. It is as printed, but for deadlines cut to the total time.
-func Paper(m *model, instance problems.Instance) decoder {
+// Paper is model (4)–(10) of Kress, Barketau and Pesch, section 3.2. It is as
+// printed, but for deadlines cut to the total time.
+func Paper() Peer { return Peer{problems.KindSetupCost, paperModel} }
+
+func paperModel(m *model, instance problems.Instance) decoder {
 	in := instance.(*problems.SetupCost)
 	m.unit = in.Cost
 	m.legend = []string{
