@@ -55,7 +55,7 @@ func BenchmarkRunOverhead(b *testing.B) {
 
 // The target is at least 1.8.
 func BenchmarkRunSecondCore(b *testing.B) {
-	const config = "instances: [{generator: kress, params: {families: 20}, count: 200}]\nsolvers: [exact]\nrepeats: 4\nlimits: {time: 1m, min_time: 0s}\n"
+	const config = "instances: [{generator: kress, params: {families: 15}, count: 600}]\nsolvers: [exact]\nlimits: {time: 1m, min_time: 0s}\n"
 	for b.Loop() {
 		one, _, _ := timedSweep(b, config, 1)
 		two, _, _ := timedSweep(b, config, 2)
