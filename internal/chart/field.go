@@ -153,7 +153,7 @@ func (f *field) drawBar(line draw.LineStyle, x vg.Length, p Point) {
 // drawLabels puts each label at the first corner of its point that is inside
 // the field and free of other labels, and drops it if there is none.
 func (f *field) drawLabels(s Series) {
-	const gap, mostLabels = 4, 200
+	const gap, mostLabels = 4.5, 200
 	style := sans(7.5, s.Style.colour())
 	for _, p := range s.Points {
 		if p.Label == "" || len(f.labels) == mostLabels {

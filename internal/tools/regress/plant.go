@@ -27,15 +27,30 @@ import (
 	"github.com/schedbench/schedbench/problems"
 )
 
-var victim = os.Getenv("` + victimVariable + `")
+var (
+	victim    = os.Getenv("` + victimVariable + `")
+	epoch     = time.Now()
+	clockCost = time.Hour
+)
+
+func init() {
+	for range 20 {
+		began := time.Since(epoch)
+		for range 19 {
+			_ = time.Since(epoch)
+		}
+		clockCost = min(clockCost, (time.Since(epoch)-began)/20)
+	}
+}
 
 func (s Solver) Solve(ctx context.Context, in problems.Instance, opts Options) (problems.Solution, error) {
 	if victim != string(s.Problem)+"/"+s.Name {
 		return s.solveAtFullSpeed(ctx, in, opts)
 	}
-	began := time.Now()
+	began := time.Since(epoch)
 	sol, err := s.solveAtFullSpeed(ctx, in, opts)
-	for until := time.Since(began) * 5 / 4; time.Since(began) < until; {
+	// Reading the clock is part of the quarter: a solve may take microseconds.
+	for until := began + (time.Since(epoch)-began)*5/4 - 3*clockCost; time.Since(epoch) < until; {
 	}
 	return sol, err
 }
