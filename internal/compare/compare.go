@@ -201,7 +201,11 @@ func (c *Comparison) Warnings() []string {
 		warn("with fewer than %d solvers, a change in the machine's speed cannot be told from one in a solver", leastPeers)
 	}
 	if c.Drift.Excused > 1+c.Options.Threshold {
-		warn("most solvers are slower, and %s is put down to the machine; to be sure, interleave the runs and give --drift 0", Percent(c.Drift.Excused))
+		advice := "add repeats"
+		if c.Options.Drift > 0 {
+			advice = "interleave the runs and give --drift 0"
+		}
+		warn("most solvers are slower, and %s is put down to the machine; to be sure, %s", Percent(c.Drift.Excused), advice)
 	}
 	return warnings
 }
