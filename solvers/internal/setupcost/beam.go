@@ -14,8 +14,10 @@ type beam struct {
 	// nodes holds a row for each state: how far each family is unscheduled.
 	nodes, nextNodes []node
 	moves            []move
-	seen             map[uint64]struct{}
+	seen             map[uint64]move
 	trail            trail
+	// dropped is set once a state is lost to the width.
+	dropped bool
 }
 
 // partial is a schedule's end.
@@ -38,15 +40,14 @@ type move struct {
 // lookAhead is the number of moves scored in full for each one kept.
 const lookAhead = 3
 
-// beamFits reports whether a beam of that width stays within the memory limit.
-func (s *search) beamFits(width int) bool {
-	perState := 2*8*s.upper + (2*4+2*16)*len(s.first) + 256
-	return s.meter.Fits(int64(width), int64(perState)) == nil
-}
-
-// runBeam looks for a schedule with fewer batches than the best one.
+// runBeam looks for a schedule with fewer batches than the best one. If it
+// drops no state, the best one is optimal afterwards.
 func (s *search) runBeam(width int) error {
-	b := beam{search: s, nodes: slices.Clone(s.last), seen: map[uint64]struct{}{}}
+	// The beam has a quarter of the room, for its trail, rows and moves.
+	if err := s.meter.Fits(4*int64(width), int64(16*s.upper+48*len(s.first)+256)); err != nil {
+		return err
+	}
+	b := beam{search: s, nodes: slices.Clone(s.last), seen: map[uint64]move{}}
 	root := partial{left: s.horizon, coarseLeft: s.relaxed.horizon, step: noStep}
 	for _, v := range s.last {
 		root.paths += s.relaxed.prefix[v]
@@ -55,14 +56,14 @@ func (s *search) runBeam(width int) error {
 	for depth := 1; depth < s.upper && len(b.states) > 0; depth++ {
 		b.moves = b.moves[:0]
 		for i := range b.states {
-			if err := s.meter.Spend(16 * len(s.first)); err != nil {
+			if err := s.spend(48 * len(s.first)); err != nil {
 				return err
 			}
 			b.addMoves(int32(i), int64(s.upper-1-depth)*unit)
 		}
 		b.keepBest(lookAhead * width)
 		for i, m := range b.moves {
-			if err := s.meter.Spend(8 * len(s.first)); err != nil {
+			if err := s.spend(24 * len(s.first)); err != nil {
 				return err
 			}
 			b.moves[i].score = b.score(m)
@@ -72,9 +73,13 @@ func (s *search) runBeam(width int) error {
 		for i, state := range b.states {
 			if state.left == 0 && slices.Equal(b.row(int32(i)), s.first) {
 				s.offer(s.sequence(b.trail.starts(state.step)))
-				return nil
+				b.states = nil
+				break
 			}
 		}
+	}
+	if !b.dropped {
+		s.raise(s.upper)
 	}
 	return nil
 }
@@ -90,7 +95,7 @@ func (b *beam) after(m move) partial {
 	p.left -= b.length(m.from, to)
 	p.coarseLeft -= r.length(m.from, to)
 	p.paths += r.prefix[m.from] - r.prefix[to]
-	p.hash += key(m.from) - key(to)
+	p.hash += mix(uint64(m.from)) - mix(uint64(to))
 	return p
 }
 
@@ -168,13 +173,31 @@ func (b *beam) keepBest(count int) {
 	kept := b.moves[:0]
 	for _, m := range b.moves {
 		if len(kept) == count {
+			b.dropped = true
 			break
 		}
-		if b.seen[b.after(m).hash] = struct{}{}; len(b.seen) > len(kept) {
+		hash := b.after(m).hash
+		if twin, ok := b.seen[hash]; !ok || !b.sameState(m, twin) {
+			b.seen[hash] = m
 			kept = append(kept, m)
 		}
 	}
 	b.moves = kept
+}
+
+func (b *beam) sameState(x, y move) bool {
+	reached := func(m move, f int) node {
+		if int(b.family[m.from]) == f {
+			return m.from
+		}
+		return b.row(m.parent)[f]
+	}
+	for f := range b.first {
+		if reached(x, f) != reached(y, f) {
+			return false
+		}
+	}
+	return true
 }
 
 // advance makes the moves.

@@ -62,6 +62,28 @@ func newChains(families [][]job) *chains {
 	return c
 }
 
+// coarse divides times by 1<<shift. Lengths and deadlines round down, so every
+// feasible schedule stays feasible and lower bounds carry over.
+func (c *chains) coarse(shift int) *timing {
+	if shift == 0 {
+		return &c.timing
+	}
+	t := &timing{work: make([]int64, len(c.work)), lead: make([]int64, len(c.work))}
+	for f, first := range c.first {
+		for v := first; v < c.last[f]; v++ {
+			t.work[v+1] = t.work[v] + c.length(v, v+1)>>shift
+		}
+		t.horizon += t.work[c.last[f]]
+	}
+	for f, last := range c.last {
+		t.lead[last] = t.horizon - t.work[last]
+		for v := last - 1; v >= c.first[f]; v-- {
+			t.lead[v] = min(t.lead[v+1], c.due(v, v+1)>>shift-t.work[v+1])
+		}
+	}
+	return t
+}
+
 // longest returns the start of the longest batch up to a node that is on time
 // when it ends at end, or the node itself if there is none.
 func (c *chains) longest(to node, end int64) node {
@@ -89,9 +111,9 @@ func (c *chains) sequence(starts []node) []job {
 	return sequence
 }
 
-// key is a node's share of the hash of a state: the finaliser of SplitMix64.
-func key(v node) uint64 {
-	x := uint64(v+1) * 0x9e3779b97f4a7c15
+// mix is the x-th number of SplitMix64.
+func mix(x uint64) uint64 {
+	x *= 0x9e3779b97f4a7c15
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb
 	return x ^ x>>31

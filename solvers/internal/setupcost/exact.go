@@ -24,7 +24,7 @@ func Exact(ctx context.Context, in *problems.SetupCost, opts core.Options) (prob
 	cutOff := in.Cost > 0 && s.run() != nil && s.lower < s.upper
 	sol := solution(in, s.best, s.lower)
 	sol.CutOff = cutOff
-	sol.Figures = map[string]int64{core.FigureStates: s.states, core.FigurePeakStates: s.peakStates}
+	sol.Figures = map[string]int64{core.FigureStates: s.allStates, core.FigurePeakStates: s.peakStates}
 	return sol, nil
 }
 
@@ -34,10 +34,10 @@ type search struct {
 	meter   *core.Meter
 	relaxed *relaxation
 	// best has upper batches, and no schedule has fewer than lower.
-	best               []job
-	upper, lower       int
-	report             func(upper, lower int)
-	states, peakStates int64
+	best                         []job
+	upper, lower                 int
+	report                       func(upper, lower int)
+	spent, allStates, peakStates int64
 }
 
 func newSearch(families [][]job, meter *core.Meter, report func(upper, lower int)) *search {
@@ -68,7 +68,7 @@ func (s *search) raise(lower int) {
 }
 
 func (s *search) count(states int) {
-	s.states += int64(states)
+	s.allStates += int64(states)
 	s.peakStates = max(s.peakStates, int64(states))
 }
 
@@ -82,29 +82,18 @@ func (s *search) run() error {
 		return err
 	}
 	s.offer(sequence)
-	s.relaxed = newRelaxation(s.chains, s.meter)
-	g := evenGrid(s.relaxed.horizon, 2*len(s.work))
-	a := newAscent(g)
-	bound, err := a.run(make([]float64, g.cells()), climb{oracle: s.relaxed.solve, end: s.relaxed.horizon,
-		enough: int64(s.upper-1) * unit, aim: int64(s.upper) * unit, steps: 1000, pace: 0.1, memory: 0.95, patience: 10}, s.meter)
-	s.raise(batchesFor(bound))
-	if err != nil {
+	if err := s.priceTime(); err != nil || s.lower == s.upper {
 		return err
 	}
-	if _, _, err := s.relaxed.solve(&a.tariff, nil); err != nil {
-		return err
-	}
-	for width := 1; s.lower < s.upper; width *= 4 {
-		if !s.beamFits(width) {
-			return core.ErrMemory
-		}
-		s.peakStates = 0
-		if err := s.runBeam(width); err != nil {
-			return err
-		}
-		if s.peakStates < int64(width) {
-			s.raise(s.upper)
-		}
-	}
-	return nil
+	return s.takeTurns()
 }
+
+// spend counts work, in steps of about a nanosecond. Choices depend on this
+// count and never on the clock, so that results can be reproduced.
+func (s *search) spend(steps int) error {
+	s.spent += int64(steps)
+	return s.meter.Spend(steps)
+}
+
+// limit is the highest bound that leaves room for a better schedule.
+func (s *search) limit() int64 { return int64(s.upper-1) * unit }

@@ -1,13 +1,14 @@
 package setupcost
 
-import "github.com/schedbench/schedbench/solvers/internal/core"
+import "math/bits"
 
-// relaxation holds the shortest paths of all families under one tariff.
+// relaxation holds the shortest paths of all families under a tariff.
 type relaxation struct {
 	*timing // coarse
 	chains  *chains
-	meter   *core.Meter
+	spend   func(int) error
 	tariff  tariff
+	bound   int64
 	// prefix is the least cost of the jobs before a node, and via the start of
 	// the last batch of that path.
 	prefix []int64
@@ -21,37 +22,67 @@ type relaxation struct {
 // reign says that from is the best start for batches up to since and beyond.
 type reign struct{ from, since node }
 
-func newRelaxation(c *chains, meter *core.Meter) *relaxation {
+func newRelaxation(c *chains, spend func(int) error) *relaxation {
 	n := len(c.work)
 	r := &relaxation{
-		timing: coarseTiming(c), chains: c, meter: meter,
+		timing: c.coarse(max(bits.Len64(uint64(c.horizon))-timeBits, 0)), chains: c, spend: spend,
 		prefix: make([]int64, n), via: make([]node, n), opening: make([]int64, n),
 	}
+	r.tariff = newTariff(r.horizon, min(2*n, maxPrices))
 	return r
 }
+
+// cost is that of the batch between two nodes, in its latest position.
+func (r *relaxation) cost(from, to node) int64 { return r.through(from, to) - r.prefix[from] }
 
 // through is the cost of the shortest path whose last batch joins two nodes.
 func (r *relaxation) through(from, to node) int64 {
 	return r.opening[from] + r.tariff.charge(r.due(from, to))
 }
 
-// solve is the oracle of the whole instance.
-func (r *relaxation) solve(t *tariff, batches []span) (int64, []span, error) {
-	r.tariff = *t
-	bound := -t.charge(r.horizon)
+// solve finds the shortest paths and the bound for some prices.
+func (r *relaxation) solve(prices []float64) error {
+	r.tariff.set(prices)
+	bound := -r.tariff.charge(r.horizon)
 	for f, first := range r.chains.first {
 		last := r.chains.last[f]
-		if err := r.meter.Spend(16 * int(last-first)); err != nil {
-			return 0, nil, err
+		if err := r.spend(64 * int(last-first)); err != nil {
+			return err
 		}
 		r.solveFamily(first, last)
 		bound += r.prefix[last]
-		for to := last; to != first; to = r.via[to] {
-			from := r.via[to]
-			batches = append(batches, span{r.due(from, from), r.due(from, to)})
+	}
+	r.bound = bound
+	return nil
+}
+
+// overbooking writes the share by which the shortest paths overbook each cell.
+// That is the bound's subgradient.
+func (r *relaxation) overbooking(excess []float64) {
+	clear(excess)
+	width := int64(1) << r.tariff.shift
+	// Entries first hold differences from the cell before.
+	book := func(x, sign int64) {
+		cell, part := x>>r.tariff.shift, x&(width-1)
+		excess[cell] += float64(sign * (width - part))
+		if int(cell)+1 < len(excess) {
+			excess[cell+1] += float64(sign * part)
 		}
 	}
-	return bound, batches, nil
+	book(0, -1)
+	book(r.horizon, 1)
+	for f, first := range r.chains.first {
+		for to := r.chains.last[f]; to != first; to = r.via[to] {
+			from := r.via[to]
+			book(r.due(from, from), 1)
+			book(r.due(from, to), -1)
+		}
+	}
+	var sum float64
+	for cell, change := range excess {
+		sum += change
+		excess[cell] = sum / float64(width)
+	}
 }
 
 // solveFamily takes O(m log m) for m nodes. A batch costs a concave function of

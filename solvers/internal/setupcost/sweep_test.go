@@ -1,0 +1,165 @@
+package setupcost
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+)
+
+func startSearch(in *problems.SetupCost) *search {
+	meter := core.NewMeter(context.Background(), core.Options{})
+	families, _, _ := tightFamilies(in, meter)
+	return newSearch(families, meter, func(int, int) {})
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// checkSweep makes the sweep find the optimum alone, with a schedule to beat
+// that is only just worse. In Exact the beam would hide a rule that prunes too
+// much.
+func checkSweep(t *testing.T, in *problems.SetupCost, optimum, excess int, climb bool) {
+	t.Helper()
+	s := startSearch(in)
+	if s.lower == s.upper {
+		return
+	}
+	must(t, s.priceTime())
+	s.best, s.upper = nil, optimum+excess
+	w, err := newSweep(s)
+	must(t, err)
+	if w == nil {
+		t.Fatalf("no sweep for %+v", in)
+	}
+	if climb {
+		must(t, w.advance(math.MaxInt64))
+	}
+	w.root, w.credit = nil, 1<<20
+	must(t, w.advance(math.MaxInt64))
+	if s.best == nil || s.upper != optimum || s.lower != optimum {
+		t.Fatalf("bounds %d and %d, want %d on %+v", s.lower, s.upper, optimum, in)
+	}
+	if _, err := problems.Check(in, solution(in, s.best, s.lower)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestSweepMatchesPlainSearch(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 0))
+	for i := range 600 {
+		in := randomInstance(r, 2+r.IntN(6), 1+r.IntN(32))
+		checkSweep(t, in, plainOptimum(in), 1+r.IntN(3), i%4 == 0)
+	}
+}
+
+// beamOptimum shares no pruning rule with the sweep: at prices of zero, a beam
+// that drops nothing is a breadth-first search.
+func beamOptimum(t *testing.T, in *problems.SetupCost) int {
+	s := startSearch(in)
+	s.relaxed = newRelaxation(s.chains, s.spend)
+	must(t, s.relaxed.solve(nil))
+	for width := 1; s.lower < s.upper; width *= 16 {
+		must(t, s.runBeam(width))
+	}
+	return s.upper
+}
+
+func TestBeamMatchesPlainSearch(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 0))
+	for range 300 {
+		in := randomInstance(r, 2+r.IntN(6), 1+r.IntN(32))
+		if got, want := beamOptimum(t, in), plainOptimum(in); got != want {
+			t.Fatalf("got %d, want %d on %+v", got, want, in)
+		}
+	}
+}
+
+func TestSweepAtMiddleSizes(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 0))
+	for i := range 30 {
+		in := testbed(t, 2, 11, i)
+		if i%2 == 0 {
+			in = randomInstance(r, 8, 50)
+		}
+		checkSweep(t, in, beamOptimum(t, in), 1+i%3, i%4 < 2)
+	}
+}
+
+// Here the frontier is large enough for the potentials to drift often.
+func TestSweepKeepsKnownSchedules(t *testing.T) {
+	for i := range 4 {
+		in := testbed(t, 2, 17, i)
+		checkSweep(t, in, int(solve(t, Exact, in).Objective), 1, true)
+	}
+}
+
+func TestShortestPathsMatchAllPairs(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 0))
+	for range 300 {
+		s := startSearch(randomInstance(r, 1+r.IntN(4), 1+r.IntN(150)))
+		relaxed := newRelaxation(s.chains, s.spend)
+		prices := make([]float64, len(relaxed.tariff.lines))
+		price := []float64{0.1, 10, 1e300}[r.IntN(3)]
+		for cell := range prices {
+			price *= 1.002 - 0.05*r.Float64()
+			prices[cell] = price
+		}
+		must(t, relaxed.solve(prices))
+		for to, got := range relaxed.prefix {
+			first := s.first[s.family[to]]
+			for from := first; from < node(to); from++ {
+				if relaxed.through(from, node(to)) < got {
+					t.Fatalf("node %d has a shorter path through %d", to, from)
+				}
+			}
+		}
+	}
+}
+
+func TestCoveredMatchesAllPairs(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 0))
+	const count, words = 1000, 2
+	sets := make([]uint64, count*words)
+	for i := range sets {
+		sets[i] = r.Uint64() & 0x1ff << 30
+	}
+	copy(sets[len(sets)-40:], sets)
+	var tree subsets
+	tree.build(sets, words)
+	covered := make([]bool, count)
+	must(t, tree.markCovered(covered, func(int) error { return nil }))
+	for i := range int32(count) {
+		want := false
+		for j := range int32(count) {
+			want = want || within(tree.set(j), tree.set(i)) && (j < i || !slices.Equal(tree.set(i), tree.set(j)))
+		}
+		if covered[i] != want {
+			t.Errorf("set %d: covered is %t", i, covered[i])
+		}
+	}
+}
+
+func TestRelaxMatchesPortableVersion(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 0))
+	for range 2000 {
+		got := make([]int32, 200)
+		for i := range got {
+			got[i] = r.Int32N(200) - 100
+		}
+		want, size, length, cost := slices.Clone(got), r.IntN(50), r.IntN(30), r.Int32N(100)-50
+		relax(got[40:40+size], got[100:], got[40-length:], cost)
+		relaxPortably(want[40:40+size], want[100:], want[40-length:], cost)
+		if !slices.Equal(got, want) {
+			t.Fatalf("size %d, length %d: got %v, want %v", size, length, got, want)
+		}
+	}
+}
