@@ -3,6 +3,7 @@ package stat
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -25,17 +26,23 @@ type RankTest struct {
 // dropped and ties share their mean rank. Up to 50 differences, P is exact given
 // the ties; beyond, it is the normal approximation corrected for ties and continuity.
 func SignedRank(differences []float64) RankTest {
-	sorted := slices.DeleteFunc(slices.Clone(differences), func(d float64) bool { return d == 0 })
-	slices.SortFunc(sorted, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) })
+	// With the sign moved to the last bit, floats sort by size as plain integers.
+	sorted := make([]uint64, 0, len(differences))
+	for _, d := range differences {
+		if d != 0 {
+			sorted = append(sorted, bits.RotateLeft64(math.Float64bits(d), 1))
+		}
+	}
+	slices.Sort(sorted)
 	var test RankTest
 	doubled := make([]int, len(sorted)) // twice a mean rank is whole
 	for start, end := 0, 1; start < len(sorted); start, end = end, end+1 {
-		for end < len(sorted) && math.Abs(sorted[end]) == math.Abs(sorted[start]) {
+		for end < len(sorted) && sorted[end]>>1 == sorted[start]>>1 {
 			end++
 		}
 		for i := start; i < end; i++ {
 			doubled[i] = start + end + 1
-			if rank := float64(doubled[i]) / 2; sorted[i] > 0 {
+			if rank := float64(doubled[i]) / 2; sorted[i]&1 == 0 {
 				test.Positive++
 				test.PositiveRanks += rank
 			} else {
