@@ -48,28 +48,23 @@ func (f *frontier) keep(test func(i int) bool) {
 	f.states, f.rows = f.states[:kept], f.rows[:kept*f.stride]
 }
 
-// lowest returns a copy with at most count states, those with the lowest floors.
-func (f *frontier) lowest(count int) frontier {
+// keepLowest keeps count states, those with the lowest floors.
+func (f *frontier) keepLowest(count int) {
 	floors := make([]int64, len(f.states))
 	for i, p := range f.states {
 		floors[i] = p.floor
 	}
 	slices.Sort(floors)
-	count = min(count, len(floors))
-	// Appending to the trail leaves the steps that f uses as they are.
-	low := frontier{stride: f.stride, trail: f.trail, tidied: f.tidied}
-	low.states, low.rows = make([]state, 0, 2*count), make([]uint16, 0, 2*count*f.stride)
-	below, _ := slices.BinarySearch(floors, floors[count-1])
+	highest := floors[count-1]
+	below, _ := slices.BinarySearch(floors, highest)
 	ties := count - below
-	for i, p := range f.states {
-		if p.floor == floors[count-1] && ties > 0 {
+	f.keep(func(i int) bool {
+		if f.states[i].floor == highest {
 			ties--
-		} else if p.floor >= floors[count-1] {
-			continue
+			return ties >= 0
 		}
-		low.states, low.rows = append(low.states, p), append(low.rows, f.row(i)...)
-	}
-	return low
+		return f.states[i].floor < highest
+	})
 }
 
 // tidy drops the steps that no state leads to, once the trail has doubled.

@@ -8,42 +8,17 @@ import "slices"
 const (
 	// trimEvery is the number of trials for each trim, which costs about two.
 	trimEvery = 20
-	// The first ascent ends at this pace, or after this many steps.
-	rootPace  = 0.02
-	rootSteps = 300
 	// driftWork is the work that drift may do for each state.
-	driftWork = 250
+	driftWork = 400
 	// A step of drift has the size driftStep, in batches, and looks at
 	// driftSample states. Earlier steps weigh driftMemory in its heading.
-	driftStep   = 0.008
+	driftStep   = 0.006
 	driftSample = 8
-	driftMemory = 0.8
+	driftMemory = 0.85
 )
 
 // bound is the packing's lower bound on the schedules that end in a state.
 func (w *sweep) bound(p state) int64 { return p.paid + w.filling(p.packedLeft) }
-
-// climb raises the bound of the first state until the search has spent that
-// much, or the ascent slows down.
-func (w *sweep) climb(until int64) error {
-	a := w.root
-	for w.spent < until && w.root != nil {
-		if err := w.reprice(a.propose(min(w.limit(), max(a.best, w.relaxed.bound)+unit) + unit/3)); err != nil || len(w.states) == 0 {
-			return err
-		}
-		clear(a.gradient)
-		w.addGradient(a.gradient, 0)
-		a.learn(w.bound(w.states[0]))
-		w.potentials = a.point
-		if a.steps%trimEvery == 1 {
-			w.trimArcs()
-		}
-		if a.pace < rootPace || a.steps >= rootSteps {
-			w.root = nil
-		}
-	}
-	return nil
-}
 
 // drift moves the potentials by stochastic subgradient steps for the mean bound
 // of the states. As states fall, it turns to those that are left. That removes
@@ -108,17 +83,12 @@ func (w *sweep) reprice(potentials []float64) error {
 		base += w.potential[v]
 	}
 	limit := w.limit()
-	least := limit + 1
 	w.keep(func(i int) bool {
 		p := &w.states[i]
 		p.paid = int64(p.batches)*unit + w.sum(i, w.potential) - base
 		p.floor = max(p.floor, w.bound(*p))
-		least = min(least, p.floor)
 		return p.floor <= limit
 	})
-	if !w.dropped {
-		w.raise(batchesFor(least))
-	}
 	return w.spend(w.effort() + len(w.rows))
 }
 

@@ -19,7 +19,7 @@ type branch struct{ from, to, skip int32 }
 
 const (
 	leafSize  = 8
-	blockSize = 2048
+	blockSize = 1024
 )
 
 func (s *subsets) set(i int32) []uint64 { return s.sets[int(i)*s.words:][:s.words] }

@@ -1,33 +1,28 @@
 package setupcost
 
 import (
-	"math"
 	"math/bits"
 	"slices"
-
-	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
 // sweep looks for a canonical schedule that beats the best one. It decides the
 // arcs from the last to the first. Its states are the ways to use the decided
-// ones, and the undecided ones are those of its packing. If any schedule beats
-// the best one, some state can too, unless one has been dropped.
+// ones, and the undecided ones are those of its packing.
 type sweep struct {
 	*search
 	frontier
 	packing
 	// packed is the time of the packing.
 	packed *timing
-	// root improves the potentials before the first arc is decided.
-	root *ascent
-	// potentials, in batches, then drift along heading.
+	// potentials, in batches, drift along heading.
 	potentials, heading []float64
 	// width limits the states of a dive, and is 0 otherwise.
 	width int
 	// dropped is set once a state is lost to the width.
 	dropped bool
-	// crowded is the number of states past which they are thinned out.
-	crowded int
+	// thinned is the number of states after they were last thinned out, and
+	// thinnings how often that was.
+	thinned, thinnings int
 	// credit is the work that drift may do, and draws counts its samples.
 	credit int
 	draws  uint64
@@ -49,7 +44,7 @@ func newSweep(s *search) (*sweep, error) {
 	for v, before := range s.relaxed.prefix {
 		start[v] = float64(before-min(detour[v], s.limit()-s.relaxed.bound)/2) / unit
 	}
-	w := &sweep{search: s, root: newAscent(start, 0.05), potentials: start, heading: make([]float64, len(start)), tree: &subsets{}}
+	w := &sweep{search: s, potentials: start, heading: make([]float64, len(start)), tree: &subsets{}}
 	w.potential = make([]int64, len(start))
 	// Time is as fine as is affordable.
 	room := min(maxCells, 8192*len(arcs), int(s.meter.Room()/32))
@@ -82,33 +77,24 @@ func (w *sweep) setWindows(arcs []arc, shift int) {
 	}
 }
 
-// stateBytes is the memory of a state, with what thinning out needs for it.
-func (s *search) stateBytes() int64 { return int64(160 + 6*len(s.first)) }
+// partBytes is the memory of a sweep that is thinned out to that many states.
+// They can double twice in between, and each has a share of the trail.
+func (w *sweep) partBytes(states int) int64 { return int64(states) * int64(640+16*w.stride) }
 
-// advance goes on until the search has spent that much, or the sweep ends.
-func (w *sweep) advance(until int64) error {
-	if w.root != nil {
-		return w.climb(until)
-	}
-	// A dive may have used the tables.
+// run decides arcs until none is left, which it reports, or the search has spent
+// that much, or more than most states survive thinning out.
+func (w *sweep) run(until int64, most int) (done bool, err error) {
 	if err := w.reprice(w.potentials); err != nil {
-		return err
+		return false, err
 	}
 	for len(w.arcs) > 0 && len(w.states) > 0 {
-		if w.spent >= until {
-			return nil
-		}
-		// One arc can double the states.
-		if 2*int64(len(w.states))*w.stateBytes()+16*int64(len(w.trail)) > w.meter.Room()/2 {
-			return core.ErrMemory
-		}
 		if err := w.spend(4*len(w.states) + 256); err != nil {
-			return err
+			return false, err
 		}
 		w.decide()
-		if len(w.states) > w.crowded || len(w.arcs)%32 == 0 {
-			if err := w.thinOut(); err != nil {
-				return err
+		if w.crowded() || len(w.arcs)%32 == 0 {
+			if err := w.thinOut(); err != nil || w.spent >= until || w.thinned > most {
+				return false, err
 			}
 		}
 	}
@@ -117,41 +103,37 @@ func (w *sweep) advance(until int64) error {
 			w.offer(w.sequence(w.trail.starts(p.step)))
 		}
 	}
-	if !w.dropped {
-		w.raise(w.upper)
-	}
-	return nil
+	return true, nil
 }
 
-// dive runs a copy of the sweep that keeps only the most promising states.
-func (w *sweep) dive(width int) error {
-	if w.meter.Fits(int64(width), 16*w.stateBytes()) != nil {
-		return core.ErrMemory
-	}
-	d := *w
-	d.root, d.width, d.crowded = nil, width, 0
-	d.frontier, d.dropped = w.lowest(width), len(w.states) > width
-	d.arcs, d.potentials, d.heading = slices.Clone(w.arcs), slices.Clone(w.potentials), slices.Clone(w.heading)
-	return d.advance(math.MaxInt64)
+func (w *sweep) crowded() bool { return len(w.states) > w.thinned*7/4+16 }
+
+// settle notes that the states have been thinned out.
+func (w *sweep) settle() {
+	w.thinned = len(w.states)
+	w.tidy()
 }
 
-// thinOut applies the pruning rules, the cheapest first.
+// thinOut applies the pruning rules.
 func (w *sweep) thinOut() error {
-	if err := w.dropUnpromising(); err != nil || len(w.states) <= w.crowded {
+	if err := w.dropUnpromising(); err != nil || !w.crowded() {
 		return err
 	}
 	if err := w.drift(); err != nil {
 		return err
 	}
-	if err := w.dropDominated(); err != nil {
-		return err
+	// Dominance is dear for what it finds, but twins would waste a dive's width.
+	if w.thinnings++; w.width > 0 || w.thinnings%3 == 0 {
+		if err := w.dropDominated(); err != nil {
+			return err
+		}
 	}
 	if w.width > 0 && len(w.states) > w.width {
-		w.frontier, w.dropped = w.lowest(w.width), true
+		w.keepLowest(w.width)
+		w.dropped = true
 	}
 	w.count(len(w.states))
-	w.tidy()
-	w.crowded = len(w.states)*3/2 + 16
+	w.settle()
 	return nil
 }
 

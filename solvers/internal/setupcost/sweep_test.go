@@ -27,7 +27,7 @@ func must(t *testing.T, err error) {
 // checkSweep makes the sweep find the optimum alone, with a schedule to beat
 // that is only just worse. In Exact the beam would hide a rule that prunes too
 // much.
-func checkSweep(t *testing.T, in *problems.SetupCost, optimum, excess int, climb bool) {
+func checkSweep(t *testing.T, in *problems.SetupCost, optimum, excess, partSize int, climb bool) {
 	t.Helper()
 	s := startSearch(in)
 	if s.lower == s.upper {
@@ -40,11 +40,13 @@ func checkSweep(t *testing.T, in *problems.SetupCost, optimum, excess int, climb
 	if w == nil {
 		t.Fatalf("no sweep for %+v", in)
 	}
-	if climb {
-		must(t, w.advance(math.MaxInt64))
+	p := newProof(w)
+	// Small instances never drift or split unless they are made to.
+	w.credit, p.partSize = 1<<20, partSize
+	if !climb {
+		p.parts = []*sweep{w.fork()}
 	}
-	w.root, w.credit = nil, 1<<20
-	must(t, w.advance(math.MaxInt64))
+	must(t, p.advance(math.MaxInt64))
 	if s.best == nil || s.upper != optimum || s.lower != optimum {
 		t.Fatalf("bounds %d and %d, want %d on %+v", s.lower, s.upper, optimum, in)
 	}
@@ -57,7 +59,7 @@ func TestSweepMatchesPlainSearch(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 0))
 	for i := range 600 {
 		in := randomInstance(r, 2+r.IntN(6), 1+r.IntN(32))
-		checkSweep(t, in, plainOptimum(in), 1+r.IntN(3), i%4 == 0)
+		checkSweep(t, in, plainOptimum(in), 1+r.IntN(3), 1+r.IntN(30), i%8 == 0)
 	}
 }
 
@@ -90,15 +92,15 @@ func TestSweepAtMiddleSizes(t *testing.T) {
 		if i%2 == 0 {
 			in = randomInstance(r, 8, 50)
 		}
-		checkSweep(t, in, beamOptimum(t, in), 1+i%3, i%4 < 2)
+		checkSweep(t, in, beamOptimum(t, in), 1+i%3, 100, i%4 < 2)
 	}
 }
 
 // Here the frontier is large enough for the potentials to drift often.
 func TestSweepKeepsKnownSchedules(t *testing.T) {
-	for i := range 4 {
-		in := testbed(t, 2, 17, i)
-		checkSweep(t, in, int(solve(t, Exact, in).Objective), 1, true)
+	for i := range 6 {
+		in := testbed(t, 2, 22, i)
+		checkSweep(t, in, int(solve(t, Exact, in).Objective), 1, 200, true)
 	}
 }
 
