@@ -3,12 +3,12 @@ package runner
 import (
 	"fmt"
 	"io"
-	"os"
 	"sync/atomic"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
+
+	"github.com/schedbench/schedbench/internal/terminal"
 
 	"github.com/schedbench/schedbench/problems"
 )
@@ -30,7 +30,7 @@ type progress struct {
 func startProgress(w io.Writer, total int) *progress {
 	p := &progress{total: int64(total), began: time.Now(), quit: make(chan struct{}), stopped: make(chan struct{})}
 	show := p.writeLines
-	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
+	if terminal.Is(w) {
 		show = p.drawBar
 	}
 	go func() {

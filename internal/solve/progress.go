@@ -3,14 +3,12 @@ package solve
 import (
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"sync"
 	"time"
 
-	"golang.org/x/term"
-
 	"github.com/schedbench/schedbench/internal/instfile"
+	"github.com/schedbench/schedbench/internal/terminal"
 )
 
 const (
@@ -61,7 +59,7 @@ func (p *progress) state() string {
 }
 
 func (p *progress) show(w io.Writer) {
-	start, terminal := time.Now(), isTerminal(w)
+	start, terminal := time.Now(), terminal.Is(w)
 	var shown string
 	for wait := quietFor; ; {
 		select {
@@ -85,9 +83,4 @@ func (p *progress) show(w io.Writer) {
 		}
 		shown, wait = state, logEvery
 	}
-}
-
-func isTerminal(w io.Writer) bool {
-	f, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(f.Fd()))
 }

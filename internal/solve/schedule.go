@@ -7,6 +7,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/instfile"
 	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/internal/terminal"
 	"github.com/schedbench/schedbench/problems"
 )
 
@@ -112,7 +113,7 @@ func WriteText(w io.Writer, item instfile.Item, a instfile.Answer) error {
 	}
 	const mostOnTerminal, shownOnTerminal = 100, 20
 	rows := len(a.Slots)
-	if rows > mostOnTerminal && isTerminal(w) {
+	if rows > mostOnTerminal && terminal.Is(w) {
 		rows = shownOnTerminal
 	}
 	t := scheduleTable(item, a.Slots, rows)

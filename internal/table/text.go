@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"strings"
 
-	"golang.org/x/term"
+	"github.com/schedbench/schedbench/internal/terminal"
 )
 
 const (
@@ -54,10 +54,8 @@ func (t Table) WriteText(w io.Writer) error {
 }
 
 func takesColour(w io.Writer) bool {
-	f, ok := w.(*os.File)
 	// A Windows console shows escape codes as text unless it is told otherwise.
-	return ok && term.IsTerminal(int(f.Fd())) && runtime.GOOS != "windows" &&
-		os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	return terminal.Is(w) && runtime.GOOS != "windows" && os.Getenv("NO_COLOR") == ""
 }
 
 // textWidths gives the headers the fewest lines with which the table fits.
