@@ -96,6 +96,7 @@ func (s *Set) compareExamples(c *Comparison, d *analysis.Dataset) {
 		Header: []string{"example", "value", "published", "computed", "verdict"},
 		Notes: []string{
 			"An erratum is a known fault of the paper, which docs/errata.md explains. The table example-values has every value in full.",
+			"No paper prints the counterexamples: there, published means what its printed algorithm or theorem gives.",
 		},
 	}
 	var total [notRun + 1]int
