@@ -6,5 +6,5 @@ import "embed"
 // FS holds each experiment as NAME.yaml, the instances that they name, and the
 // papers' figures as published/NAME.yaml.
 //
-//go:embed *
+//go:embed *.yaml examples published
 var FS embed.FS
