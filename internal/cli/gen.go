@@ -60,6 +60,9 @@ name of a built-in config. Files of the same names in DIR are replaced.
 				if err != nil {
 					return badInput(err)
 				}
+				if item.TimeDecimals != 0 || item.CostDecimals != 0 {
+					fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s is written in integers: times × 10^%d and costs × 10^%d\n", item.Name, item.TimeDecimals, item.CostDecimals)
+				}
 				if err := writeInstance(filepath.Join(out, names.claim(item.Name)+"."+format), item, format); err != nil {
 					return err
 				}

@@ -157,9 +157,7 @@ func (l *loader) readFile(path string, opts instfile.Options) ([]instfile.Item, 
 		}
 		l.instanceNames[item.Name] = true
 		for _, note := range item.Notes {
-			if note = base + ": " + note; !slices.Contains(l.exp.Notes, note) {
-				l.exp.Notes = append(l.exp.Notes, note)
-			}
+			l.notes.add(base, note)
 		}
 	}
 	return items, nil

@@ -41,6 +41,7 @@ type loader struct {
 	entries       []*solverEntry
 	groupLines    map[string]int
 	instanceNames map[string]bool
+	notes         notes
 	runs          int64
 }
 
@@ -63,6 +64,7 @@ func Load(nameOrPath string, over Overrides) (*Experiment, error) {
 	if err := l.read(root); err != nil {
 		return nil, err
 	}
+	exp.Notes = l.notes.lines()
 	return exp, nil
 }
 

@@ -160,7 +160,7 @@ var badConfigs = map[string]string{
 	"solvers: [{name: fptas, eps: .inf}]":                          "is not a positive number",
 	"solvers: [{name: mine, command: a b}]":                        "command must be a list",
 	"solvers: [{name: mine, command: [a, {instance}]}]":            "quote text that starts with {",
-	`solvers: [{name: mine, command: [a, "{instanse}"]}]`:          `did you mean "{instance}"?`,
+	`solvers: [{name: mine, command: [a, "{instances}"]}]`:         `did you mean "{instance}"?`,
 	"solvers: [{name: edd, command: [a]}]":                         "is a built-in solver",
 	"instances:\n- generator: kress\n  params:\n    family: 5":     `:4: unknown parameter "family"; did you mean "families"?`,
 	"instances:\n- generator: kress\n  params:\n    families: -5":  ":4: parameter families must be an integer from 1",
