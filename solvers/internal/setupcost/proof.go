@@ -20,14 +20,17 @@ type proof struct {
 
 const (
 	// The root's ascent starts at firstPace, and ends at lastPace or rootSteps.
+	// A slack above hardSlack means a long sweep, so it goes on to finePace.
 	firstPace = 0.05
 	lastPace  = 0.015
-	rootSteps = 400
+	finePace  = 0.001
+	hardSlack = unit * 3 / 4
+	rootSteps = 600
 )
 
 func newProof(root *sweep) *proof {
 	p := &proof{search: root.search, root: root}
-	p.partSize = int(min(15_000, p.meter.Room()/8/root.partBytes(1)))
+	p.partSize = int(min(60_000, p.meter.Room()/8/root.partBytes(1)))
 	p.restart()
 	return p
 }
@@ -76,7 +79,7 @@ func (p *proof) climb(int64) error {
 	if a.steps%trimEvery == 1 {
 		w.trimArcs()
 	}
-	if a.pace < lastPace || a.steps == rootSteps {
+	if a.pace < finePace || a.pace < lastPace && p.slack() <= hardSlack || a.steps == rootSteps {
 		p.parts, p.beaten = []*sweep{w.fork()}, p.upper
 	}
 	return nil

@@ -1,32 +1,11 @@
 package setupcost
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
-// split moves some states to a new sweep, by the family whose unscheduled work
-// varies most. Those with less of it move.
+// split moves the states with less unscheduled work in one family to a new sweep.
 func (w *sweep) split() *sweep {
-	family, mean, widest := 0, 0.0, -1.0
-	counts := make([]float64, len(w.work))
-	for _, v := range w.rows {
-		counts[v]++
-	}
-	for f, first := range w.first {
-		var sum, spread float64
-		for v := first; v <= w.last[f]; v++ {
-			sum += float64(counts[v] * float64(w.work[v]))
-		}
-		sum /= float64(len(w.states))
-		for v := first; v <= w.last[f]; v++ {
-			spread += float64(counts[v] * math.Abs(float64(w.work[v])-sum))
-		}
-		if spread > widest {
-			family, mean, widest = f, sum, spread
-		}
-	}
-	moves := func(w *sweep, i int) bool { return float64(w.work[w.row(i)[family]]) < mean }
+	family, cut := w.widestCut()
+	moves := func(w *sweep, i int) bool { return node(w.row(i)[family]) <= cut }
 	part := *w
 	*w = *w.fork()
 	part.keep(func(i int) bool { return moves(&part, i) })
@@ -34,6 +13,34 @@ func (w *sweep) split() *sweep {
 	part.settle()
 	w.settle()
 	return &part
+}
+
+// widestCut returns the family, and the node in it, that part the states with
+// the most variance of unscheduled work between the two sides.
+func (w *sweep) widestCut() (family int, cut node) {
+	counts := make([]float64, len(w.work))
+	for _, v := range w.rows {
+		counts[v]++
+	}
+	all, widest := float64(len(w.states)), -1.0
+	for f, first := range w.first {
+		var total, below, workBelow float64
+		for v := first; v <= w.last[f]; v++ {
+			total += float64(counts[v] * float64(w.work[v]))
+		}
+		for v := first; v < w.last[f]; v++ {
+			below += counts[v]
+			workBelow += float64(counts[v] * float64(w.work[v]))
+			if below == 0 || below == all {
+				continue
+			}
+			apart := (total-workBelow)/(all-below) - workBelow/below
+			if variance := below * (all - below) * apart * apart; variance > widest {
+				family, cut, widest = f, v, variance
+			}
+		}
+	}
+	return family, cut
 }
 
 // fork returns a copy that shares the tables, and so needs a reprice.
