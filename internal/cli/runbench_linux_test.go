@@ -53,13 +53,20 @@ func BenchmarkRunOverhead(b *testing.B) {
 	}
 }
 
-// The target is at least 1.8.
+// The target is at least 1.8 where solving is nearly all the work. On solves of a
+// few milliseconds, a single worker already gains from the runner's own core.
 func BenchmarkRunSecondCore(b *testing.B) {
-	const config = "instances: [{generator: kress, params: {families: 15}, count: 600}]\nsolvers: [exact]\nlimits: {time: 1m, min_time: 0s}\n"
-	for b.Loop() {
-		one, _, _ := timedSweep(b, config, 1)
-		two, _, _ := timedSweep(b, config, 2)
-		b.ReportMetric(one.Seconds()/two.Seconds(), "speedup")
+	for _, c := range []struct{ families, count int }{{15, 600}, {25, 300}} {
+		config := fmt.Sprintf("instances: [{generator: kress, params: {families: %d}, count: %d}]\n", c.families, c.count) +
+			"solvers: [exact]\nlimits: {time: 1m, min_time: 0s}\n"
+		b.Run(fmt.Sprint("F=", c.families), func(b *testing.B) {
+			for b.Loop() {
+				one, solving, _ := timedSweep(b, config, 1)
+				two, _, _ := timedSweep(b, config, 2)
+				b.ReportMetric(one.Seconds()/two.Seconds(), "speedup")
+				b.ReportMetric(solving.Seconds()*1000/float64(c.count), "ms/solve")
+			}
+		})
 	}
 }
 
