@@ -3,6 +3,7 @@ package published
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/stat"
 	"github.com/schedbench/schedbench/internal/table"
@@ -12,14 +13,15 @@ const maxNote = "A maximum is tested by how many of our values lie above it. Tha
 
 // column is a heading and the way to its cell in a row.
 type column struct {
-	header string
-	cell   func(*row) table.Cell
+	// subject is the figure that a heading such as "paper" speaks of.
+	subject, header string
+	cell            func(*row) table.Cell
 }
 
 func (r *replica) sizeColumns() []column {
 	return []column{
-		{r.Size.Label, func(row *row) table.Cell { return table.Significant(row.size, 1) }},
-		{"n", func(row *row) table.Cell { return table.Int(row.instances[0].Jobs) }},
+		{"", r.Size.Label, func(row *row) table.Cell { return table.Significant(row.size, 1) }},
+		{"", "n", func(row *row) table.Cell { return table.Int(row.instances[0].Jobs) }},
 	}
 }
 
@@ -38,29 +40,29 @@ func (r *replica) table(layout Layout) table.Table {
 		i := r.figureIndex(label)
 		f := r.Figures[i]
 		m := measures[f.Measure]
-		add := func(header string, cell func(result) table.Cell) {
-			columns = append(columns, column{header, func(row *row) table.Cell { return cell(row.results[i]) }})
+		add := func(subject, header string, cell func(result) table.Cell) {
+			columns = append(columns, column{subject, header, func(row *row) table.Cell { return cell(row.results[i]) }})
 		}
 		if m.covers != "" && m.covers != counted {
 			counted = m.covers
-			add(m.covers, func(res result) table.Cell { return table.Int(res.count) })
+			add("", m.covers, func(res result) table.Cell { return table.Int(res.count) })
 		}
-		add(f.Label, func(res result) table.Cell {
+		add("", f.Label, func(res result) table.Cell {
 			if res.verdict == differs {
 				return f.number(res.ours.Value).With(table.Bad)
 			}
 			return f.number(res.ours.Value)
 		})
 		if !layout.Plain && !f.Max && m.covers != "" {
-			add("± 95%", func(res result) table.Cell { return f.number(res.ours.Margin) })
+			add(f.Label, "± 95%", func(res result) table.Cell { return f.number(res.ours.Margin) })
 		}
-		add("paper", func(res result) table.Cell { return table.Fixed(res.paper, uint8(f.Decimals)) })
+		add(f.Label, "paper", func(res result) table.Cell { return table.Fixed(res.paper, uint8(f.Decimals)) })
 		switch {
 		case layout.Plain:
 		case m.rests == onNothing:
-			add("verdict", func(res result) table.Cell { return res.verdict })
+			add(f.Label, "verdict", func(res result) table.Cell { return res.verdict })
 		case k == len(layout.Figures)-1:
-			columns = append(columns, column{"verdict", func(row *row) table.Cell { return r.untestedVerdict(row, layout) }})
+			columns = append(columns, column{"", "verdict", func(row *row) table.Cell { return r.untestedVerdict(row, layout) }})
 		}
 		if note := r.note(f); note != "" && !slices.Contains(out.Notes, note) {
 			out.Notes = append(out.Notes, note)
@@ -68,6 +70,7 @@ func (r *replica) table(layout Layout) table.Table {
 	}
 	for _, c := range columns {
 		out.Header = append(out.Header, c.header)
+		out.CSVHeader = append(out.CSVHeader, strings.TrimSpace(c.subject+" "+c.header))
 	}
 	for _, row := range r.rows {
 		cells := make([]table.Cell, len(columns))

@@ -96,7 +96,7 @@ func TestSideBySide(t *testing.T) {
 		run("a", "dp", optimal, 1, at(1, 2)), run("b", "dp", problems.StatusTimeout, 0, at(1, 0)),
 		run("a", "exact", optimal, 1, at(1, 0.001)), run("b", "exact", optimal, 1, at(1, 0.003)),
 		run("a", "dp", problems.StatusMemout, 0, at(9, 1)), run("a", "exact", optimal, 1, at(9, 0.25)),
-	))), "n of dp ms MiB exact ms MiB", "1 2 6000 (1) 1.0 2.00 1.0 9 1 memout 9.0 250 9.0")
+	))), "n of dp ms dp MiB exact ms exact MiB", "1 2 6000 (1) 1.0 2.00 1.0 9 1 memout 9.0 250 9.0")
 }
 
 func TestFamilies(t *testing.T) {

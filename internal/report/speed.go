@@ -39,7 +39,7 @@ func (r *Report) sideBySide() table.Table {
 	}
 	t := r.newTable("side-by-side", "Median time and peak memory, side by side", "of")
 	for _, name := range names {
-		t.Header = append(t.Header, name+" ms", "MiB")
+		t.Header = append(t.Header, name+" ms", name+" MiB")
 	}
 	for g := range r.groups {
 		cells := make([]table.Cell, len(t.Header))

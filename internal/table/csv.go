@@ -34,19 +34,13 @@ func (t Table) WriteCSV(w io.Writer) error {
 	return out.Error()
 }
 
-// csvHeader tells apart the columns of one name, such as "paper", by the last
-// unique name before them. Programs find a column by its name.
+// csvHeader numbers a name from its second use on.
 func (t Table) csvHeader() []string {
-	header, count := t.fullHeader(), map[string]int{}
-	for _, name := range header {
-		count[name]++
-	}
-	subject := ""
+	header, uses := t.fullHeader(), map[string]int{}
+	copy(header, t.CSVHeader)
 	for i, name := range header {
-		if count[name] == 1 {
-			subject = name + " "
-		} else if name != "" {
-			name = subject + name
+		if uses[name]++; uses[name] > 1 && name != "" {
+			name += " " + strconv.Itoa(uses[name])
 		}
 		header[i] = defuse(name)
 	}

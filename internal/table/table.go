@@ -12,6 +12,9 @@ type Table struct {
 	// Notes say what the figures cover and how they were computed.
 	Notes  []string
 	Header []string
+	// CSVHeader, unless nil, replaces a Header whose names rely on their
+	// neighbours, such as "paper". Programs find a column by its name alone.
+	CSVHeader []string
 	// Rows may differ in length from Header and from each other.
 	Rows [][]Cell
 	// More, unless nil, yields rows after Rows that are too many to hold. Only

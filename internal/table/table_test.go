@@ -92,7 +92,12 @@ func TestAnyShapeIsDrawn(t *testing.T) {
 }
 
 func TestCSVHeadersAreUnique(t *testing.T) {
-	if got := draw(t, Table{Header: []string{"mean", "paper", "max", "paper"}}.WriteCSV); got != "mean,mean paper,max,max paper\n" {
+	table := Table{Header: []string{"mean", "paper", "max", "paper"}}
+	if got := draw(t, table.WriteCSV); got != "mean,paper,max,paper 2\n" {
+		t.Error(got)
+	}
+	table.CSVHeader = []string{"mean", "mean paper", "max", "max paper"}
+	if got := draw(t, table.WriteCSV); got != "mean,mean paper,max,max paper\n" {
 		t.Error(got)
 	}
 }
