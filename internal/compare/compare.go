@@ -217,4 +217,9 @@ func (c *Comparison) unclear(t Timing) bool {
 }
 
 // Percent writes a ratio as a change, such as +25%.
-func Percent(ratio float64) string { return fmt.Sprintf("%+.0f%%", 100*(ratio-1)) }
+func Percent(ratio float64) string {
+	if math.Abs(ratio-1) <= 0.005 {
+		return "0%"
+	}
+	return fmt.Sprintf("%+.0f%%", 100*(ratio-1))
+}

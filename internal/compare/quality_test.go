@@ -140,3 +140,11 @@ func TestWarnings(t *testing.T) {
 		}
 	}
 }
+
+func TestPercentHasNoSignedZero(t *testing.T) {
+	for ratio, want := range map[float64]string{0.999: "0%", 1.001: "0%", 1.25: "+25%", 0.99: "-1%"} {
+		if got := Percent(ratio); got != want {
+			t.Errorf("Percent(%g) = %s, want %s", ratio, got, want)
+		}
+	}
+}
