@@ -54,7 +54,7 @@ func BenchmarkRunOverhead(b *testing.B) {
 }
 
 // The target is at least 1.8 where solving is nearly all the work. On solves of a
-// few milliseconds, a single worker already gains from the runner's own core.
+// few milliseconds it is less, probably as a single worker leaves the runner a core.
 func BenchmarkRunSecondCore(b *testing.B) {
 	for _, c := range []struct{ families, count int }{{15, 600}, {25, 300}} {
 		config := fmt.Sprintf("instances: [{generator: kress, params: {families: %d}, count: %d}]\n", c.families, c.count) +
