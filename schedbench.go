@@ -12,8 +12,8 @@ import (
 	"github.com/schedbench/schedbench/internal/cli"
 	"github.com/schedbench/schedbench/internal/input"
 	"github.com/schedbench/schedbench/internal/input/solution"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 

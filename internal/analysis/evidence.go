@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/results"
 )

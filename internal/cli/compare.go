@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/schedbench/schedbench/internal/analysis/compare"
-	"github.com/schedbench/schedbench/internal/input/textfile"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 func newCompareCommand() *cobra.Command {

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/schedbench/schedbench/internal/analysis/compare"
-	"github.com/schedbench/schedbench/internal/analysis/history"
+	"github.com/schedbench/schedbench/internal/report/history"
 )
 
 func newHistoryCommand() *cobra.Command {

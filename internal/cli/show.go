@@ -112,7 +112,7 @@ func findInstance(dir string, manifest results.Manifest, r *results.Record) (sto
 			exp.Groups = []config.Group{g} // no other need be generated
 		}
 	}
-	all, err := stored.OpenInstances(dir, exp)
+	all, err := stored.OpenInstances(dir, exp.Generated())
 	if err != nil {
 		return stored.Instance{}, err
 	}

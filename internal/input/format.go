@@ -11,9 +11,9 @@ import (
 	"github.com/schedbench/schedbench/internal/input/instjson"
 	"github.com/schedbench/schedbench/internal/input/jobtable"
 	"github.com/schedbench/schedbench/internal/input/public"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/input/workbook"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 type format = textfile.Format

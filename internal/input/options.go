@@ -11,9 +11,9 @@ import (
 
 	"github.com/schedbench/schedbench/internal/input/jobtable"
 	"github.com/schedbench/schedbench/internal/input/public"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 

@@ -9,9 +9,9 @@ import (
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/input/public"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 // ReadFile returns the instances of a file in any format: at least one, each

@@ -13,10 +13,10 @@ import (
 
 	"github.com/schedbench/schedbench/internal/input/instjson"
 	"github.com/schedbench/schedbench/internal/input/jobtable"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/message"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 // WriteFormats returns the formats that Write takes. Each is its own extension.

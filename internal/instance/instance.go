@@ -67,6 +67,12 @@ type Item struct {
 	Warnings []string
 }
 
+// Series is a numbered set of instances, each of which is made when it is asked for.
+type Series struct {
+	Count    int
+	Instance func(index int) (Item, error)
+}
+
 // Problem describes the item's problem.
 func (it Item) Problem() *schema.Problem { return Describe(it.Instance.Kind()) }
 

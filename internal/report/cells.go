@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/analysis"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 const (

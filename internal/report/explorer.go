@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/analysis"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // What the page holds of the instances, so that it opens in a second or two.

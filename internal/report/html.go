@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 var (

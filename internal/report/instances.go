@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/analysis"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // instanceColumn is a column of a table with a row for each instance.

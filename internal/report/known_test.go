@@ -13,8 +13,8 @@ import (
 	"github.com/schedbench/schedbench/internal/analysis/analysistest"
 	"github.com/schedbench/schedbench/internal/input/config"
 	"github.com/schedbench/schedbench/internal/report/chart"
-	"github.com/schedbench/schedbench/internal/report/table"
 	"github.com/schedbench/schedbench/internal/stored"
+	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/results"
 )

@@ -9,7 +9,7 @@ import (
 	"github.com/schedbench/schedbench/internal/analysis/published"
 	"github.com/schedbench/schedbench/internal/report/chart"
 	"github.com/schedbench/schedbench/internal/report/naming"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // mostPlots keeps a report usable for a sweep over many parameters. It holds for

@@ -7,7 +7,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/analysis"
 	"github.com/schedbench/schedbench/internal/analysis/stat"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 const findingsName = "findings"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/analysis"
 	"github.com/schedbench/schedbench/internal/report/chart"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 const reachNote = "A solver handles a size if every run of that size ends by itself, within the limits, with an answer."

@@ -14,7 +14,7 @@ import (
 	"github.com/schedbench/schedbench/internal/analysis/published"
 	"github.com/schedbench/schedbench/internal/message"
 	"github.com/schedbench/schedbench/internal/report/naming"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // terminalRows is the most rows of one table that a terminal gets.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/analysis"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // sampleRuns is how many rows are held, for a renderer to size its columns by.

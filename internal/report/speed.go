@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/analysis"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // sideBySideSolvers is the most solvers that fit a page with two columns each.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/analysis"
 	"github.com/schedbench/schedbench/internal/message"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/problems"
 )
 

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/schedbench/schedbench/internal/report/chart"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // The CSV files have every row. The others stop where their programs get too slow to use.

@@ -12,11 +12,10 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/input/config"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/instance/canon"
 	"github.com/schedbench/schedbench/internal/layout"
-	"github.com/schedbench/schedbench/internal/run/canon"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 
@@ -138,18 +137,18 @@ var ErrNoInstance = errors.New("the directory has no instance of that hash")
 // Instances finds a directory's instances by their hashes.
 type Instances struct {
 	*Archive
-	exp *config.Experiment
+	generated []instance.Series
 	// made places the generated instances, as far as next.
 	made map[canon.Hash]place
 	next place
 }
 
-type place struct{ group, index int32 }
+type place struct{ series, index int32 }
 
-// OpenInstances takes the config of the directory's manifest.
-func OpenInstances(dir string, exp *config.Experiment) (*Instances, error) {
+// OpenInstances takes what the config of the directory's manifest generates.
+func OpenInstances(dir string, generated []instance.Series) (*Instances, error) {
 	archive, err := OpenArchive(dir)
-	return &Instances{Archive: archive, exp: exp, made: map[canon.Hash]place{}}, err
+	return &Instances{Archive: archive, generated: generated, made: map[canon.Hash]place{}}, err
 }
 
 // Find returns only an instance whose content has that hash.
@@ -171,10 +170,10 @@ func (all *Instances) Find(hash string) (Instance, error) {
 	if at, ok := all.made[want]; ok {
 		return all.generate(at)
 	}
-	for int(all.next.group) < len(all.exp.Groups) {
+	for int(all.next.series) < len(all.generated) {
 		at := all.next
-		if g := &all.exp.Groups[at.group]; g.Generator == "" || int(at.index) >= g.Count {
-			all.next = place{group: at.group + 1}
+		if int(at.index) >= all.generated[at.series].Count {
+			all.next = place{series: at.series + 1}
 			continue
 		}
 		in, err := all.generate(at)
@@ -183,7 +182,8 @@ func (all *Instances) Find(hash string) (Instance, error) {
 		}
 		all.next.index++
 		hash := in.Hash()
-		if all.made[hash] = at; hash == want {
+		all.made[hash] = at
+		if hash == want {
 			return in, nil
 		}
 	}
@@ -191,7 +191,7 @@ func (all *Instances) Find(hash string) (Instance, error) {
 }
 
 func (all *Instances) generate(at place) (Instance, error) {
-	item, err := all.exp.Groups[at.group].Instance(int(at.index))
+	item, err := all.generated[at.series].Instance(int(at.index))
 	if err != nil {
 		return Instance{}, err
 	}

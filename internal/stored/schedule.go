@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/decimal"
-	"github.com/schedbench/schedbench/internal/input/jsonwalk"
+	"github.com/schedbench/schedbench/internal/jsonwalk"
 	"github.com/schedbench/schedbench/internal/layout"
 	"github.com/schedbench/schedbench/results"
 )

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/message"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // verdict is the comparison in one line.

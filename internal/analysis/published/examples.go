@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/analysis"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // Example is a worked example of a paper.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/analysis/stat"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 const maxNote = "A maximum is tested by how many of our values lie above it. That test is weak unless we have hundreds of instances."

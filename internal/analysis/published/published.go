@@ -11,7 +11,7 @@ import (
 
 	"github.com/schedbench/schedbench/configs"
 	"github.com/schedbench/schedbench/internal/analysis"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // Set is one file of published figures. Each part is optional.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/analysis"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // Testbed is a paper's experiment on random instances of rising size.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/analysis/stat"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // leastSample is the fewest instances from which a spread is estimated.

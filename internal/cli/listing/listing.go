@@ -8,7 +8,7 @@ import (
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/input/config"
 	"github.com/schedbench/schedbench/internal/instance/schema"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers"
 )

@@ -10,11 +10,11 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/input/solution"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/report/chart"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 // Files names the files to write the schedule to. An empty name writes none.

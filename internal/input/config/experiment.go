@@ -141,3 +141,15 @@ func Restore(m results.Manifest) (*Experiment, error) {
 	}
 	return exp, nil
 }
+
+// Generated returns the instances of each group that has a generator.
+func (e *Experiment) Generated() []instance.Series {
+	var all []instance.Series
+	for i := range e.Groups {
+		group := &e.Groups[i]
+		if group.Generator != "" {
+			all = append(all, instance.Series{Count: group.Count, Instance: group.Instance})
+		}
+	}
+	return all
+}

@@ -11,9 +11,9 @@ import (
 
 	"github.com/schedbench/schedbench/internal/decimal"
 	"github.com/schedbench/schedbench/internal/input/grid"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 

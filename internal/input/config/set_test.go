@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/schedbench/schedbench/internal/input/textfile"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 func publicFiles(t *testing.T) string {

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/configs"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 const maxConfigBytes = 1 << 20

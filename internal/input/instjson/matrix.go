@@ -1,9 +1,9 @@
 package instjson
 
 import (
-	"github.com/schedbench/schedbench/internal/input/jsonwalk"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
+	"github.com/schedbench/schedbench/internal/jsonwalk"
 )
 
 // readMatrix follows the families and jobs, whose number is its side. It takes

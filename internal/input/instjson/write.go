@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/schedbench/schedbench/internal/input/jsonwalk"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
+	"github.com/schedbench/schedbench/internal/jsonwalk"
 	"github.com/schedbench/schedbench/problems"
 )
 

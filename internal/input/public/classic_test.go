@@ -9,8 +9,8 @@ import (
 
 	"github.com/schedbench/schedbench/internal/input"
 	"github.com/schedbench/schedbench/internal/input/public"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 const (

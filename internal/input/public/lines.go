@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 

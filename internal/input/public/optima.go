@@ -12,8 +12,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 // listing is what the folders around a knapsack file say about it.

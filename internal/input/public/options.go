@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 

@@ -10,8 +10,8 @@ import (
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/decimal"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 

@@ -11,11 +11,11 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"github.com/schedbench/schedbench/internal/decimal"
-	"github.com/schedbench/schedbench/internal/input/jsonwalk"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
+	"github.com/schedbench/schedbench/internal/jsonwalk"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 

@@ -3,8 +3,8 @@ package solution
 import (
 	"errors"
 
-	"github.com/schedbench/schedbench/internal/input/jsonwalk"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/jsonwalk"
 	"github.com/schedbench/schedbench/internal/message"
 	"github.com/schedbench/schedbench/problems"
 )

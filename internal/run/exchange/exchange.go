@@ -15,9 +15,9 @@ import (
 	"github.com/schedbench/schedbench/internal/decimal"
 	"github.com/schedbench/schedbench/internal/input"
 	"github.com/schedbench/schedbench/internal/input/config"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers"
 )

@@ -10,7 +10,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/input/config"
 	"github.com/schedbench/schedbench/internal/input/instjson"
-	"github.com/schedbench/schedbench/internal/input/textfile"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 // The orders a b c, b c a and c b a cost 31, 13 and 18.

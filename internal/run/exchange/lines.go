@@ -3,7 +3,7 @@ package exchange
 import (
 	"bytes"
 
-	"github.com/schedbench/schedbench/internal/input/textfile"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 // Lines cuts a stream at line feeds and carriage returns.

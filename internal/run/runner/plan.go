@@ -17,7 +17,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/schedbench/schedbench/internal/input/config"
-	"github.com/schedbench/schedbench/internal/run/canon"
+	"github.com/schedbench/schedbench/internal/instance/canon"
 	"github.com/schedbench/schedbench/solvers"
 )
 

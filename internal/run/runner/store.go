@@ -9,11 +9,11 @@ import (
 	"sync"
 
 	"github.com/schedbench/schedbench/internal/decimal"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/layout"
 	"github.com/schedbench/schedbench/internal/run/rundir"
 	"github.com/schedbench/schedbench/internal/run/worker"
 	"github.com/schedbench/schedbench/internal/stored"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/results"
 )
 

@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/input/config"
-	"github.com/schedbench/schedbench/internal/input/textfile"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 const (

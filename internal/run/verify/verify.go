@@ -76,7 +76,7 @@ func Directory(ctx context.Context, opts Options) (Tally, error) {
 	if v.exp, err = config.Restore(manifest); err != nil {
 		return Tally{}, err
 	}
-	if v.instances, err = stored.OpenInstances(opts.Dir, v.exp); err != nil {
+	if v.instances, err = stored.OpenInstances(opts.Dir, v.exp.Generated()); err != nil {
 		return Tally{}, err
 	}
 	defer v.instances.Close()

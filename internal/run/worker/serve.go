@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"github.com/schedbench/schedbench/internal/instance"
-	"github.com/schedbench/schedbench/internal/run/canon"
+	"github.com/schedbench/schedbench/internal/instance/canon"
 	"github.com/schedbench/schedbench/internal/run/proc"
 	"github.com/schedbench/schedbench/internal/stored"
 	"github.com/schedbench/schedbench/problems"

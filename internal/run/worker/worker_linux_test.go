@@ -19,7 +19,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/input/config"
 	"github.com/schedbench/schedbench/internal/instance"
-	"github.com/schedbench/schedbench/internal/run/canon"
+	"github.com/schedbench/schedbench/internal/instance/canon"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers"
 )

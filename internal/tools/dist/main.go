@@ -19,7 +19,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/input/textfile"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 func main() {

@@ -16,8 +16,8 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/input/public"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/schedbench/schedbench/internal/analysis/compare"
 	"github.com/schedbench/schedbench/internal/analysis/stat"
 	"github.com/schedbench/schedbench/internal/input/config"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 )
 
 // score counts the outcomes of the trials by one clock.

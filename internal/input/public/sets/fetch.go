@@ -14,8 +14,8 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 // fileTimeout is ample for the largest file, of a quarter of a megabyte.

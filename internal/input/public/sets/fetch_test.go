@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/schedbench/schedbench/internal/input/textfile"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 const content = "3 4\n1 2\n9 8\n"

@@ -10,8 +10,8 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 // Kind is the type of a value, worded for messages.

@@ -9,11 +9,11 @@ import (
 
 	"github.com/schedbench/schedbench/internal/analysis"
 	"github.com/schedbench/schedbench/internal/analysis/compare"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/message"
 	"github.com/schedbench/schedbench/internal/report/chart"
 	"github.com/schedbench/schedbench/internal/report/naming"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 
