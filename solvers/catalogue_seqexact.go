@@ -2,7 +2,7 @@ package solvers
 
 import (
 	"github.com/schedbench/schedbench/problems"
-	"github.com/schedbench/schedbench/solvers/internal/seqexact"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/exact"
 )
 
 // sequencingExact returns the solver exact of one objective of problems.Sequencing.
@@ -18,6 +18,6 @@ func sequencingExact(kind problems.Kind) Solver {
 	}
 	return Solver{
 		Name: "exact", Summary: summary + "; anytime", Exact: true, Guarantee: "optimal", Complexity: "exponential",
-		run: on(seqexact.Exact), promise: within(1),
+		run: on(exact.Exact), promise: within(1),
 	}
 }

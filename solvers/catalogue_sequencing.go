@@ -7,7 +7,10 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/lawler"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/local"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 // forSequencing returns the solvers of one objective of problems.Sequencing.
@@ -25,20 +28,20 @@ func forSequencing(kind problems.Kind) []Solver {
 var sequencingLocal = Solver{
 	Name: "local", Summary: "iterated local search from the best rule; anytime; runs until the time limit unless iterations is set",
 	Guarantee: "none", Complexity: "as long as it is allowed", Seeded: true,
-	Params: []Param{countParam(sequencing.ParamIterations, "stop after so many iterations, each about one descent")},
-	run:    on(sequencing.Local),
+	Params: []Param{countParam(local.ParamIterations, "stop after so many iterations, each about one descent")},
+	run:    on(local.Local),
 }
 
 var lawlerSolvers = []Solver{
 	{
 		Name: "dp", Summary: "Lawler's decomposition; needs equal weights, and no release dates or setups",
 		Exact: true, Guarantee: "optimal", Complexity: "O(n⁴·total time)",
-		run: on(sequencing.DP), promise: within(1),
+		run: on(lawler.DP), promise: within(1),
 	},
 	{
 		Name: "fptas", Summary: "Lawler's scheme: dp on rounded times, for the same instances",
 		Guarantee: "(1+ε) × optimum", Complexity: "O(n⁷/ε)", UsesEps: true, GrowthN: 7, GrowthEps: 1,
-		run: on(sequencing.FPTAS), promise: withinEps,
+		run: on(lawler.FPTAS), promise: withinEps,
 	},
 }
 
@@ -52,34 +55,34 @@ func onlyFor(kind problems.Kind, run algorithm) algorithm {
 	}
 }
 
-func sequencingRules(kind problems.Kind) (rules []Solver) {
+func sequencingRules(kind problems.Kind) (list []Solver) {
 	const (
 		tardiness, earliness = problems.KindWeightedTardiness, problems.KindEarlinessTardiness
 		tardyJobs, largest   = problems.KindTardyJobs, problems.KindMaxTardiness
 		completion           = problems.KindCompletionTime
 		plain                = "optimal without release dates and setups"
 	)
-	add := func(name string, rule sequencing.Rule, summary, guarantee, complexity string, kinds ...problems.Kind) {
+	add := func(name string, rule rules.Rule, summary, guarantee, complexity string, kinds ...problems.Kind) {
 		if !slices.Contains(kinds, kind) {
 			return
 		}
-		rules = append(rules, Solver{
+		list = append(list, Solver{
 			Name: name, Summary: summary, Guarantee: guarantee, Complexity: complexity, GrowthN: 1, run: on(rule.Solve),
 			promise: func(in problems.Instance, _ float64) (problems.Guarantee, bool) {
-				factor := rule.Factor(sequencing.NewShop(in.(*problems.Sequencing)))
+				factor := rule.Factor(shop.New(in.(*problems.Sequencing)))
 				return problems.Guarantee{Factor: factor}, factor > 0
 			},
 		})
 	}
 	const sorting = "O(n log n)"
-	add("edd", sequencing.EDD, "earliest due date first", "none", sorting, tardiness, earliness, tardyJobs)
-	add("edd", sequencing.EDD, "earliest due date first: Jackson's rule", plain, sorting, largest)
-	add("wspt", sequencing.WSPT, "least p/w first", plain+" if no job can be early", sorting, tardiness, earliness)
-	add("wspt", sequencing.WSPT, "least p/w first: Smith's rule", plain, sorting, completion)
-	add("mdd", sequencing.MDD, "weighted modified due date: the released job of least max(p, d − t)/w", "none", "O(n log² n)", tardiness, earliness)
-	add("atc", sequencing.ATC, "apparent tardiness cost, with setups, among the released jobs", "none",
+	add("edd", rules.EDD, "earliest due date first", "none", sorting, tardiness, earliness, tardyJobs)
+	add("edd", rules.EDD, "earliest due date first: Jackson's rule", plain, sorting, largest)
+	add("wspt", rules.WSPT, "least p/w first", plain+" if no job can be early", sorting, tardiness, earliness)
+	add("wspt", rules.WSPT, "least p/w first: Smith's rule", plain, sorting, completion)
+	add("mdd", rules.MDD, "weighted modified due date: the released job of least max(p, d − t)/w", "none", "O(n log² n)", tardiness, earliness)
+	add("atc", rules.ATC, "apparent tardiness cost, with setups, among the released jobs", "none",
 		sorting+", plus n × families with a matrix", tardiness, earliness, completion)
-	add("moore", sequencing.Moore, "Moore and Hodgson's rule, dropping the job of greatest p/w", plain+" if weights are equal", sorting, tardyJobs)
-	add("schrage", sequencing.Schrage, "the released job with the earliest due date", "2 × optimum without setups if no due date is positive", sorting, largest)
-	return rules
+	add("moore", rules.Moore, "Moore and Hodgson's rule, dropping the job of greatest p/w", plain+" if weights are equal", sorting, tardyJobs)
+	add("schrage", rules.Schrage, "the released job with the earliest due date", "2 × optimum without setups if no due date is positive", sorting, largest)
+	return list
 }

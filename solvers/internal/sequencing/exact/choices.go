@@ -1,0 +1,127 @@
+package exact
+
+import (
+	"math"
+	"slices"
+)
+
+// choice is a state of the dynamic program over a master sequence: the occurrences
+// taken so far. Lists of them are in order of flags, and then of time.
+type choice struct {
+	// flags marks the jobs taken whose own place is still to come.
+	flags set
+	// time is when the last job ends, and cost the weight of the jobs known to be late.
+	time, cost int64
+	// open is the sum of the multipliers of the jobs still to decide.
+	open, bound int64
+	// last indexes the trail, or is −1.
+	last int32
+}
+
+const choiceBytes = 56
+
+// choose makes a pass that keeps at most width choices.
+func (r *rewards) choose(width int) error {
+	if _, err := r.fill(); err != nil {
+		return err
+	}
+	root := choice{cost: r.lost, last: -1}
+	for _, reward := range r.multipliers {
+		root.open += reward
+	}
+	list, beam := []choice{root}, newBeam(width)
+	var trail []link
+	var flagged, skipping, taking, merged []choice
+	for k, o := range r.sequence {
+		if r.pass(k); !o.own && o.flag == (set{}) {
+			beam.dropped = 0
+			continue
+		}
+		if err := r.spend(32 * len(list)); err != nil {
+			return err
+		}
+		if err := r.meter.Fits(int64(len(trail)), 8*8); err != nil {
+			return err
+		}
+		beam.open()
+		keep := func(to []choice, c choice) []choice {
+			c.bound = r.scale.up(c.cost) + max(c.open-r.earned[c.time/r.width], 0)
+			if c.cost >= r.upper || r.scale.down(c.bound) >= r.upper {
+				return to
+			}
+			return append(to, c)
+		}
+		flagged, skipping, taking = flagged[:0], skipping[:0], taking[:0]
+		for _, c := range list {
+			switch {
+			case !c.flags.meets(o.flag):
+			case o.own:
+				c.flags = c.flags.without(o.flag)
+				flagged = keep(flagged, c)
+				continue
+			default:
+				skipping = keep(skipping, c)
+				continue
+			}
+			taken := c
+			taken.time, taken.open = max(c.time, o.release)+o.time, c.open-r.multipliers[o.job]
+			if o.own {
+				c.cost, c.open = c.cost+r.shop.Jobs[o.job].Weight, taken.open
+			} else {
+				taken.flags = c.flags.union(o.flag)
+			}
+			if skipping = keep(skipping, c); taken.time <= o.due {
+				// Below −1 stands for a link that is made if the choice survives.
+				taken.last = -3 - c.last
+				taking = keep(taking, taken)
+			}
+		}
+		merged = mergeChoices(merged[:0], skipping, taking)
+		list = mergeChoices(list[:0], merged, flagged)
+		if len(list) > width {
+			beam.choose(len(list), func(k int) int64 { return list[k].bound })
+			list = slices.DeleteFunc(list, func(c choice) bool { return !beam.keeps(c.bound) })
+		}
+		for i := range list {
+			if c := &list[i]; c.last < -1 {
+				trail, c.last = append(trail, link{-3 - c.last, int32(o.job)}), int32(len(trail))
+			}
+		}
+		r.states += int64(len(list))
+	}
+	if len(list) > 0 {
+		// The last is the cheapest.
+		var order []int
+		for at := list[len(list)-1].last; at >= 0; at = trail[at].parent {
+			order = append(order, int(trail[at].job))
+		}
+		slices.Reverse(order)
+		r.offer(followedByTheRest(order, len(r.shop.Jobs)))
+	}
+	if beam.dropped == math.MaxInt64 {
+		r.raise(r.upper)
+	}
+	r.raise(r.scale.down(beam.dropped))
+	return nil
+}
+
+// mergeChoices drops each choice for which one with the same flags is no later and
+// no dearer.
+func mergeChoices(out, a, b []choice) []choice {
+	for len(a) > 0 || len(b) > 0 {
+		if len(a) == 0 || len(b) > 0 && (b[0].flags.less(a[0].flags) || b[0].flags == a[0].flags && b[0].time < a[0].time) {
+			a, b = b, a
+		}
+		c := a[0]
+		a = a[1:]
+		if len(out) > 0 && out[len(out)-1].flags == c.flags {
+			if last := &out[len(out)-1]; last.cost <= c.cost {
+				continue
+			} else if last.time == c.time {
+				out = out[:len(out)-1]
+			}
+		}
+		out = append(out, c)
+	}
+	return out
+}

@@ -1,0 +1,121 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// edgeFinder narrows windows by finding the jobs that must run after, or before, a
+// whole set of others (Carlier and Pinson, 1994). It uses the tree of Vilím (2004).
+type edgeFinder struct {
+	tree             []load
+	byRelease, byDue []int
+	leaf             []int
+}
+
+// load is the work of the jobs below a node of the tree, and their earliest end. The
+// values with one more job take the worst of the candidates, those being tested.
+type load struct{ work, end, workWithOne, endWithOne int64 }
+
+var noLoad = load{0, math.MinInt64, 0, math.MinInt64}
+
+// narrow keeps every schedule of the jobs in which none is later than slack, or
+// returns false if there is none. An optional job is narrowed for the case that it
+// runs, and narrows no other.
+func (e *edgeFinder) narrow(jobs []window, optional func(j int) bool, slack int64) bool {
+	mirror := func() {
+		for j, job := range jobs {
+			jobs[j] = window{-job.due, job.time, -job.release}
+		}
+	}
+	if !e.raise(jobs, optional, slack) {
+		return false
+	}
+	mirror()
+	defer mirror()
+	return e.raise(jobs, optional, slack)
+}
+
+// raise is narrow for the release dates.
+func (e *edgeFinder) raise(jobs []window, optional func(j int) bool, slack int64) bool {
+	e.plant(jobs, optional)
+	root := &e.tree[1]
+	for _, j := range slices.Backward(e.byDue) {
+		if optional(j) {
+			continue
+		}
+		deadline := jobs[j].due + slack
+		if root.end > deadline {
+			return false
+		}
+		for root.endWithOne > deadline {
+			at := e.culprit()
+			job := &jobs[e.byRelease[at-len(e.tree)/2]]
+			// The job ends after the deadline, which rules it out if that is its own too.
+			if job.release = max(job.release, root.end); job.due <= jobs[j].due {
+				job.release = job.due + slack - job.time + 1
+			}
+			e.set(at, noLoad)
+		}
+		own := e.tree[e.leaf[j]]
+		e.set(e.leaf[j], load{0, math.MinInt64, own.work, own.end})
+	}
+	return true
+}
+
+// plant has the jobs at the leaves by release date, the optional ones as candidates.
+func (e *edgeFinder) plant(jobs []window, optional func(j int) bool) {
+	e.byRelease, e.byDue = e.byRelease[:0], e.byDue[:0]
+	for j := range jobs {
+		e.byRelease, e.byDue = append(e.byRelease, j), append(e.byDue, j)
+	}
+	slices.SortFunc(e.byRelease, func(i, j int) int { return cmp.Compare(jobs[i].release, jobs[j].release) })
+	slices.SortFunc(e.byDue, func(i, j int) int { return cmp.Compare(jobs[i].due, jobs[j].due) })
+	leaves := 1 << bits.Len(uint(len(jobs)))
+	e.tree, e.leaf = slices.Grow(e.tree[:0], 2*leaves)[:2*leaves], slices.Grow(e.leaf[:0], len(jobs))[:len(jobs)]
+	for k := range leaves {
+		if e.tree[leaves+k] = noLoad; k >= len(jobs) {
+			continue
+		}
+		j, l := e.byRelease[k], &e.tree[leaves+k]
+		e.leaf[j], l.workWithOne, l.endWithOne = leaves+k, jobs[j].time, jobs[j].release+jobs[j].time
+		if !optional(j) {
+			l.work, l.end = l.workWithOne, l.endWithOne
+		}
+	}
+	for at := leaves - 1; at > 0; at-- {
+		e.gather(at)
+	}
+}
+
+func (e *edgeFinder) gather(at int) {
+	a, b := &e.tree[2*at], &e.tree[2*at+1]
+	e.tree[at] = load{
+		a.work + b.work, max(a.end+b.work, b.end),
+		max(a.workWithOne+b.work, a.work+b.workWithOne), max(a.endWithOne+b.work, a.end+b.workWithOne, b.endWithOne),
+	}
+}
+
+func (e *edgeFinder) set(at int, l load) {
+	for e.tree[at] = l; at > 1; at /= 2 {
+		e.gather(at / 2)
+	}
+}
+
+// culprit returns the leaf of the candidate that delays the end most.
+func (e *edgeFinder) culprit() int {
+	at, byWork := 1, false
+	for 2*at < len(e.tree) {
+		l, a, b := &e.tree[at], &e.tree[2*at], &e.tree[2*at+1]
+		if at *= 2; byWork {
+			if l.workWithOne == a.work+b.workWithOne {
+				at++
+			}
+		} else if l.endWithOne != a.endWithOne+b.work {
+			at, byWork = at+1, l.endWithOne != b.endWithOne
+		}
+	}
+	return at
+}

@@ -1,0 +1,154 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/schedbench/schedbench/generators"
+	"github.com/schedbench/schedbench/internal/input"
+	"github.com/schedbench/schedbench/internal/input/public"
+	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/solvertest"
+)
+
+func sized(kind problems.Kind, seed uint64, size solvertest.Size) *problems.Sequencing {
+	return solvertest.Sized(kind, seed, size).(*problems.Sequencing)
+}
+
+// generated takes a generator's name and parameters as "tardy-jobs n=10 range=100".
+func generated(t testing.TB, recipe string, index int) *problems.Sequencing {
+	t.Helper()
+	words, values := strings.Fields(recipe), map[string]string{}
+	for _, pair := range words[1:] {
+		name, value, _ := strings.Cut(pair, "=")
+		values[name] = value
+	}
+	g, _ := generators.Find(words[0])
+	in, err := g.Generate(1, values, index)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in.(*problems.Sequencing)
+}
+
+// published reads a public benchmark file with its reference values.
+func published(t testing.TB, name string, kind problems.Kind) []instance.Item {
+	t.Helper()
+	path := filepath.Join("../../../../../shared/public", name)
+	if _, err := os.Stat(path); err != nil {
+		t.Skip("the public benchmark files are not beside the checkout: ", err)
+	}
+	var opts input.Options
+	if err := opts.Set("problem", string(kind)); err != nil {
+		t.Fatal(err)
+	}
+	items, err := input.ReadFile(path, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for k := range items {
+		public.AddReference(&items[k])
+	}
+	return items
+}
+
+// countdown is a context that ends once it has been asked so many times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+// plainOptimum is a dynamic program over sets with no bound and no rule. It shares no
+// code with the solver. For each set and last job it keeps the least cost by end
+// time: with earliness for every time, so those must be small.
+func plainOptimum(in *problems.Sequencing) int64 {
+	type state struct{ end, cost int64 }
+	n := len(in.Jobs)
+	table := make([][]state, n<<n)
+	for placed := 1; placed < 1<<n; placed++ {
+		for j, job := range in.Jobs {
+			if placed>>j&1 == 0 {
+				continue
+			}
+			var found []state
+			add := func(before state, setup int64) {
+				soonest := max(before.end+setup, job.Release) + job.Time
+				for end := soonest; end == soonest || job.Earliness > 0 && end <= job.Due; end++ {
+					found = append(found, state{end, plainCost(in.Objective, job, end, before.cost)})
+				}
+			}
+			if bits.OnesCount(uint(placed)) == 1 {
+				add(state{}, plainSetup(in, -1, j))
+			}
+			for i := range n {
+				for _, before := range table[(placed^1<<j)*n+i] {
+					add(before, plainSetup(in, i, j))
+				}
+			}
+			least := map[int64]int64{}
+			var times []int64
+			for _, s := range found {
+				if old, ok := least[s.end]; !ok {
+					least[s.end], times = s.cost, append(times, s.end)
+				} else if s.cost < old {
+					least[s.end] = s.cost
+				}
+			}
+			slices.Sort(times)
+			list := &table[placed*n+j]
+			for _, end := range times {
+				if len(*list) == 0 || least[end] < (*list)[len(*list)-1].cost {
+					*list = append(*list, state{end, least[end]})
+				}
+			}
+		}
+	}
+	best := int64(math.MaxInt64)
+	for _, list := range table[(1<<n-1)*n:] {
+		best = min(best, list[len(list)-1].cost)
+	}
+	return best
+}
+
+func plainSetup(in *problems.Sequencing, i, j int) int64 {
+	from, to, setup := i, j, in.Jobs[j].Setup
+	if len(in.Families) > 0 {
+		if to = in.Jobs[j].Family; i >= 0 {
+			from = in.Jobs[i].Family
+		}
+		setup = in.Families[to].Setup
+	}
+	switch {
+	case from == to:
+		return 0
+	case from >= 0 && in.SetupMatrix != nil:
+		return in.SetupMatrix[from][to]
+	}
+	return setup
+}
+
+func plainCost(kind problems.Kind, job problems.SequencingJob, end, before int64) int64 {
+	switch {
+	case end <= job.Due:
+		return before + job.Earliness*(job.Due-end)
+	case kind == problems.KindTardyJobs:
+		return before + job.Weight
+	case kind == problems.KindMaxTardiness:
+		return max(before, end-job.Due)
+	}
+	return before + job.Weight*(end-job.Due)
+}

@@ -1,0 +1,197 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+)
+
+// lateSets is a branch and bound for tardy-jobs without setups. It decides which
+// jobs are late, and orders the others only as far as Carlier's branching must. So
+// it suits wide windows, which many orders fit. The bound is in shedding.go.
+type lateSets struct {
+	*solve
+	scale  scale
+	cutoff int64
+	// stack has the jobs that may be on time, for each depth.
+	stack [][]candidate
+
+	// The rest is scratch space.
+	shedding
+	edges    edgeFinder
+	windows  windows
+	places   []int
+	sequence []int
+	ends     []int64
+}
+
+// candidate is a job that a node has not made late.
+type candidate struct {
+	window
+	job    int
+	weight int64
+	// rank is its place by rising w/p, from 1.
+	rank int32
+	// sure says that it is on time.
+	sure bool
+}
+
+const candidateBytes = 48
+
+func newLateSets(s *solve) *lateSets {
+	n := len(s.shop.Jobs)
+	l := &lateSets{solve: s, sequence: make([]int, n), ends: make([]int64, n)}
+	var root []candidate
+	var total int64
+	for rank, j := range s.shop.Sorted(func(a, b *sequencing.Job) int {
+		if a.Time == 0 || b.Time == 0 {
+			return cmp.Compare(b.Time, a.Time)
+		}
+		return core.CmpProducts(a.Weight, b.Time, b.Weight, a.Time)
+	}) {
+		job := &s.shop.Jobs[j]
+		root = append(root, candidate{window{job.Release, job.Time, min(job.Due, s.shop.Horizon)}, j, job.Weight, int32(rank + 1), false})
+		total += job.Weight
+	}
+	l.scale, l.stack = max(scaleFor(total, 60), 0), [][]candidate{root}
+	return l
+}
+
+func (s *solve) searchLateSets() error {
+	if err := s.meter.Fits(int64(len(s.shop.Jobs)), 512); err != nil {
+		return err
+	}
+	return s.deepen(newLateSets(s))
+}
+
+// Below implements deepening.Search.
+func (l *lateSets) Below(cutoff, _ int64) error {
+	l.cutoff = cutoff
+	return l.child(0, 0, func([]candidate) {})
+}
+
+// child searches a changed copy of the node at a depth. Its late jobs weigh lost.
+func (l *lateSets) child(depth int, lost int64, change func(jobs []candidate)) error {
+	if depth+1 == len(l.stack) {
+		if err := l.meter.Fits(int64(depth+8), int64(len(l.shop.Jobs))*candidateBytes+frameBytes); err != nil {
+			return err
+		}
+		l.stack = append(l.stack, nil)
+	}
+	l.stack[depth+1] = append(l.stack[depth+1][:0], l.stack[depth]...)
+	change(l.stack[depth+1])
+	return l.search(depth+1, lost)
+}
+
+// makeLate closes a job's window.
+func (c *candidate) makeLate() { c.due = c.release - 1 }
+
+// search looks below the cutoff in the node at a depth, which it uses up.
+func (l *lateSets) search(depth int, lost int64) error {
+	for root := depth == 1; ; root = false {
+		l.nodes++
+		n := len(l.stack[depth])
+		if err := l.spend(n * (256 + n)); err != nil {
+			return err
+		}
+		var ok bool
+		if l.stack[depth], lost, ok = l.narrow(l.stack[depth], lost); !ok {
+			return nil
+		}
+		jobs := l.stack[depth]
+		shed, ok := l.shed(jobs, l.scale)
+		gap := l.scale.up(min(l.cutoff, l.upper)-1-lost) - shed
+		if !ok || gap < 0 {
+			return nil
+		}
+		if root {
+			l.raise(lost + l.scale.down(shed))
+		}
+		k, critical := l.conflict(jobs)
+		if l.decide(jobs, l.scale, gap) {
+			continue
+		}
+		switch split := l.split(jobs); {
+		case split >= 0:
+			k = split
+		case k < 0:
+			return nil
+		case jobs[k].sure:
+			branches := jobs[k].sides(critical)
+			if err := l.child(depth, lost, func(jobs []candidate) { jobs[k].window = branches[0] }); err != nil {
+				return err
+			}
+			jobs[k].window = branches[1]
+			continue
+		}
+		if err := l.child(depth, lost, func(jobs []candidate) { jobs[k].sure = true }); err != nil {
+			return err
+		}
+		jobs[k].makeLate()
+	}
+}
+
+// narrow finds edges, and removes the jobs that cannot be on time. It returns false
+// if one of those is sure.
+func (l *lateSets) narrow(jobs []candidate, lost int64) (left []candidate, nowLost int64, ok bool) {
+	sift := func() bool {
+		kept := jobs[:0]
+		for _, job := range jobs {
+			if job.due >= job.release && job.due-job.release >= job.time {
+				kept = append(kept, job)
+			} else if lost += job.weight; job.sure {
+				return false
+			}
+		}
+		jobs = kept
+		return true
+	}
+	if !sift() {
+		return jobs, 0, false
+	}
+	l.windows.jobs = l.windows.jobs[:0]
+	for _, job := range jobs {
+		l.windows.jobs = append(l.windows.jobs, job.window)
+	}
+	if !l.edges.narrow(l.windows.jobs, func(k int) bool { return !jobs[k].sure }, 0) {
+		return jobs, 0, false
+	}
+	for k := range jobs {
+		jobs[k].window = l.windows.jobs[k]
+	}
+	ok = sift()
+	return jobs, lost, ok
+}
+
+// conflict gives Schrage's order to the jobs that the bound keeps. If all are on
+// time, it offers that order and returns −1. Otherwise it returns the job that
+// delays the critical block, or first one of the two that is not yet sure.
+func (l *lateSets) conflict(jobs []candidate) (int, block) {
+	w := &l.windows
+	w.jobs, w.byRelease, l.places = w.jobs[:0], w.byRelease[:0], l.places[:0]
+	for _, k := range l.byRelease {
+		if l.kept[k] == jobs[k].time {
+			w.jobs, w.byRelease, l.places = append(w.jobs, jobs[k].window), append(w.byRelease, len(w.jobs)), append(l.places, k)
+		}
+	}
+	order := l.sequence[:len(w.jobs)]
+	worst := w.schrage(order, l.ends)
+	if len(order) == 0 || l.ends[worst] <= w.jobs[order[worst]].due {
+		for place, at := range order {
+			order[place] = jobs[l.places[at]].job
+		}
+		l.offer(followedByTheRest(order, len(l.shop.Jobs)))
+		return -1, block{}
+	}
+	// The block alone fits, since the bound has kept it. So some job delays it.
+	place, critical := w.interference(order, l.ends, worst)
+	chosen, least := l.places[order[place]], int64(math.MaxInt64)
+	for _, at := range order[place : worst+1] {
+		if job := &jobs[l.places[at]]; !job.sure && job.weight < least {
+			chosen, least = l.places[at], job.weight
+		}
+	}
+	return chosen, critical
+}

@@ -1,0 +1,101 @@
+package exact
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/solvertest"
+)
+
+// middle has a recipe for each way through the plan, too large for brute force.
+var middle = []string{
+	"weighted-tardiness n=30", "weighted-tardiness n=22 range=1000000 release=0.3", "completion-time n=22 range=20 setups=matrix families=4",
+	"earliness-tardiness n=16 range=30", "earliness-tardiness n=300 due_range=0 tardiness=0.8", "tardy-jobs n=60 release=0.5",
+	"tardy-jobs n=22 range=20 setups=single families=4", "max-tardiness n=2000 release=1 tardiness=0.2 due_range=1", "max-tardiness n=14 setups=matrix",
+}
+
+func TestBoundsHoldAtTheLimits(t *testing.T) {
+	for _, recipe := range middle {
+		in := generated(t, recipe, 0)
+		proof := solvertest.Checked(t, Exact, in, core.Options{})
+		if proof.Status != problems.StatusOptimal {
+			t.Fatalf("%s is not proven", recipe)
+		}
+		cut := 0
+		for _, memory := range []int64{1, 1 << 14, 1 << 19, 0} {
+			for _, polls := range []int{0, 3, 30} {
+				sol, err := Exact(&countdown{t.Context(), polls}, in, core.Options{Memory: memory})
+				if err == nil {
+					err = solvertest.Verify(in, sol, proof.Objective, problems.Guarantee{Factor: 1})
+				}
+				if err != nil || !sol.Status.HasSchedule() {
+					t.Fatalf("%s with %d bytes and %d polls: status %s, %v", recipe, memory, polls, sol.Status, err)
+				}
+				if sol.CutOff {
+					cut++
+				}
+			}
+		}
+		if cut == 0 {
+			t.Errorf("no limit stopped %s", recipe)
+		}
+	}
+}
+
+func TestLargeInstancesGetAUsefulBound(t *testing.T) {
+	for _, recipe := range []string{
+		"weighted-tardiness n=1500 range=1000000", "completion-time n=1500 release=0.5", "tardy-jobs n=1500 release=0.5",
+		"max-tardiness n=1500 release=0.3 setups=single families=10", "weighted-tardiness n=200 range=1000000000",
+	} {
+		in := generated(t, recipe, 0)
+		sol, err := Exact(&countdown{t.Context(), 1000}, in, core.Options{Memory: 64 << 20})
+		if _, invalid := problems.Check(in, sol); err != nil || invalid != nil || sol.LowerBound < sol.Objective/3*2 {
+			t.Errorf("%s: cost %d and bound %d; %v, %v", recipe, sol.Objective, sol.LowerBound, err, invalid)
+		}
+	}
+}
+
+// The methods share no bound and no rule, so each checks the other beyond the sizes
+// of the plain program.
+func TestMethodsAgree(t *testing.T) {
+	for recipe, methods := range map[string][2]func(*solve) error{
+		"tardy-jobs n=30 release=0.5":                                 {(*solve).searchLateSets, (*solve).searchOccurrences},
+		"tardy-jobs n=30 range=4 w_max=2 release=0.8 tardiness=0.3":   {(*solve).searchLateSets, (*solve).searchOccurrences},
+		"earliness-tardiness n=24 range=12 due_range=0 tardiness=0.8": {(*solve).searchVShapes, (*solve).sublime},
+		"earliness-tardiness n=24 range=12 due_range=0 tardiness=0.4": {(*solve).searchVShapes, (*solve).sublime},
+		"weighted-tardiness n=18 range=6 w_max=3 release=0.4":         {(*solve).searchSets, (*solve).sublime},
+		"max-tardiness n=20 release=0.8 tardiness=0.5 due_range=0.8":  {(*solve).searchSets, (*solve).carlier},
+	} {
+		for index := range 8 {
+			in := generated(t, recipe, index)
+			var optima []int64
+			for _, method := range methods {
+				s := newSolve(t.Context(), simplified(in), core.Options{})
+				s.offer(followedByTheRest(nil, in.Len()))
+				if err := method(s); err != nil || !s.proven() {
+					t.Fatalf("%s, number %d: no proof; %v", recipe, index, err)
+				}
+				optima = append(optima, s.upper)
+			}
+			if slices.Min(optima) != slices.Max(optima) {
+				t.Errorf("%s, number %d: optima %v", recipe, index, optima)
+			}
+		}
+	}
+}
+
+func TestPublishedValuesOfOneDueDate(t *testing.T) {
+	for _, name := range []string{"sch20", "sch50", "sch100", "sch200", "sch500"} {
+		for _, item := range published(t, "orlib/"+name+".txt", problems.KindEarlinessTardiness) {
+			sol := solvertest.Checked(t, Exact, item.Instance.(*problems.Sequencing), core.Options{})
+			if item.Optimum == nil && item.BestKnown == nil {
+				t.Fatalf("%s has no published value", item.Name)
+			}
+			if _, err := item.Check(sol); err != nil || sol.Status != problems.StatusOptimal {
+				t.Errorf("%s: status %s; %v", item.Name, sol.Status, err)
+			}
+		}
+	}
+}

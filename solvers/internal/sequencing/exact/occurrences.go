@@ -1,0 +1,195 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+)
+
+// occurrence is a place that a job may take among the on-time ones.
+type occurrence struct {
+	job int
+	window
+	// own marks the job's place by its own due date, which is its last.
+	own bool
+	// flag marks, in a state, that the job has taken an earlier place. It is empty
+	// if there is no such place, or no flag was free.
+	flag set
+}
+
+// masterSequence lists the occurrences of tardy-jobs without setups, after
+// Dauzère-Pérès and Sevaux (2003). Some best schedule runs its on-time jobs by due
+// date, but that a job may go just before one that is due sooner and not yet released.
+// It returns nil if there are more than most.
+func masterSequence(shop *sequencing.Shop, most int) (sequence []occurrence) {
+	hopeless := func(j int) bool { return shop.Jobs[j].Release+shop.Jobs[j].Time > shop.Jobs[j].Due }
+	byDue := slices.DeleteFunc(shop.Sorted(func(a, b *sequencing.Job) int {
+		return cmp.Or(cmp.Compare(a.Due, b.Due), cmp.Compare(a.Release, b.Release))
+	}), hopeless)
+	byRelease := slices.Clone(byDue)
+	slices.SortStableFunc(byRelease, func(i, j int) int { return cmp.Compare(shop.Jobs[i].Release, shop.Jobs[j].Release) })
+	flags, free := make([]set, len(shop.Jobs)), firstOf(setSize)
+	for _, i := range byDue {
+		urgent := shop.Jobs[i]
+		due := min(urgent.Due, shop.Horizon)
+		for _, j := range byRelease {
+			job := &shop.Jobs[j]
+			if job.Release >= urgent.Release {
+				break
+			}
+			if job.Due > urgent.Due && job.Release+job.Time <= due-urgent.Time {
+				if flags[j] == (set{}) {
+					flags[j] = free.lowest()
+					free = free.without(flags[j])
+				}
+				sequence = append(sequence, occurrence{j, window{job.Release, job.Time, min(due-urgent.Time, urgent.Release-1+job.Time)}, false, flags[j]})
+			}
+		}
+		sequence, free = append(sequence, occurrence{i, window{urgent.Release, urgent.Time, due}, true, flags[i]}), free.union(flags[i])
+		if len(sequence) > most {
+			return nil
+		}
+	}
+	return sequence
+}
+
+// rewards relaxes "each job at most once" in a master sequence. A job earns its
+// multiplier, at most its weight, at each occurrence that it takes. Time is rounded
+// down to cells.
+type rewards struct {
+	*solve
+	ascent
+	scale    scale
+	sequence []occurrence
+	// lost is the weight of the jobs that cannot be on time.
+	lost  int64
+	width int64
+	// earned is the most that the occurrences from some one on can earn, by the cell
+	// in which the machine is free. overwritten holds what each replaced in it, from
+	// the cell in firsts on, so that pass can step forward again.
+	earned, overwritten []int64
+	firsts              []int
+}
+
+func newRewards(s *solve, sequence []occurrence) *rewards {
+	r := &rewards{solve: s, sequence: sequence, firsts: make([]int, len(sequence))}
+	for _, job := range s.shop.Jobs {
+		r.lost += job.Weight
+	}
+	r.scale, r.ceiling = scaleFor(r.lost, 46), make([]int64, len(s.shop.Jobs))
+	for _, o := range sequence {
+		if weight := s.shop.Jobs[o.job].Weight; o.own {
+			r.ceiling[o.job], r.lost = r.scale.up(weight), r.lost-weight
+		}
+	}
+	r.multipliers = slices.Clone(r.ceiling)
+	return r
+}
+
+// cells returns an occurrence's window in cells.
+func (r *rewards) cells(o *occurrence) (release, time, lastStart int) {
+	return int(o.release / r.width), int(o.time / r.width), int((o.due - o.time) / r.width)
+}
+
+// refine takes about so many cells, or as many as a pass has time and room for, and
+// improves the multipliers unless that changes nothing.
+func (r *rewards) refine(cells int64) error {
+	var spans float64
+	for _, o := range r.sequence {
+		spans += float64(o.due - o.time)
+	}
+	most := max(min(r.meter.Room()/32, 32<<20)-int64(len(r.sequence)), 1)
+	horizon := r.sequence[len(r.sequence)-1].due
+	width := max(horizon/min(cells, most), int64(min(spans/float64(most), float64(horizon)))) + 1
+	if width == r.width {
+		return nil
+	}
+	r.width, r.earned = width, make([]int64, horizon/width+1)
+	return r.climb(200, func() int64 { return r.scale.up(r.upper) }, r.bound)
+}
+
+// fill computes earned for the whole sequence, and returns the scaled bound.
+func (r *rewards) fill() (int64, error) {
+	clear(r.earned)
+	r.overwritten = r.overwritten[:0]
+	for k := range slices.Backward(r.sequence) {
+		release, time, last := r.cells(&r.sequence[k])
+		reward := r.multipliers[r.sequence[k].job]
+		if r.firsts[k] = last + 1; reward == 0 {
+			continue
+		}
+		first, waiting := release, reward+r.earned[release+time]
+		for first > 0 && r.earned[first-1] < waiting {
+			first--
+		}
+		r.firsts[k], r.overwritten = first, append(r.overwritten, r.earned[first:last+1]...)
+		for cell := first; cell < release; cell++ {
+			r.earned[cell] = waiting
+		}
+		starts := r.earned[release : last+1]
+		for cell, after := range r.earned[release+time:][:len(starts)] {
+			starts[cell] = max(starts[cell], reward+after)
+		}
+		if err := r.spend(32 + last - first); err != nil {
+			return math.MinInt64, err
+		}
+	}
+	value := r.scale.up(r.lost) - r.earned[0]
+	for _, reward := range r.multipliers {
+		value += reward
+	}
+	return value, nil
+}
+
+// pass steps earned beyond occurrence k, after all before it.
+func (r *rewards) pass(k int) {
+	_, _, last := r.cells(&r.sequence[k])
+	rest := len(r.overwritten) - (last + 1 - r.firsts[k])
+	copy(r.earned[r.firsts[k]:], r.overwritten[rest:])
+	r.overwritten = r.overwritten[:rest]
+}
+
+func (r *rewards) bound(subgradient []float64) (int64, error) {
+	value, err := r.fill()
+	if err != nil {
+		return 0, err
+	}
+	r.raise(r.scale.down(value))
+	for j := range subgradient {
+		subgradient[j] = 1
+	}
+	cell := 0
+	for k := range r.sequence {
+		with := r.earned[cell]
+		if r.pass(k); r.earned[cell] != with {
+			release, time, _ := r.cells(&r.sequence[k])
+			cell = max(cell, release) + time
+			subgradient[r.sequence[k].job]--
+		}
+	}
+	return value, nil
+}
+
+// searchOccurrences solves tardy-jobs without setups by ever wider passes over the
+// master sequence.
+func (s *solve) searchOccurrences() error {
+	n := int64(len(s.shop.Jobs))
+	sequence := masterSequence(s.shop, int(min(s.meter.Room()/256, 50_000)))
+	if len(sequence) == 0 {
+		return nil
+	}
+	r := newRewards(s, sequence)
+	widest := s.meter.Room() / 4 / (8 * choiceBytes)
+	for width, cells := int64(64), 16*n; width <= widest; width, cells = 8*width, 4*cells {
+		if err := r.refine(cells); err != nil || s.proven() {
+			return err
+		}
+		if err := r.choose(int(width)); err != nil || s.proven() {
+			return err
+		}
+	}
+	return core.ErrMemory
+}

@@ -1,0 +1,118 @@
+package exact
+
+import "math"
+
+// amount is a variable of the continuous relaxation: the time that a job spends
+// early, or the lead beyond its least.
+type amount struct {
+	value, most, gradient float64
+	// earlyRatio and tardyRatio are e/p and w/p.
+	earlyRatio, tardyRatio float64
+}
+
+// relax minimises the cost over shares from 0 to 1 with the lead at the middle of
+// its range, by moving time between two amounts at once (Fan, Chen and Lin, 2005).
+func (v *vShapes) relax(s *sides) error {
+	m := len(s.free)
+	v.tangent(s)
+	amounts, lead, pull := v.amounts[:m+1], float64(s.leastLead+s.mostLead)/2, float64(s.pull)
+	if s.straddler == noStraddler {
+		lead = 0
+	}
+	spare := float64(s.room - s.leastLead)
+	for k := range s.free {
+		job := &s.free[k]
+		time, both := float64(job.time), float64(job.earliness+job.weight)
+		value, gradient := float64(v.x[k])*v.fraction*time, float64(v.kx[k])*v.fraction+2*lead*both
+		amounts[k] = amount{value, time, gradient / time, float64(job.earliness) / time, float64(job.weight) / time}
+		spare, pull = spare-value, pull+both*job.share
+	}
+	slack := &amounts[m]
+	if *slack = (amount{most: float64(s.mostLead - s.leastLead)}); s.straddler != noStraddler {
+		slack.gradient = 2 * pull
+	}
+	for range 20 + 20*m {
+		if err := v.spend(16 + 4*m); err != nil {
+			return err
+		}
+		up, down := extremes(amounts)
+		if up < 0 || down < 0 {
+			s.multiplier = -amounts[max(up, down, 0)].gradient
+		} else {
+			s.multiplier = -(amounts[up].gradient + amounts[down].gradient) / 2
+		}
+		if spare > 1e-6 && up >= 0 {
+			spare -= move(amounts, &amounts[up], &amount{value: spare}, spare)
+		} else if spare < -1e-6 && down >= 0 {
+			spare += move(amounts, &amount{most: -spare}, &amounts[down], -spare)
+		} else if up >= 0 && down >= 0 && amounts[down].gradient-amounts[up].gradient > v.tolerance {
+			down, step := partner(amounts, &amounts[up])
+			move(amounts, &amounts[up], &amounts[down], step)
+		} else {
+			break
+		}
+	}
+	for k := range s.free {
+		s.free[k].share = amounts[k].value / amounts[k].most
+	}
+	if slack.value > 0 && slack.value < slack.most {
+		s.multiplier = -slack.gradient
+	}
+	if s.straddler == noStraddler && slack.value < slack.most {
+		s.multiplier = max(s.multiplier, 0)
+	}
+	return v.spend(64 + 24*m)
+}
+
+// extremes returns the amount that is cheapest to raise and the best to lower, or −1.
+func extremes(amounts []amount) (up, down int) {
+	up, down = -1, -1
+	least, most := math.Inf(1), math.Inf(-1)
+	for k := range amounts {
+		a := &amounts[k]
+		if a.gradient < least && a.value < a.most {
+			up, least = k, a.gradient
+		}
+		if a.gradient > most && a.value > 0 {
+			down, most = k, a.gradient
+		}
+	}
+	return up, down
+}
+
+// partner returns the amount from which moving time to another gains most, and how much.
+func partner(amounts []amount, up *amount) (down int, step float64) {
+	best := -1.0
+	for k := range amounts {
+		a := &amounts[k]
+		if slope := a.gradient - up.gradient; slope > 0 && a.value > 0 {
+			curvature := 2*(math.Abs(a.earlyRatio-up.earlyRatio)+math.Abs(a.tardyRatio-up.tardyRatio)) + 1e-100
+			if gain := slope * slope / curvature; gain > best {
+				best, down, step = gain, k, slope/curvature
+			}
+		}
+	}
+	return down, step
+}
+
+// move shifts up to step from one amount to another, and returns how much.
+func move(amounts []amount, up, down *amount, step float64) float64 {
+	if step = min(step, up.most-up.value, down.value); step == up.most-up.value {
+		up.value = up.most
+	} else {
+		up.value += step
+	}
+	down.value -= step
+	a, b := *up, *down
+	for k := range amounts {
+		c := &amounts[k]
+		c.gradient += 2 * step * (lesser(c.earlyRatio, a.earlyRatio) + lesser(c.tardyRatio, a.tardyRatio) -
+			lesser(c.earlyRatio, b.earlyRatio) - lesser(c.tardyRatio, b.tardyRatio))
+	}
+	return step
+}
+
+// lesser is min without its care for NaN and the sign of zero.
+func lesser(a, b float64) float64 {
+	return math.Float64frombits(min(math.Float64bits(a), math.Float64bits(b)))
+}

@@ -1,0 +1,190 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+)
+
+// vShapes is a branch and bound for one common due date. Some best schedule has no
+// gap, runs its early jobs by rising e/p and its tardy ones by falling w/p, and
+// either ends a job at the due date or starts at 0 (Biskup and Feldmann, 2001). So
+// only each job's side is open, and the job that straddles the due date, if any.
+// The bound is that of the convex quadratic program in sides.
+type vShapes struct {
+	*solve
+	// precision is the number of bits after the point in shares and bounds, and
+	// fraction the value of the last.
+	precision           int
+	fraction, tolerance float64
+	// dearest limits the multiplier of the room.
+	dearest float64
+
+	// idle has no straddler. In packed, the early jobs fill the room exactly.
+	idle, packed *sides
+	// straddlers index packed.free, in the order of their bounds.
+	straddlers []core.Entry[int]
+	cutoff     int64
+	placed     []side
+
+	// The rest is scratch space, with a subproblem for each depth.
+	stack     []*sides
+	x, kx     []int64
+	decisions []side
+	amounts   []amount
+}
+
+// hasVShape reports whether vShapes can take the shop.
+func hasVShape(shop *sequencing.Shop) bool {
+	due := shop.Jobs[0].Due
+	return shop.Objective != problems.KindTardyJobs && shop.Objective != problems.KindMaxTardiness && !shop.HasReleases() && !shop.HasSetups() &&
+		due > 0 && !slices.ContainsFunc(shop.Jobs, func(job sequencing.Job) bool { return job.Due != due || job.Time == 0 }) && vPrecision(shop) >= 2
+}
+
+func totals(shop *sequencing.Shop) (time, weights int64) {
+	for _, job := range shop.Jobs {
+		time, weights = time+job.Time, core.AddSat(weights, job.Earliness+job.Weight)
+	}
+	return time, weights
+}
+
+// vPrecision leaves room for sums of 64 times the total time times the total weight.
+func vPrecision(shop *sequencing.Shop) int {
+	return min(56-bits.Len64(uint64(core.MulSat(totals(shop)))), 24)
+}
+
+func newVShapes(s *solve) *vShapes {
+	n := len(s.shop.Jobs)
+	time, weights := totals(s.shop)
+	v := &vShapes{
+		solve: s, precision: vPrecision(s.shop), tolerance: 0.01 * float64(weights) / float64(n), dearest: 8 * float64(weights),
+		placed: make([]side, n), x: make([]int64, n), kx: make([]int64, n), decisions: make([]side, n), amounts: make([]amount, n+1),
+	}
+	v.fraction = math.Ldexp(1, -v.precision)
+	room := min(s.shop.Jobs[0].Due, time)
+	root := &sides{room: room, straddler: noStraddler, mostLead: room}
+	for k, j := range s.shop.Sorted(func(a, b *sequencing.Job) int { return core.CmpProducts(b.Earliness, a.Time, a.Earliness, b.Time) }) {
+		job := s.shop.Jobs[j]
+		root.free, root.byWeight = append(root.free, freeJob{job: j, time: job.Time, earliness: job.Earliness, weight: job.Weight}), append(root.byWeight, int32(k))
+		root.pull -= job.Weight
+	}
+	slices.SortStableFunc(root.byWeight, func(a, b int32) int {
+		return core.CmpProducts(root.free[b].weight, root.free[a].time, root.free[a].weight, root.free[b].time)
+	})
+	// With every job tardy, each is delayed by those before it and delays those after.
+	work, later := int64(0), -root.pull
+	for _, k := range root.byWeight {
+		job := &root.free[k]
+		work, later = work+job.time, later-job.weight
+		root.constant += 2 * job.weight * work
+		job.linear = -job.time*(job.earliness+job.weight) - 2*(job.weight*work+job.time*later)
+	}
+	v.idle = root
+	return v
+}
+
+func (s *solve) searchVShapes() error {
+	v := newVShapes(s)
+	v.round(v.idle)
+	if err := v.roots(); err != nil {
+		return err
+	}
+	// A short search below the incumbent brings that close to the optimum.
+	allowed := s.allowed
+	s.allowed = min(allowed, s.work+int64(len(v.placed))*diveSteps)
+	err := v.Below(s.upper, 0)
+	if s.allowed = allowed; err == nil {
+		s.raise(s.upper)
+	}
+	return s.deepen(v)
+}
+
+// diveSteps is the budget, for each job, of the first search.
+const diveSteps = 20_000
+
+// roots bounds the schedules with no straddler, and those with each.
+func (v *vShapes) roots() error {
+	idle, err := v.solveRoot(v.idle)
+	if err != nil {
+		return err
+	}
+	v.round(v.idle)
+	// The cost is linear between a straddler's ending and its starting at the due
+	// date, and there at least that of a V shape. So packed bounds all straddlers.
+	v.packed = v.idle.clone()
+	v.packed.mostLead = 0
+	packed, err := v.solveRoot(v.packed)
+	if err != nil {
+		return err
+	}
+	v.raise(min(idle, packed))
+	var child sides
+	for k := 0; k < len(v.packed.free) && packed < v.upper; k++ {
+		if v.straddle(&child, v.packed, k); child.confine() {
+			// Without a new relaxation this is weak, but enough for most.
+			v.straddlers = append(v.straddlers, core.Entry[int]{Key: max(packed, v.costOf(v.bound(&child).least())), Value: k})
+		}
+		if err := v.spend(32 * len(child.free)); err != nil {
+			return err
+		}
+	}
+	slices.SortStableFunc(v.straddlers, func(a, b core.Entry[int]) int { return cmp.Compare(a.Key, b.Key) })
+	return nil
+}
+
+func (v *vShapes) solveRoot(root *sides) (bound int64, err error) {
+	if err = v.relax(root); err != nil {
+		return 0, err
+	}
+	return v.costOf(v.bound(root).least()), nil
+}
+
+// Below implements deepening.Search.
+func (v *vShapes) Below(cutoff, _ int64) error {
+	v.cutoff = cutoff
+	child, err := v.at(0)
+	if err != nil {
+		return err
+	}
+	clear(v.decisions)
+	v.fix(child, v.idle, v.decisions)
+	err = v.search(0)
+	for _, straddler := range v.straddlers {
+		if err != nil || straddler.Key >= min(cutoff, v.upper) {
+			break
+		}
+		v.straddle(child, v.packed, straddler.Value)
+		err = v.search(0)
+	}
+	return err
+}
+
+// round offers the V shape that is nearest to the shares.
+func (v *vShapes) round(s *sides) {
+	for _, job := range s.free {
+		if v.placed[job.job] = tardy; job.share > 0.5 {
+			v.placed[job.job] = early
+		}
+	}
+	order := make([]int, 0, len(v.placed))
+	for _, job := range slices.Backward(v.idle.free) {
+		if v.placed[job.job] == early {
+			order = append(order, job.job)
+		}
+	}
+	if s.straddler != noStraddler {
+		order = append(order, s.straddler)
+	}
+	for _, k := range v.idle.byWeight {
+		if j := v.idle.free[k].job; v.placed[j] == tardy && j != s.straddler {
+			order = append(order, j)
+		}
+	}
+	v.work += 64 * int64(len(order))
+	v.offer(order)
+}

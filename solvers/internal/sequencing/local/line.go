@@ -1,0 +1,183 @@
+package local
+
+import (
+	"math"
+	"slices"
+
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
+)
+
+// slot is a job at its place in a line. The cut of a slot is the point before it.
+type slot struct {
+	// id indexes the line's jobs and setups.
+	id int
+	// paid is the setup at the cut.
+	paid, end int64
+	Job
+	// hold is the start of a job that idle time precedes, if earliness has a price,
+	// and floor the later of that and its release date. Moves are priced as if no job
+	// that stays in place started before its floor.
+	hold, floor int64
+	own         int64
+	// cost, slope and gaps sum up to this slot: penalties, their slopes in time, and
+	// cuts with idle time.
+	cost, slope int64
+	gaps        int
+	// push is the slope of the penalties from here to the next gap.
+	push int64
+	// active says that the cut is new, so that moves there may gain.
+	active bool
+}
+
+func (s *slot) start() int64 { return s.end - s.Time }
+
+func (s *slot) penalty(end int64) int64 {
+	return max(end-s.Due, 0)*s.Weight + max(s.Due-end, 0)*s.Earliness
+}
+
+// gradient is a subgradient of penalty.
+func (s *slot) gradient(end int64) (slope int64) {
+	if end > s.Due {
+		slope = s.Weight
+	}
+	if end < s.Due {
+		slope = -s.Earliness
+	}
+	return slope
+}
+
+// line is a timed order under a sum of convex penalties. Slot 0 stands for what
+// came before. Slots 1 to free may move; those after them may not, and the last
+// stands for all that follows.
+//
+// Its estimates may overflow on extreme data. That only misleads the search,
+// since Improver takes every cost from the Shop.
+type line struct {
+	shop  *Shop
+	slots []slot
+	free  int
+	// jobs holds the shop's index for each id.
+	jobs []int
+	// from[a][b] and into[b][a] are the setup between two ids.
+	from, into [][]int64
+	// longest is the longest setup paid.
+	longest int64
+	pulls   core.Heap[int64]
+}
+
+// newLine leaves the line without setup tables, and untimed.
+func newLine(shop *Shop, last int, end int64, order []int, free int) *line {
+	l := &line{shop: shop, free: free, slots: make([]slot, len(order)+2), jobs: slices.Concat([]int{last}, order)}
+	l.slots[0].end = end
+	for i, j := range order {
+		l.slots[i+1] = slot{id: i + 1, Job: shop.Jobs[j], paid: shop.Setup(l.jobs[i], j), active: true}
+	}
+	l.slots[len(order)+1].id = len(order) + 1
+	return l
+}
+
+// tabulate fills the setup tables. Without setups all rows are one.
+func (l *line) tabulate() {
+	size := len(l.slots)
+	l.from, l.into = make([][]int64, size), make([][]int64, size)
+	zeros := make([]int64, size)
+	for a := range size {
+		if l.from[a], l.into[a] = zeros, zeros; l.shop.HasSetups() {
+			l.from[a], l.into[a] = make([]int64, size), make([]int64, size)
+		}
+	}
+	for a := 0; a < size-1 && l.shop.HasSetups(); a++ {
+		for b := 1; b < size-1; b++ {
+			setup := l.shop.Setup(l.jobs[a], l.jobs[b])
+			l.from[a][b], l.into[b][a] = setup, setup
+		}
+	}
+}
+
+func (l *line) cost() int64 { return l.slots[len(l.slots)-1].cost }
+
+// order appends the jobs that may move.
+func (l *line) order(to []int) []int {
+	for i := 1; i <= l.free; i++ {
+		to = append(to, l.jobs[l.slots[i].id])
+	}
+	return to
+}
+
+// arrange puts the jobs of a line over the whole shop in another order.
+func (l *line) arrange(order []int) {
+	ids := rules.Places(l.jobs[1:])
+	for i, j := range order {
+		l.slots[i+1] = slot{id: ids[j] + 1, Job: l.shop.Jobs[j], active: true}
+	}
+	l.refresh(1)
+}
+
+// refresh times the slots, of which those before first have not changed.
+func (l *line) refresh(first int) {
+	s := l.slots
+	for i := first; i < len(s) && l.from != nil; i++ {
+		s[i].paid = l.from[s[i-1].id][s[i].id]
+	}
+	if l.shop.HasEarliness() {
+		first = 1
+		l.insertIdleTime()
+	}
+	for i := first; i < len(s); i++ {
+		before, at := &s[i-1], &s[i]
+		ready := before.end + at.paid
+		if at.hold = 0; !l.shop.HasEarliness() {
+			at.end = max(ready, at.Release) + at.Time
+		} else if at.start() > ready {
+			at.hold = at.start()
+		}
+		at.floor, at.own = max(at.hold, at.Release), at.penalty(at.end)
+		at.cost, at.slope, at.gaps = before.cost+at.own, before.slope+at.gradient(at.end), before.gaps
+		if at.start() > ready {
+			at.gaps++
+		}
+	}
+	var push, longest int64
+	for i := len(s) - 1; i > 0; i-- {
+		push += s[i].slope - s[i-1].slope
+		if s[i].push, longest = push, max(longest, s[i].paid); s[i].gaps > s[i-1].gaps {
+			push = 0
+		}
+	}
+	l.longest = longest
+}
+
+// insertIdleTime sets the best ends, by the method of Shop.costWithIdleTime. On
+// the way hold is the work so far, and end the best idle time so far.
+func (l *line) insertIdleTime() {
+	s, pulls := l.slots, l.pulls[:0]
+	now, work := s[0].end, int64(0)
+	for i := 1; i < len(s); i++ {
+		at := &s[i]
+		now, work = max(now+at.paid, at.Release)+at.Time, work+at.paid+at.Time
+		push := at.Weight
+		// A pull towards less idle time than is forced never matters.
+		if at.Due > now {
+			pulls.Push(work-at.Due, at.Earliness+at.Weight)
+		}
+		for push > 0 && len(pulls) > 0 {
+			given := min(push, pulls[0].Value)
+			if push, pulls[0].Value = push-given, pulls[0].Value-given; pulls[0].Value == 0 {
+				pulls.Pop()
+			}
+		}
+		for len(pulls) > 0 && pulls[0].Value == 0 {
+			pulls.Pop()
+		}
+		if at.hold, at.end = work, now-work; len(pulls) > 0 {
+			at.end = max(at.end, -pulls[0].Key)
+		}
+	}
+	idle := int64(math.MaxInt64)
+	for i := len(s) - 1; i > 0; i-- {
+		idle = min(idle, s[i].end)
+		s[i].end = s[i].hold + idle
+	}
+	l.pulls = pulls
+}

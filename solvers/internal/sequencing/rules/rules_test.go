@@ -1,0 +1,111 @@
+package rules
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/solvertest"
+)
+
+var rules = map[string]Rule{"edd": EDD, "wspt": WSPT, "mdd": MDD, "atc": ATC, "moore": Moore, "schrage": Schrage}
+
+func sized(kind problems.Kind, seed uint64, size solvertest.Size) *Shop {
+	return NewShop(solvertest.Sized(kind, seed, size).(*problems.Sequencing))
+}
+
+func TestRulesKeepTheirPromises(t *testing.T) {
+	promises := map[string]map[float64]int{}
+	for name := range rules {
+		promises[name] = map[float64]int{}
+	}
+	for _, kind := range solvertest.SequencingKinds {
+		for seed := range uint64(600) {
+			in := solvertest.Random(kind, seed).(*problems.Sequencing)
+			for j := 0; j < in.Len() && seed%3 == 0; j++ {
+				in.Jobs[j].Due = min(in.Jobs[j].Due, -in.Jobs[j].Due)
+			}
+			if in.Validate() != nil {
+				continue
+			}
+			optimum := solvertest.Optimum(in)
+			for name, rule := range rules {
+				factor, sol := rule.Factor(NewShop(in)), solvertest.Checked(t, rule.Solve, in, core.Options{})
+				err := solvertest.Verify(in, sol, optimum, problems.Guarantee{Factor: factor})
+				if factor == 1 {
+					err = solvertest.VerifyOptimal(in, sol, optimum)
+				}
+				if promises[name][factor]++; err != nil {
+					t.Fatalf("%s: %v", name, err)
+				}
+			}
+		}
+	}
+	if min(promises["edd"][1], promises["wspt"][1], promises["moore"][1], promises["schrage"][1], promises["schrage"][2]) < 10 {
+		t.Errorf("too few promises were tested: %v", promises)
+	}
+}
+
+// The queues must agree with a scan of the released jobs by the rule's formula.
+func TestDispatchersTakeTheBestReleasedJob(t *testing.T) {
+	for name, score := range map[string]func(s *Shop, q *atcQueue, last, j int, now int64) float64{
+		"schrage": func(s *Shop, _ *atcQueue, _, j int, _ int64) float64 { return float64(s.Jobs[j].Due) },
+		"mdd": func(s *Shop, _ *atcQueue, _, j int, now int64) float64 {
+			if job := s.Jobs[j]; job.Weight > 0 {
+				return float64(max(job.Time, job.Due-now)) / float64(job.Weight)
+			}
+			return math.Inf(1)
+		},
+		"atc": func(s *Shop, q *atcQueue, last, j int, now int64) float64 {
+			job := s.Jobs[j]
+			slack, setup := float64(max(job.Due-job.Time-now, 0)), float64(s.Setup(last, j))
+			return -math.Log(float64(job.Weight)/max(float64(job.Time), 1e-9)) + slack*q.perSlack + setup*q.perSetup
+		},
+	} {
+		for seed := range uint64(300) {
+			s := sized(problems.KindWeightedTardiness, seed, solvertest.Size{Jobs: 50, Families: 5, Time: 5 + int64(seed), Cost: 12})
+			for j := range s.Jobs {
+				s.Jobs[j].Due = min(s.Jobs[j].Due, s.Horizon)
+			}
+			order, q := rules[name].Order(s), newATCQueue(s, atcLookAhead, atcSetup)
+			end, last := int64(0), First
+			for i, j := range order {
+				now := int64(math.MaxInt64)
+				for _, other := range order[i:] {
+					now = min(now, max(end, s.Jobs[other].Release))
+				}
+				for _, other := range order[i:] {
+					if s.Jobs[j].Release > now || s.Jobs[other].Release <= now && score(s, q, last, other, now) < score(s, q, last, j, now)-1e-9 {
+						t.Fatalf("%s, seed %d: at %d it takes %+v before %+v", name, seed, now, s.Jobs[j], s.Jobs[other])
+					}
+				}
+				end, last = s.End(last, j, end), j
+			}
+		}
+	}
+}
+
+func TestMooreDropsTheLongestJob(t *testing.T) {
+	in := &problems.Sequencing{Objective: problems.KindTardyJobs}
+	for _, job := range [][2]int64{{7, 9}, {8, 17}, {4, 18}, {6, 19}, {6, 21}} {
+		in.Jobs = append(in.Jobs, problems.SequencingJob{Time: job[0], Due: job[1], Weight: 1})
+	}
+	if got := Moore.Order(NewShop(in)); !slices.Equal(got, []int{2, 3, 4, 0, 1}) {
+		t.Errorf("order %v", got)
+	}
+}
+
+func TestRulesObeyTheTimeLimit(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	in := solvertest.Sized(problems.KindWeightedTardiness, 1, solvertest.Size{Jobs: 20000, Families: 9, Time: 99, Cost: 9}).(*problems.Sequencing)
+	for name, rule := range rules {
+		if _, err := rule.Solve(ctx, in, core.Options{}); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
