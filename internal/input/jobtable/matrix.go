@@ -11,11 +11,11 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/input/grid"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/input/workbook"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/input/grid"
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/input/workbook"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 )
 
 // Separators are those that a table in text may have, the likeliest first.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/input/textfile"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
 

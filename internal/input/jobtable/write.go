@@ -7,7 +7,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
-	"github.com/schedbench/schedbench/internal/report/table"
+	"github.com/schedbench/schedbench/internal/table"
 	"github.com/schedbench/schedbench/problems"
 )
 
