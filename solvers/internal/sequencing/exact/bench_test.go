@@ -5,6 +5,7 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/prooftest"
 )
 
 // BenchmarkExact times proofs for which there is no public set.
@@ -25,7 +26,7 @@ func BenchmarkExact(b *testing.B) {
 		"earliness-tardiness n=12" + untidy + "matrix",
 	} {
 		b.Run(recipe, func(b *testing.B) {
-			prove(b, generated(b, recipe, 0), generated(b, recipe, 1), generated(b, recipe, 2))
+			prove(b, prooftest.Generated(b, recipe, 0), prooftest.Generated(b, recipe, 1), prooftest.Generated(b, recipe, 2))
 		})
 	}
 }

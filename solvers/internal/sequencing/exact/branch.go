@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 )
 
 // tangent rounds the shares into x, and writes the gradient there into kx, both
@@ -62,26 +63,26 @@ func (v *vShapes) reduced(s *sides, k int, leads ends) ends {
 }
 
 // costOf is the least cost that a bound allows.
-func (v *vShapes) costOf(bound int64) int64 { return scale(v.precision + 1).down(bound) }
+func (v *vShapes) costOf(bound int64) int64 { return proof.Scale(v.precision + 1).Down(bound) }
 
 // at returns the scratch subproblem of a depth.
 func (v *vShapes) at(depth int) (*sides, error) {
 	if depth == len(v.stack) {
 		v.stack = append(v.stack, &sides{})
 	}
-	return v.stack[depth], v.meter.Fits(int64(depth+4)*int64(len(v.placed)), 2*52)
+	return v.stack[depth], v.Meter.Fits(int64(depth+4)*int64(len(v.placed)), 2*52)
 }
 
 // search looks below the cutoff in the subproblem at a depth, which it uses up.
 func (v *vShapes) search(depth int) error {
 	s := v.stack[depth]
 	for s.confine() {
-		v.nodes++
+		v.Nodes++
 		if err := v.relax(s); err != nil {
 			return err
 		}
 		value := v.bound(s)
-		limit := (min(v.cutoff, v.upper) - 1) << (v.precision + 1)
+		limit := (min(v.cutoff, v.Upper) - 1) << (v.precision + 1)
 		if value.least() > limit {
 			return nil
 		}
@@ -96,7 +97,7 @@ func (v *vShapes) search(depth int) error {
 		}
 		k, spread := s.mostFractional()
 		if spread == 0 {
-			if v.round(s); v.costOf(value.least()) >= v.upper {
+			if v.round(s); v.costOf(value.least()) >= v.Upper {
 				return nil
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 )
 
 // carlier is the branch and bound of J. Carlier, "The one-machine sequencing
@@ -16,14 +17,13 @@ func (s *solve) carlier() error {
 	if err := c.makeWay(); err != nil {
 		return err
 	}
-	allowed, n := s.allowed, int64(len(c.jobs))
-	s.allowed = min(allowed, s.work+n/16*n*nodeSteps)
-	err := c.search(0)
-	if s.allowed, c.thorough = allowed, true; errors.Is(err, errBudget) {
+	n := int64(len(c.jobs))
+	err := s.Within(n/16*n*nodeSteps, func() error { return c.search(0) })
+	if c.thorough = true; errors.Is(err, proof.ErrBudget) {
 		err = c.search(0)
 	}
 	if err == nil {
-		s.raise(s.upper)
+		s.Raise(s.Upper)
 	}
 	return err
 }
@@ -32,11 +32,11 @@ func (s *solve) carlier() error {
 const nodeSteps = 64
 
 func newCarlier(s *solve) *carlier {
-	n := len(s.shop.Jobs)
-	c := &carlier{solve: s, windows: newWindows(s.shop), sequence: make([]int, n), ends: make([]int64, n)}
+	n := len(s.Shop.Jobs)
+	c := &carlier{solve: s, windows: newWindows(s.Shop), sequence: make([]int, n), ends: make([]int64, n)}
 	c.schrage(c.sequence, c.ends)
-	s.offer(c.sequence)
-	s.raise(c.preemptive())
+	s.Offer(c.sequence)
+	s.Raise(c.preemptive())
 	return c
 }
 
@@ -62,24 +62,24 @@ type oldWindow struct {
 const frameBytes = 512
 
 func (c *carlier) search(depth int64) error {
-	if c.proven() {
+	if c.Proven() {
 		return nil
 	}
-	c.nodes++
-	if err := cmp.Or(c.spend(nodeSteps*len(c.jobs)), c.meter.Fits(depth*frameBytes+int64(len(c.undo))*32, 1)); err != nil {
+	c.Nodes++
+	if err := cmp.Or(c.Spend(nodeSteps*len(c.jobs)), c.Meter.Fits(depth*frameBytes+int64(len(c.undo))*32, 1)); err != nil {
 		return err
 	}
 	defer c.restore(len(c.undo))
 	if c.thorough {
-		if err := c.spend(6 * nodeSteps * len(c.jobs)); err != nil || !c.findEdges() {
+		if err := c.Spend(6 * nodeSteps * len(c.jobs)); err != nil || !c.findEdges() {
 			return err
 		}
 	}
-	if c.sort(); c.preemptive() >= c.upper {
+	if c.sort(); c.preemptive() >= c.Upper {
 		return nil
 	}
 	worst := c.schrage(c.sequence, c.ends)
-	c.offer(c.sequence)
+	c.Offer(c.sequence)
 	place, critical := c.interference(c.sequence, c.ends, worst)
 	if place < 0 {
 		return nil
@@ -107,13 +107,13 @@ func (c *carlier) search(depth int64) error {
 func (c *carlier) makeWay() error {
 	given := slices.Clone(c.jobs)
 	defer copy(c.jobs, given)
-	for stalled := 0; stalled < min(len(c.jobs), 64) && !c.proven(); stalled++ {
-		if err := c.spend(nodeSteps * len(c.jobs)); err != nil {
+	for stalled := 0; stalled < min(len(c.jobs), 64) && !c.Proven(); stalled++ {
+		if err := c.Spend(nodeSteps * len(c.jobs)); err != nil {
 			return err
 		}
 		c.sort()
-		worst, before := c.schrage(c.sequence, c.ends), c.upper
-		if c.offer(c.sequence); c.upper < before {
+		worst, before := c.schrage(c.sequence, c.ends), c.Upper
+		if c.Offer(c.sequence); c.Upper < before {
 			stalled = 0
 		}
 		place, critical := c.interference(c.sequence, c.ends, worst)
@@ -122,7 +122,7 @@ func (c *carlier) makeWay() error {
 		}
 		free := c.ends[place] - c.jobs[c.sequence[place]].time
 		for k, j := range c.sequence[place:] {
-			if job := &c.jobs[j]; k == 0 || max(free, job.release)+job.time+critical.time-c.lower > critical.due {
+			if job := &c.jobs[j]; k == 0 || max(free, job.release)+job.time+critical.time-c.Lower > critical.due {
 				job.release = max(job.release, critical.release)
 			}
 		}
@@ -133,7 +133,7 @@ func (c *carlier) makeWay() error {
 // findEdges returns false if no order in the windows beats the incumbent.
 func (c *carlier) findEdges() bool {
 	c.narrowed = append(c.narrowed[:0], c.jobs...)
-	if !c.edges.narrow(c.narrowed, func(int) bool { return false }, c.upper-1) {
+	if !c.edges.narrow(c.narrowed, func(int) bool { return false }, c.Upper-1) {
 		return false
 	}
 	for j, to := range c.narrowed {
@@ -148,7 +148,7 @@ func (c *carlier) findEdges() bool {
 // on which it can run. It returns false if there is none.
 func (c *carlier) exclude(j int, critical block) bool {
 	job := c.jobs[j]
-	overrun := func(release, due int64) bool { return core.AddSat(release, critical.time+job.time)-c.upper >= due }
+	overrun := func(release, due int64) bool { return core.AddSat(release, critical.time+job.time)-c.Upper >= due }
 	switch {
 	case !overrun(critical.release, critical.due):
 		return true
@@ -162,7 +162,7 @@ func (c *carlier) exclude(j int, critical block) bool {
 
 // narrow gives a job a window, unless it could not beat the incumbent there.
 func (c *carlier) narrow(j int, to window) bool {
-	if to.release > c.horizon-to.time || to.release+to.time-c.upper >= to.due {
+	if to.release > c.horizon-to.time || to.release+to.time-c.Upper >= to.due {
 		return false
 	}
 	if to != c.jobs[j] {

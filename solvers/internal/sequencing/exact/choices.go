@@ -3,13 +3,15 @@ package exact
 import (
 	"math"
 	"slices"
+
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 )
 
 // choice is a state of the dynamic program over a master sequence: the occurrences
 // taken so far. Lists of them are in order of flags, and then of time.
 type choice struct {
 	// flags marks the jobs taken whose own place is still to come.
-	flags set
+	flags jobset.Set
 	// time is when the last job ends, and cost the weight of the jobs known to be late.
 	time, cost int64
 	// open is the sum of the multipliers of the jobs still to decide.
@@ -26,27 +28,27 @@ func (r *rewards) choose(width int) error {
 		return err
 	}
 	root := choice{cost: r.lost, last: -1}
-	for _, reward := range r.multipliers {
+	for _, reward := range r.multipliers.Values {
 		root.open += reward
 	}
 	list, beam := []choice{root}, newBeam(width)
 	var trail []link
 	var flagged, skipping, taking, merged []choice
 	for k, o := range r.sequence {
-		if r.pass(k); !o.own && o.flag == (set{}) {
+		if r.pass(k); !o.own && o.flag == (jobset.Set{}) {
 			beam.dropped = 0
 			continue
 		}
-		if err := r.spend(32 * len(list)); err != nil {
+		if err := r.Spend(32 * len(list)); err != nil {
 			return err
 		}
-		if err := r.meter.Fits(int64(len(trail)), 8*8); err != nil {
+		if err := r.Meter.Fits(int64(len(trail)), 8*8); err != nil {
 			return err
 		}
 		beam.open()
 		keep := func(to []choice, c choice) []choice {
-			c.bound = r.scale.up(c.cost) + max(c.open-r.earned[c.time/r.width], 0)
-			if c.cost >= r.upper || r.scale.down(c.bound) >= r.upper {
+			c.bound = r.scale.Up(c.cost) + max(c.open-r.earned[c.time/r.width], 0)
+			if c.cost >= r.Upper || r.scale.Down(c.bound) >= r.Upper {
 				return to
 			}
 			return append(to, c)
@@ -54,9 +56,9 @@ func (r *rewards) choose(width int) error {
 		flagged, skipping, taking = flagged[:0], skipping[:0], taking[:0]
 		for _, c := range list {
 			switch {
-			case !c.flags.meets(o.flag):
+			case !c.flags.Meets(o.flag):
 			case o.own:
-				c.flags = c.flags.without(o.flag)
+				c.flags = c.flags.Without(o.flag)
 				flagged = keep(flagged, c)
 				continue
 			default:
@@ -64,11 +66,11 @@ func (r *rewards) choose(width int) error {
 				continue
 			}
 			taken := c
-			taken.time, taken.open = max(c.time, o.release)+o.time, c.open-r.multipliers[o.job]
+			taken.time, taken.open = max(c.time, o.release)+o.time, c.open-r.multipliers.Values[o.job]
 			if o.own {
-				c.cost, c.open = c.cost+r.shop.Jobs[o.job].Weight, taken.open
+				c.cost, c.open = c.cost+r.Shop.Jobs[o.job].Weight, taken.open
 			} else {
-				taken.flags = c.flags.union(o.flag)
+				taken.flags = c.flags.Union(o.flag)
 			}
 			if skipping = keep(skipping, c); taken.time <= o.due {
 				// Below −1 stands for a link that is made if the choice survives.
@@ -87,7 +89,7 @@ func (r *rewards) choose(width int) error {
 				trail, c.last = append(trail, link{-3 - c.last, int32(o.job)}), int32(len(trail))
 			}
 		}
-		r.states += int64(len(list))
+		r.States += int64(len(list))
 	}
 	if len(list) > 0 {
 		// The last is the cheapest.
@@ -96,12 +98,12 @@ func (r *rewards) choose(width int) error {
 			order = append(order, int(trail[at].job))
 		}
 		slices.Reverse(order)
-		r.offer(followedByTheRest(order, len(r.shop.Jobs)))
+		r.OfferPrefix(order)
 	}
 	if beam.dropped == math.MaxInt64 {
-		r.raise(r.upper)
+		r.Raise(r.Upper)
 	}
-	r.raise(r.scale.down(beam.dropped))
+	r.Raise(r.scale.Down(beam.dropped))
 	return nil
 }
 
@@ -109,7 +111,7 @@ func (r *rewards) choose(width int) error {
 // no dearer.
 func mergeChoices(out, a, b []choice) []choice {
 	for len(a) > 0 || len(b) > 0 {
-		if len(a) == 0 || len(b) > 0 && (b[0].flags.less(a[0].flags) || b[0].flags == a[0].flags && b[0].time < a[0].time) {
+		if len(a) == 0 || len(b) > 0 && (b[0].flags.Less(a[0].flags) || b[0].flags == a[0].flags && b[0].time < a[0].time) {
 			a, b = b, a
 		}
 		c := a[0]
@@ -125,3 +127,5 @@ func mergeChoices(out, a, b []choice) []choice {
 	}
 	return out
 }
+
+type link struct{ parent, job int32 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
@@ -13,7 +14,7 @@ import (
 // it suits wide windows, which many orders fit. The bound is in shedding.go.
 type lateSets struct {
 	*solve
-	scale  scale
+	scale  proof.Scale
 	cutoff int64
 	// stack has the jobs that may be on time, for each depth.
 	stack [][]candidate
@@ -41,29 +42,29 @@ type candidate struct {
 const candidateBytes = 48
 
 func newLateSets(s *solve) *lateSets {
-	n := len(s.shop.Jobs)
+	n := len(s.Shop.Jobs)
 	l := &lateSets{solve: s, sequence: make([]int, n), ends: make([]int64, n)}
 	var root []candidate
 	var total int64
-	for rank, j := range s.shop.Sorted(func(a, b *sequencing.Job) int {
+	for rank, j := range s.Shop.Sorted(func(a, b *sequencing.Job) int {
 		if a.Time == 0 || b.Time == 0 {
 			return cmp.Compare(b.Time, a.Time)
 		}
 		return core.CmpProducts(a.Weight, b.Time, b.Weight, a.Time)
 	}) {
-		job := &s.shop.Jobs[j]
-		root = append(root, candidate{window{job.Release, job.Time, min(job.Due, s.shop.Horizon)}, j, job.Weight, int32(rank + 1), false})
+		job := &s.Shop.Jobs[j]
+		root = append(root, candidate{window{job.Release, job.Time, min(job.Due, s.Shop.Horizon)}, j, job.Weight, int32(rank + 1), false})
 		total += job.Weight
 	}
-	l.scale, l.stack = max(scaleFor(total, 60), 0), [][]candidate{root}
+	l.scale, l.stack = max(proof.ScaleFor(total, 60), 0), [][]candidate{root}
 	return l
 }
 
 func (s *solve) searchLateSets() error {
-	if err := s.meter.Fits(int64(len(s.shop.Jobs)), 512); err != nil {
+	if err := s.Meter.Fits(int64(len(s.Shop.Jobs)), 512); err != nil {
 		return err
 	}
-	return s.deepen(newLateSets(s))
+	return s.Deepen(newLateSets(s))
 }
 
 // Below implements deepening.Search.
@@ -75,7 +76,7 @@ func (l *lateSets) Below(cutoff, _ int64) error {
 // child searches a changed copy of the node at a depth. Its late jobs weigh lost.
 func (l *lateSets) child(depth int, lost int64, change func(jobs []candidate)) error {
 	if depth+1 == len(l.stack) {
-		if err := l.meter.Fits(int64(depth+8), int64(len(l.shop.Jobs))*candidateBytes+frameBytes); err != nil {
+		if err := l.Meter.Fits(int64(depth+8), int64(len(l.Shop.Jobs))*candidateBytes+frameBytes); err != nil {
 			return err
 		}
 		l.stack = append(l.stack, nil)
@@ -91,9 +92,9 @@ func (c *candidate) makeLate() { c.due = c.release - 1 }
 // search looks below the cutoff in the node at a depth, which it uses up.
 func (l *lateSets) search(depth int, lost int64) error {
 	for root := depth == 1; ; root = false {
-		l.nodes++
+		l.Nodes++
 		n := len(l.stack[depth])
-		if err := l.spend(n * (256 + n)); err != nil {
+		if err := l.Spend(n * (256 + n)); err != nil {
 			return err
 		}
 		var ok bool
@@ -102,12 +103,12 @@ func (l *lateSets) search(depth int, lost int64) error {
 		}
 		jobs := l.stack[depth]
 		shed, ok := l.shed(jobs, l.scale)
-		gap := l.scale.up(min(l.cutoff, l.upper)-1-lost) - shed
+		gap := l.scale.Up(min(l.cutoff, l.Upper)-1-lost) - shed
 		if !ok || gap < 0 {
 			return nil
 		}
 		if root {
-			l.raise(lost + l.scale.down(shed))
+			l.Raise(lost + l.scale.Down(shed))
 		}
 		k, critical := l.conflict(jobs)
 		if l.decide(jobs, l.scale, gap) {
@@ -182,7 +183,7 @@ func (l *lateSets) conflict(jobs []candidate) (int, block) {
 		for place, at := range order {
 			order[place] = jobs[l.places[at]].job
 		}
-		l.offer(followedByTheRest(order, len(l.shop.Jobs)))
+		l.OfferPrefix(order)
 		return -1, block{}
 	}
 	// The block alone fits, since the bound has kept it. So some job delays it.

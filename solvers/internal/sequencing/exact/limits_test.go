@@ -1,11 +1,21 @@
 package exact
 
 import (
+	"context"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 
+	"github.com/schedbench/schedbench/internal/input"
+	"github.com/schedbench/schedbench/internal/input/public"
+	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/prooftest"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/setdp"
+	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
@@ -18,7 +28,7 @@ var middle = []string{
 
 func TestBoundsHoldAtTheLimits(t *testing.T) {
 	for _, recipe := range middle {
-		in := generated(t, recipe, 0)
+		in := prooftest.Generated(t, recipe, 0)
 		proof := solvertest.Checked(t, Exact, in, core.Options{})
 		if proof.Status != problems.StatusOptimal {
 			t.Fatalf("%s is not proven", recipe)
@@ -49,7 +59,7 @@ func TestLargeInstancesGetAUsefulBound(t *testing.T) {
 		"weighted-tardiness n=1500 range=1000000", "completion-time n=1500 release=0.5", "tardy-jobs n=1500 release=0.5",
 		"max-tardiness n=1500 release=0.3 setups=single families=10", "weighted-tardiness n=200 range=1000000000",
 	} {
-		in := generated(t, recipe, 0)
+		in := prooftest.Generated(t, recipe, 0)
 		sol, err := Exact(&countdown{t.Context(), 1000}, in, core.Options{Memory: 64 << 20})
 		if _, invalid := problems.Check(in, sol); err != nil || invalid != nil || sol.LowerBound < sol.Objective/3*2 {
 			t.Errorf("%s: cost %d and bound %d; %v, %v", recipe, sol.Objective, sol.LowerBound, err, invalid)
@@ -65,19 +75,19 @@ func TestMethodsAgree(t *testing.T) {
 		"tardy-jobs n=30 range=4 w_max=2 release=0.8 tardiness=0.3":   {(*solve).searchLateSets, (*solve).searchOccurrences},
 		"earliness-tardiness n=24 range=12 due_range=0 tardiness=0.8": {(*solve).searchVShapes, (*solve).sublime},
 		"earliness-tardiness n=24 range=12 due_range=0 tardiness=0.4": {(*solve).searchVShapes, (*solve).sublime},
-		"weighted-tardiness n=18 range=6 w_max=3 release=0.4":         {(*solve).searchSets, (*solve).sublime},
-		"max-tardiness n=20 release=0.8 tardiness=0.5 due_range=0.8":  {(*solve).searchSets, (*solve).carlier},
+		"weighted-tardiness n=18 range=6 w_max=3 release=0.4":         {func(s *solve) error { return setdp.Method.Run(s.Proof) }, (*solve).sublime},
+		"max-tardiness n=20 release=0.8 tardiness=0.5 due_range=0.8":  {func(s *solve) error { return setdp.Method.Run(s.Proof) }, (*solve).carlier},
 	} {
 		for index := range 8 {
-			in := generated(t, recipe, index)
+			in := prooftest.Generated(t, recipe, index)
 			var optima []int64
 			for _, method := range methods {
-				s := newSolve(t.Context(), simplified(in), core.Options{})
-				s.offer(followedByTheRest(nil, in.Len()))
-				if err := method(s); err != nil || !s.proven() {
+				s := &solve{Proof: proof.New(t.Context(), proof.Simplified(sequencing.New(in)), core.Options{})}
+				s.OfferPrefix(nil)
+				if err := method(s); err != nil || !s.Proven() {
 					t.Fatalf("%s, number %d: no proof; %v", recipe, index, err)
 				}
-				optima = append(optima, s.upper)
+				optima = append(optima, s.Upper)
 			}
 			if slices.Min(optima) != slices.Max(optima) {
 				t.Errorf("%s, number %d: optima %v", recipe, index, optima)
@@ -98,4 +108,38 @@ func TestPublishedValuesOfOneDueDate(t *testing.T) {
 			}
 		}
 	}
+}
+
+// published reads a public benchmark file with its reference values.
+func published(t testing.TB, name string, kind problems.Kind) []instance.Item {
+	t.Helper()
+	path := filepath.Join("../../../../../shared/public", name)
+	if _, err := os.Stat(path); err != nil {
+		t.Skip("the public benchmark files are not beside the checkout: ", err)
+	}
+	var opts input.Options
+	if err := opts.Set("problem", string(kind)); err != nil {
+		t.Fatal(err)
+	}
+	items, err := input.ReadFile(path, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for k := range items {
+		public.AddReference(&items[k])
+	}
+	return items
+}
+
+// countdown is a context that ends once it has been asked so many times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
 }

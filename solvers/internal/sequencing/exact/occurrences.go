@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
@@ -17,7 +19,7 @@ type occurrence struct {
 	own bool
 	// flag marks, in a state, that the job has taken an earlier place. It is empty
 	// if there is no such place, or no flag was free.
-	flag set
+	flag jobset.Set
 }
 
 // masterSequence lists the occurrences of tardy-jobs without setups, after
@@ -31,7 +33,7 @@ func masterSequence(shop *sequencing.Shop, most int) (sequence []occurrence) {
 	}), hopeless)
 	byRelease := slices.Clone(byDue)
 	slices.SortStableFunc(byRelease, func(i, j int) int { return cmp.Compare(shop.Jobs[i].Release, shop.Jobs[j].Release) })
-	flags, free := make([]set, len(shop.Jobs)), firstOf(setSize)
+	flags, free := make([]jobset.Set, len(shop.Jobs)), jobset.FirstOf(jobset.Size)
 	for _, i := range byDue {
 		urgent := shop.Jobs[i]
 		due := min(urgent.Due, shop.Horizon)
@@ -41,14 +43,14 @@ func masterSequence(shop *sequencing.Shop, most int) (sequence []occurrence) {
 				break
 			}
 			if job.Due > urgent.Due && job.Release+job.Time <= due-urgent.Time {
-				if flags[j] == (set{}) {
-					flags[j] = free.lowest()
-					free = free.without(flags[j])
+				if flags[j] == (jobset.Set{}) {
+					flags[j] = free.Lowest()
+					free = free.Without(flags[j])
 				}
 				sequence = append(sequence, occurrence{j, window{job.Release, job.Time, min(due-urgent.Time, urgent.Release-1+job.Time)}, false, flags[j]})
 			}
 		}
-		sequence, free = append(sequence, occurrence{i, window{urgent.Release, urgent.Time, due}, true, flags[i]}), free.union(flags[i])
+		sequence, free = append(sequence, occurrence{i, window{urgent.Release, urgent.Time, due}, true, flags[i]}), free.Union(flags[i])
 		if len(sequence) > most {
 			return nil
 		}
@@ -61,9 +63,9 @@ func masterSequence(shop *sequencing.Shop, most int) (sequence []occurrence) {
 // down to cells.
 type rewards struct {
 	*solve
-	ascent
-	scale    scale
-	sequence []occurrence
+	multipliers proof.Multipliers
+	scale       proof.Scale
+	sequence    []occurrence
 	// lost is the weight of the jobs that cannot be on time.
 	lost  int64
 	width int64
@@ -76,16 +78,16 @@ type rewards struct {
 
 func newRewards(s *solve, sequence []occurrence) *rewards {
 	r := &rewards{solve: s, sequence: sequence, firsts: make([]int, len(sequence))}
-	for _, job := range s.shop.Jobs {
+	for _, job := range s.Shop.Jobs {
 		r.lost += job.Weight
 	}
-	r.scale, r.ceiling = scaleFor(r.lost, 46), make([]int64, len(s.shop.Jobs))
+	r.scale, r.multipliers.Ceiling = proof.ScaleFor(r.lost, 46), make([]int64, len(s.Shop.Jobs))
 	for _, o := range sequence {
-		if weight := s.shop.Jobs[o.job].Weight; o.own {
-			r.ceiling[o.job], r.lost = r.scale.up(weight), r.lost-weight
+		if weight := s.Shop.Jobs[o.job].Weight; o.own {
+			r.multipliers.Ceiling[o.job], r.lost = r.scale.Up(weight), r.lost-weight
 		}
 	}
-	r.multipliers = slices.Clone(r.ceiling)
+	r.multipliers.Values = slices.Clone(r.multipliers.Ceiling)
 	return r
 }
 
@@ -101,14 +103,14 @@ func (r *rewards) refine(cells int64) error {
 	for _, o := range r.sequence {
 		spans += float64(o.due - o.time)
 	}
-	most := max(min(r.meter.Room()/32, 32<<20)-int64(len(r.sequence)), 1)
+	most := max(min(r.Meter.Room()/32, 32<<20)-int64(len(r.sequence)), 1)
 	horizon := r.sequence[len(r.sequence)-1].due
 	width := max(horizon/min(cells, most), int64(min(spans/float64(most), float64(horizon)))) + 1
 	if width == r.width {
 		return nil
 	}
 	r.width, r.earned = width, make([]int64, horizon/width+1)
-	return r.climb(200, func() int64 { return r.scale.up(r.upper) }, r.bound)
+	return r.multipliers.Climb(200, func() int64 { return r.scale.Up(r.Upper) }, r.bound)
 }
 
 // fill computes earned for the whole sequence, and returns the scaled bound.
@@ -117,7 +119,7 @@ func (r *rewards) fill() (int64, error) {
 	r.overwritten = r.overwritten[:0]
 	for k := range slices.Backward(r.sequence) {
 		release, time, last := r.cells(&r.sequence[k])
-		reward := r.multipliers[r.sequence[k].job]
+		reward := r.multipliers.Values[r.sequence[k].job]
 		if r.firsts[k] = last + 1; reward == 0 {
 			continue
 		}
@@ -133,12 +135,12 @@ func (r *rewards) fill() (int64, error) {
 		for cell, after := range r.earned[release+time:][:len(starts)] {
 			starts[cell] = max(starts[cell], reward+after)
 		}
-		if err := r.spend(32 + last - first); err != nil {
+		if err := r.Spend(32 + last - first); err != nil {
 			return math.MinInt64, err
 		}
 	}
-	value := r.scale.up(r.lost) - r.earned[0]
-	for _, reward := range r.multipliers {
+	value := r.scale.Up(r.lost) - r.earned[0]
+	for _, reward := range r.multipliers.Values {
 		value += reward
 	}
 	return value, nil
@@ -157,7 +159,7 @@ func (r *rewards) bound(subgradient []float64) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	r.raise(r.scale.down(value))
+	r.Raise(r.scale.Down(value))
 	for j := range subgradient {
 		subgradient[j] = 1
 	}
@@ -176,18 +178,18 @@ func (r *rewards) bound(subgradient []float64) (int64, error) {
 // searchOccurrences solves tardy-jobs without setups by ever wider passes over the
 // master sequence.
 func (s *solve) searchOccurrences() error {
-	n := int64(len(s.shop.Jobs))
-	sequence := masterSequence(s.shop, int(min(s.meter.Room()/256, 50_000)))
+	n := int64(len(s.Shop.Jobs))
+	sequence := masterSequence(s.Shop, int(min(s.Meter.Room()/256, 50_000)))
 	if len(sequence) == 0 {
 		return nil
 	}
 	r := newRewards(s, sequence)
-	widest := s.meter.Room() / 4 / (8 * choiceBytes)
+	widest := s.Meter.Room() / 4 / (8 * choiceBytes)
 	for width, cells := int64(64), 16*n; width <= widest; width, cells = 8*width, 4*cells {
-		if err := r.refine(cells); err != nil || s.proven() {
+		if err := r.refine(cells); err != nil || s.Proven() {
 			return err
 		}
-		if err := r.choose(int(width)); err != nil || s.proven() {
+		if err := r.choose(int(width)); err != nil || s.Proven() {
 			return err
 		}
 	}

@@ -6,7 +6,10 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/setdp"
 	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/sublimation"
 )
@@ -31,12 +34,11 @@ type attempt struct {
 // run makes the planned attempts until one ends in a proof or time is up.
 func (s *solve) run() error {
 	for _, a := range s.plan() {
-		s.allowed = s.work + a.budget
-		err := a.method()
+		err := s.Within(a.budget, a.method)
 		switch {
-		case s.proven(), errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
+		case s.Proven(), errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
 			return nil
-		case err != nil && !errors.Is(err, errBudget) && !errors.Is(err, core.ErrMemory):
+		case err != nil && !errors.Is(err, proof.ErrBudget) && !errors.Is(err, core.ErrMemory):
 			return err
 		}
 	}
@@ -45,7 +47,7 @@ func (s *solve) run() error {
 
 // plan lists what to try. The first attempt finds an order whatever the limits.
 func (s *solve) plan() (plan []attempt) {
-	shop, n := s.shop, len(s.shop.Jobs)
+	shop, n := s.Shop, len(s.Shop.Jobs)
 	add := func(applies bool, method func() error, budget int64) {
 		if applies {
 			plan = append(plan, attempt{method, budget})
@@ -53,18 +55,18 @@ func (s *solve) plan() (plan []attempt) {
 	}
 	for _, rule := range []rules.Rule{rules.WSPT, rules.EDD, rules.Moore} {
 		if rule.Factor(shop) == 1 {
-			return []attempt{{func() error { s.offer(rule.Order(shop)); s.raise(s.upper); return nil }, unlimited}}
+			return []attempt{{func() error { s.Offer(rule.Order(shop)); s.Raise(s.Upper); return nil }, proof.Unlimited}}
 		}
 	}
 	last := int64(patience)
 	if s.timed() {
-		last = unlimited
+		last = proof.Unlimited
 	}
 	if shop.Objective == problems.KindMaxTardiness {
 		add(!shop.HasSetups(), s.carlier, last)
-		add(shop.HasSetups(), s.start, unlimited)
-		add(n <= setSize, s.searchSets, unlimited)
-		return append(plan, attempt{s.persist, unlimited})
+		add(shop.HasSetups(), s.start, proof.Unlimited)
+		add(n <= jobset.Size, func() error { return setdp.Method.Run(s.Proof) }, proof.Unlimited)
+		return append(plan, attempt{s.persist, proof.Unlimited})
 	}
 
 	few := n <= fewJobs && !shop.HasEarliness() || n <= fewJobsWithEarliness
@@ -75,20 +77,20 @@ func (s *solve) plan() (plan []attempt) {
 	steps := timeSteps(shop)
 	long := steps > 400*int64(n)
 	add(oneDue, s.searchVShapes, trial)
-	add(true, s.start, unlimited)
+	add(true, s.start, proof.Unlimited)
 	add(windows, s.searchLateSets, trial/16)
 	pricesFirst := n > 300 || !few && long
-	add(pricesFirst, s.boundByPrices, unlimited)
-	add(windows, func() error { return s.improve(500) }, unlimited)
+	add(pricesFirst, s.boundByPrices, proof.Unlimited)
+	add(windows, func() error { return s.Improve(500) }, proof.Unlimited)
 	add(windows && n <= 2000, s.searchOccurrences, trial)
 	add(windows, s.searchLateSets, trial)
 	add(windows && n <= 2000, s.searchOccurrences, last)
-	add(n <= setSize && !few && long, s.searchSets, min(core.MulSat(steps, 50*int64(n)), trial))
-	add(!few, s.sublime, unlimited)
-	add(!few && !pricesFirst, s.boundByPrices, unlimited)
-	add(n <= setSize, s.searchSets, unlimited)
+	add(n <= jobset.Size && !few && long, func() error { return setdp.Method.Run(s.Proof) }, min(core.MulSat(steps, 50*int64(n)), trial))
+	add(!few, s.sublime, proof.Unlimited)
+	add(!few && !pricesFirst, s.boundByPrices, proof.Unlimited)
+	add(n <= jobset.Size, func() error { return setdp.Method.Run(s.Proof) }, proof.Unlimited)
 	add(oneDue, s.searchVShapes, last)
-	return append(plan, attempt{s.persist, unlimited})
+	return append(plan, attempt{s.persist, proof.Unlimited})
 }
 
 func (s *solve) timed() bool {
@@ -112,37 +114,38 @@ func timeSteps(shop *sequencing.Shop) int64 {
 // start takes the best rule's order and a quick bound. In a sum, that lets each job
 // end as soon as it can.
 func (s *solve) start() error {
-	err := s.briefImprover()
-	if s.shop.Objective == problems.KindMaxTardiness {
-		s.raise(preemptiveBound(s.shop))
+	_, err := s.Improver()
+	if s.Shop.Objective == problems.KindMaxTardiness {
+		s.Raise(preemptiveBound(s.Shop))
 		return err
 	}
 	var bound int64
-	for j, job := range s.shop.Jobs {
-		bound += leastTardiness(s.shop, j, job.Release+job.Time)
+	for j, job := range s.Shop.Jobs {
+		bound += s.Shop.LeastPenaltyFrom(j, job.Release+job.Time)
 	}
-	s.raise(bound)
+	s.Raise(bound)
 	return err
 }
 
 func (s *solve) sublime() error {
-	if !sublimation.Suits(s.shop, s.meter) {
+	if !sublimation.Suits(s.Shop, s.Meter) {
 		return nil
 	}
-	if err := s.briefImprover(); err != nil {
+	improver, err := s.Improver()
+	if err != nil {
 		return err
 	}
-	states, err := sublimation.Solve(s.shop, s.improver, s.meter, s.raise)
-	s.states += states
+	states, err := sublimation.Solve(s.Shop, improver, s.Meter, s.Raise)
+	s.States += states
 	return err
 }
 
 // persist gives the time that is left to the local search. With no time limit, it
 // stops once a round of descents has found nothing.
 func (s *solve) persist() error {
-	for rounds := 0; !s.proven(); rounds++ {
-		before := s.upper
-		if err := s.improve(20); err != nil || !s.timed() && (s.upper == before || rounds == 50) {
+	for rounds := 0; !s.Proven(); rounds++ {
+		before := s.Upper
+		if err := s.Improve(20); err != nil || !s.timed() && (s.Upper == before || rounds == 50) {
 			return err
 		}
 		if err := s.ctx.Err(); err != nil {

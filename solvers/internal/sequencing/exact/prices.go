@@ -7,6 +7,7 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 )
 
 // prices bounds a sum at any size, by relaxing the machine's capacity (Fisher,
@@ -14,7 +15,7 @@ import (
 // Time is rounded to ticks, and the price is constant in a cell of ticks.
 type prices struct {
 	*solve
-	scale scale
+	scale proof.Scale
 	// A tick is 2^tickBits units of time, and a cell 2^cellBits ticks.
 	tickBits, cellBits int
 	horizon            int64
@@ -29,20 +30,20 @@ type prices struct {
 // boundByPrices raises the bound on ever finer cells. The local search has a turn
 // after each, so that an early time limit finds both under way.
 func (s *solve) boundByPrices() error {
-	n := int64(len(s.shop.Jobs))
-	if err := s.meter.Fits(n, 8); err != nil {
+	n := int64(len(s.Shop.Jobs))
+	if err := s.Meter.Fits(n, 8); err != nil {
 		return err
 	}
 	p, stride := newPrices(s)
 	for cells := int64(8); ; cells *= 2 {
-		if err := p.climb(stride); err != nil || s.proven() {
+		if err := p.climb(stride); err != nil || s.Proven() {
 			return err
 		}
 		if cells >= min(512, 4*n) || cells*n > 2<<20 || p.cellBits == 0 {
 			return nil
 		}
 		if cells == 64 {
-			if err := s.improve(1); err != nil {
+			if err := s.Improve(1); err != nil {
 				return err
 			}
 		}
@@ -53,12 +54,12 @@ func (s *solve) boundByPrices() error {
 
 // newPrices also returns a first step for the prices.
 func newPrices(s *solve) (p *prices, stride float64) {
-	shop := s.shop
+	shop := s.Shop
 	p = &prices{solve: s, tickBits: max(bits.Len64(uint64(shop.Horizon))-28, 0), length: make([]int64, len(shop.Jobs))}
 	p.horizon = shop.Horizon >> p.tickBits
 	p.cellBits = max(bits.Len64(uint64(p.horizon))-3, 0)
 	p.price = make([]int64, p.horizon>>p.cellBits+1)
-	entry, members := entrySetups(shop), familySizes(shop)
+	entry, members := entrySetups(shop), shop.FamilySizes()
 	var charges, penalties float64
 	for j, job := range shop.Jobs {
 		if members[job.Family] == 1 {
@@ -73,7 +74,7 @@ func newPrices(s *solve) (p *prices, stride float64) {
 		}
 	}
 	_, exponent := math.Frexp(charges + penalties + 1)
-	p.scale = scale(54 - exponent)
+	p.scale = proof.Scale(54 - exponent)
 	return p, math.Ldexp(charges, int(p.scale)) / float64(p.horizon+1) / 64
 }
 
@@ -101,7 +102,7 @@ func (p *prices) climb(stride float64) error {
 		if err != nil {
 			return err
 		}
-		if p.raise(p.scale.down(value)); value > bestValue {
+		if p.Raise(p.scale.Down(value)); value > bestValue {
 			bestValue = value
 			copy(best, p.price)
 		}
@@ -146,7 +147,7 @@ func (p *prices) bound() (int64, error) {
 	}
 	var total int64
 	for j, length := range p.length {
-		if err := p.spend(8 * len(p.price)); err != nil {
+		if err := p.Spend(8 * len(p.price)); err != nil {
 			return 0, err
 		}
 		end, cost := p.cheapest(j)
@@ -163,13 +164,13 @@ func (p *prices) bound() (int64, error) {
 // cheapest returns the best tick for a job to end in, and its cost there. That cost
 // is linear but around the due date and where the job's start or end changes cell.
 func (p *prices) cheapest(j int) (end, cost int64) {
-	job, length := &p.shop.Jobs[j], p.length[j]
+	job, length := &p.Shop.Jobs[j], p.length[j]
 	soonest, due := max((job.Release+job.Time)>>p.tickBits, length), job.Due>>p.tickBits
 	cost = math.MaxInt64
 	// try reports whether a later tick may be better.
 	try := func(tick int64) bool {
 		from := tick << p.tickBits
-		penalty := p.scale.up(leastPenalty(p.shop, j, from, from+1<<p.tickBits-1))
+		penalty := p.scale.Up(p.Shop.LeastPenalty(j, from, from+1<<p.tickBits-1))
 		if c := penalty + p.charge(tick) - p.charge(tick-length); c < cost {
 			end, cost = tick, c
 		}

@@ -1,6 +1,8 @@
 package exact
 
-import "math"
+import (
+	"math"
+)
 
 // amount is a variable of the continuous relaxation: the time that a job spends
 // early, or the lead beyond its least.
@@ -32,7 +34,7 @@ func (v *vShapes) relax(s *sides) error {
 		slack.gradient = 2 * pull
 	}
 	for range 20 + 20*m {
-		if err := v.spend(16 + 4*m); err != nil {
+		if err := v.Spend(16 + 4*m); err != nil {
 			return err
 		}
 		up, down := extremes(amounts)
@@ -61,7 +63,7 @@ func (v *vShapes) relax(s *sides) error {
 	if s.straddler == noStraddler && slack.value < slack.most {
 		s.multiplier = max(s.multiplier, 0)
 	}
-	return v.spend(64 + 24*m)
+	return v.Spend(64 + 24*m)
 }
 
 // extremes returns the amount that is cheapest to raise and the best to lower, or −1.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 )
 
 // shedding relaxes tardy-jobs: jobs may be interrupted, and shed part of their time
@@ -28,7 +29,7 @@ type price struct {
 }
 
 // shed returns the least weight to shed, scaled, or false if the sure jobs overload a span.
-func (s *shedding) shed(jobs []candidate, scale scale) (weight int64, ok bool) {
+func (s *shedding) shed(jobs []candidate, scale proof.Scale) (weight int64, ok bool) {
 	s.byRelease, s.byDue, s.kept, s.prices = s.byRelease[:0], s.byDue[:0], s.kept[:0], s.prices[:0]
 	for k := range jobs {
 		s.byDue, s.kept = append(s.byDue, k), append(s.kept, jobs[k].time)
@@ -58,7 +59,7 @@ func (s *shedding) shed(jobs []candidate, scale scale) (weight int64, ok bool) {
 	}
 	for k, job := range jobs {
 		if s.kept[k] < job.time {
-			weight += core.MulDiv(scale.up(job.weight), job.time-s.kept[k], job.time)
+			weight += core.MulDiv(scale.Up(job.weight), job.time-s.kept[k], job.time)
 		}
 	}
 	return weight, true
@@ -102,7 +103,7 @@ func (s *shedding) charge(p price) {
 }
 
 // lowest returns the job that sets the least price in a window, or nil if that is 0.
-func (s *shedding) lowest(w window) (job *candidate) {
+func (s *shedding) Lowest(w window) (job *candidate) {
 	for _, p := range s.prices {
 		if p.to <= w.release {
 			continue
@@ -122,7 +123,7 @@ func (s *shedding) lowest(w window) (job *candidate) {
 
 // decide settles each job whose reduced cost exceeds the gap, and reports whether
 // there is any.
-func (s *shedding) decide(jobs []candidate, scale scale, gap int64) (some bool) {
+func (s *shedding) decide(jobs []candidate, scale proof.Scale, gap int64) (some bool) {
 	for k := range jobs {
 		job := &jobs[k]
 		if job.sure {
@@ -130,10 +131,10 @@ func (s *shedding) decide(jobs []candidate, scale scale, gap int64) (some bool) 
 		}
 		// The job's time costs from charge to one more.
 		var charge int64
-		if setter := s.lowest(job.window); setter != nil {
-			charge = core.MulDiv(scale.up(setter.weight), job.time, setter.time)
+		if setter := s.Lowest(job.window); setter != nil {
+			charge = core.MulDiv(scale.Up(setter.weight), job.time, setter.time)
 		}
-		if reduced := charge - scale.up(job.weight); reduced > gap {
+		if reduced := charge - scale.Up(job.weight); reduced > gap {
 			job.makeLate()
 			some = true
 		} else if reduced < -1-gap {

@@ -1,6 +1,8 @@
 package exact
 
-import "slices"
+import (
+	"slices"
+)
 
 // freeJob is a job whose side of the common due date is open.
 type freeJob struct {

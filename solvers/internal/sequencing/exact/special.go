@@ -3,54 +3,13 @@ package exact
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/ontime"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
 	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
-
-// simplified returns a shop in which each order costs what it does in the instance.
-// Where no setup depends on the order it has none, and its first release is at 0.
-func simplified(in *problems.Sequencing) *sequencing.Shop {
-	shop := sequencing.New(in)
-	if !shop.HasSetups() && !shop.HasReleases() {
-		return shop
-	}
-	members := familySizes(shop)
-	single := slices.Max(members) == len(shop.Jobs)
-	if shop.HasSetups() && !single && (shop.Matrix != nil || slices.Max(members) > 1) {
-		return shop
-	}
-	plain := &problems.Sequencing{Objective: in.Objective, Jobs: make([]problems.SequencingJob, len(shop.Jobs))}
-	first := problems.MaxValue
-	for j, job := range shop.Jobs {
-		if single {
-			job.Release = max(job.Release, job.Setup)
-		} else {
-			job.Time, job.Release = job.Time+job.Setup, max(job.Release-job.Setup, 0)
-		}
-		plain.Jobs[j] = problems.SequencingJob{Time: job.Time, Release: job.Release, Due: job.Due, Weight: job.Weight, Earliness: job.Earliness}
-		first = min(first, job.Release)
-	}
-	for j := range plain.Jobs {
-		plain.Jobs[j].Release -= first
-		plain.Jobs[j].Due -= first
-	}
-	if in.Objective == problems.KindCompletionTime && first > 0 {
-		plain.Objective = problems.KindWeightedTardiness
-	}
-	return sequencing.New(plain)
-}
-
-func familySizes(shop *sequencing.Shop) []int {
-	members := make([]int, shop.Families)
-	for _, job := range shop.Jobs {
-		members[job.Family]++
-	}
-	return members
-}
 
 // onTimeGroups returns tardy-jobs as package ontime sees it. That needs no release
 // dates and, with setups, no matrix and one due date in each family.
@@ -85,7 +44,7 @@ func onTimeGroups(shop *sequencing.Shop) (groups []ontime.Group, ok bool) {
 
 func (s *solve) byOnTimeEngine(ctx context.Context, groups []ontime.Group) problems.Solution {
 	result := ontime.Search(ctx, groups, 0, s.opts)
-	order := make([]int, 0, len(s.shop.Jobs))
+	order := make([]int, 0, len(s.Shop.Jobs))
 	for _, group := range groups {
 		for _, job := range group.Jobs {
 			if result.Early[job.ID] {
@@ -93,6 +52,8 @@ func (s *solve) byOnTimeEngine(ctx context.Context, groups []ontime.Group) probl
 			}
 		}
 	}
-	order = followedByTheRest(order, len(s.shop.Jobs))
-	return result.Solution(s.shop.Solution(order, 0).Schedule, s.shop.Cost(order))
+	s.opts.Progress = nil
+	s.Proof = proof.New(ctx, s.Shop, s.opts)
+	s.OfferPrefix(order)
+	return result.Solution(s.Solution().Schedule, s.Upper)
 }

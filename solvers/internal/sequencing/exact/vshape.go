@@ -59,17 +59,17 @@ func vPrecision(shop *sequencing.Shop) int {
 }
 
 func newVShapes(s *solve) *vShapes {
-	n := len(s.shop.Jobs)
-	time, weights := totals(s.shop)
+	n := len(s.Shop.Jobs)
+	time, weights := totals(s.Shop)
 	v := &vShapes{
-		solve: s, precision: vPrecision(s.shop), tolerance: 0.01 * float64(weights) / float64(n), dearest: 8 * float64(weights),
+		solve: s, precision: vPrecision(s.Shop), tolerance: 0.01 * float64(weights) / float64(n), dearest: 8 * float64(weights),
 		placed: make([]side, n), x: make([]int64, n), kx: make([]int64, n), decisions: make([]side, n), amounts: make([]amount, n+1),
 	}
 	v.fraction = math.Ldexp(1, -v.precision)
-	room := min(s.shop.Jobs[0].Due, time)
+	room := min(s.Shop.Jobs[0].Due, time)
 	root := &sides{room: room, straddler: noStraddler, mostLead: room}
-	for k, j := range s.shop.Sorted(func(a, b *sequencing.Job) int { return core.CmpProducts(b.Earliness, a.Time, a.Earliness, b.Time) }) {
-		job := s.shop.Jobs[j]
+	for k, j := range s.Shop.Sorted(func(a, b *sequencing.Job) int { return core.CmpProducts(b.Earliness, a.Time, a.Earliness, b.Time) }) {
+		job := s.Shop.Jobs[j]
 		root.free, root.byWeight = append(root.free, freeJob{job: j, time: job.Time, earliness: job.Earliness, weight: job.Weight}), append(root.byWeight, int32(k))
 		root.pull -= job.Weight
 	}
@@ -95,13 +95,11 @@ func (s *solve) searchVShapes() error {
 		return err
 	}
 	// A short search below the incumbent brings that close to the optimum.
-	allowed := s.allowed
-	s.allowed = min(allowed, s.work+int64(len(v.placed))*diveSteps)
-	err := v.Below(s.upper, 0)
-	if s.allowed = allowed; err == nil {
-		s.raise(s.upper)
+	err := s.Within(int64(len(v.placed))*diveSteps, func() error { return v.Below(s.Upper, 0) })
+	if err == nil {
+		s.Raise(s.Upper)
 	}
-	return s.deepen(v)
+	return s.Deepen(v)
 }
 
 // diveSteps is the budget, for each job, of the first search.
@@ -122,14 +120,14 @@ func (v *vShapes) roots() error {
 	if err != nil {
 		return err
 	}
-	v.raise(min(idle, packed))
+	v.Raise(min(idle, packed))
 	var child sides
-	for k := 0; k < len(v.packed.free) && packed < v.upper; k++ {
+	for k := 0; k < len(v.packed.free) && packed < v.Upper; k++ {
 		if v.straddle(&child, v.packed, k); child.confine() {
 			// Without a new relaxation this is weak, but enough for most.
 			v.straddlers = append(v.straddlers, core.Entry[int]{Key: max(packed, v.costOf(v.bound(&child).least())), Value: k})
 		}
-		if err := v.spend(32 * len(child.free)); err != nil {
+		if err := v.Spend(32 * len(child.free)); err != nil {
 			return err
 		}
 	}
@@ -155,7 +153,7 @@ func (v *vShapes) Below(cutoff, _ int64) error {
 	v.fix(child, v.idle, v.decisions)
 	err = v.search(0)
 	for _, straddler := range v.straddlers {
-		if err != nil || straddler.Key >= min(cutoff, v.upper) {
+		if err != nil || straddler.Key >= min(cutoff, v.Upper) {
 			break
 		}
 		v.straddle(child, v.packed, straddler.Value)
@@ -185,6 +183,6 @@ func (v *vShapes) round(s *sides) {
 			order = append(order, j)
 		}
 	}
-	v.work += 64 * int64(len(order))
-	v.offer(order)
+	v.Charge(64 * int64(len(order)))
+	v.Offer(order)
 }

@@ -1,81 +1,17 @@
-package exact
+package prooftest
 
 import (
-	"context"
 	"math"
 	"math/bits"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
-	"testing"
 
-	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/input"
-	"github.com/schedbench/schedbench/internal/input/public"
-	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/problems"
-	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
-func sized(kind problems.Kind, seed uint64, size solvertest.Size) *problems.Sequencing {
-	return solvertest.Sized(kind, seed, size).(*problems.Sequencing)
-}
-
-// generated takes a generator's name and parameters as "tardy-jobs n=10 range=100".
-func generated(t testing.TB, recipe string, index int) *problems.Sequencing {
-	t.Helper()
-	words, values := strings.Fields(recipe), map[string]string{}
-	for _, pair := range words[1:] {
-		name, value, _ := strings.Cut(pair, "=")
-		values[name] = value
-	}
-	g, _ := generators.Find(words[0])
-	in, err := g.Generate(1, values, index)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in.(*problems.Sequencing)
-}
-
-// published reads a public benchmark file with its reference values.
-func published(t testing.TB, name string, kind problems.Kind) []instance.Item {
-	t.Helper()
-	path := filepath.Join("../../../../../shared/public", name)
-	if _, err := os.Stat(path); err != nil {
-		t.Skip("the public benchmark files are not beside the checkout: ", err)
-	}
-	var opts input.Options
-	if err := opts.Set("problem", string(kind)); err != nil {
-		t.Fatal(err)
-	}
-	items, err := input.ReadFile(path, opts)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for k := range items {
-		public.AddReference(&items[k])
-	}
-	return items
-}
-
-// countdown is a context that ends once it has been asked so many times.
-type countdown struct {
-	context.Context
-	left int
-}
-
-func (c *countdown) Err() error {
-	if c.left--; c.left < 0 {
-		return context.DeadlineExceeded
-	}
-	return nil
-}
-
-// plainOptimum is a dynamic program over sets with no bound and no rule. It shares no
+// PlainOptimum is a dynamic program over sets with no bound and no rule. It shares no
 // code with the solver. For each set and last job it keeps the least cost by end
 // time: with earliness for every time, so those must be small.
-func plainOptimum(in *problems.Sequencing) int64 {
+func PlainOptimum(in *problems.Sequencing) int64 {
 	type state struct{ end, cost int64 }
 	n := len(in.Jobs)
 	table := make([][]state, n<<n)

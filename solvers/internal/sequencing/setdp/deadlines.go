@@ -1,4 +1,4 @@
-package exact
+package setdp
 
 import (
 	"math"
@@ -6,6 +6,8 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 )
 
 // deadlines is a backward program over all sets of a few jobs. It knows how late
@@ -21,9 +23,9 @@ type deadlines struct {
 }
 
 // update fills the table for the incumbent, if it fits a fifth of the memory.
-func (d *deadlines) update(s *solve, c *changes) error {
-	shop, classes, sets := s.shop, len(c.setup), 1<<len(s.shop.Jobs)
-	if d.upper == s.upper || s.meter.Fits(int64(sets*classes), 5*8) != nil {
+func (d *deadlines) update(s *proof.Proof, c *changes) error {
+	shop, classes, sets := s.Shop, len(c.setup), 1<<len(s.Shop.Jobs)
+	if d.upper == s.Upper || s.Meter.Fits(int64(sets*classes), 5*8) != nil {
 		return nil
 	}
 	// The table is of no use until it is whole.
@@ -41,18 +43,18 @@ func (d *deadlines) update(s *solve, c *changes) error {
 		case counted:
 			deadline[j] = job.Due
 		case shop.Objective == problems.KindMaxTardiness:
-			deadline[j] = job.Due + s.upper - 1
+			deadline[j] = job.Due + s.Upper - 1
 		case job.Weight == 0:
 			deadline[j] = math.MaxInt64
 		default:
-			deadline[j] = job.Due + (s.upper-1)/job.Weight
+			deadline[j] = job.Due + (s.Upper-1)/job.Weight
 		}
 		for _, row := range setup {
 			before[j] = append(before[j], row[j])
 		}
 	}
 	for set := range sets {
-		if err := s.spend(8 * classes); err != nil {
+		if err := s.Spend(8 * classes); err != nil {
 			return err
 		}
 		row, weight := latest[set*classes:][:classes], int64(0)
@@ -68,11 +70,11 @@ func (d *deadlines) update(s *solve, c *changes) error {
 			}
 		}
 		// In tardy-jobs the late jobs go last, and all others are on time.
-		if set == 0 || counted && weight < s.upper {
+		if set == 0 || counted && weight < s.Upper {
 			fill(row, math.MaxInt64)
 		}
 	}
-	*d = deadlines{s.upper, classes, latest}
+	*d = deadlines{s.Upper, classes, latest}
 	return nil
 }
 
@@ -83,6 +85,6 @@ func fill(row []int64, value int64) {
 }
 
 // slack is how much later a job of a class could end before the jobs left.
-func (d *deadlines) slack(left set, class int, end int64) int64 {
-	return d.latest[int(left.low)*d.classes+class] - end
+func (d *deadlines) slack(left jobset.Set, class int, end int64) int64 {
+	return d.latest[left.Index()*d.classes+class] - end
 }

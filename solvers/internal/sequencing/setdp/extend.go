@@ -1,10 +1,11 @@
-package exact
+package setdp
 
 import (
 	"math"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
@@ -18,29 +19,29 @@ func (s *setSearch) classAfter(l *label) int {
 
 // extend appends to an empty list the labels that job j makes of a node's.
 func (s *setSearch) extend(out []label, from *node, j int) []label {
-	job, priced := &s.shop.Jobs[j], from.priced
+	job, priced := &s.Shop.Jobs[j], from.priced
 	if s.paths != nil {
-		priced -= s.paths.multipliers[j]
+		priced -= s.paths.multipliers.Values[j]
 	}
 	for k := from.first; k < from.last; k++ {
 		old := &s.layer.labels[k]
 		ready := old.time + s.setup[s.classAfter(old)][j]
 		l := label{time: max(ready, job.Release) + job.Time, bound: old.bound, link: link{k, int32(j)}}
-		if s.shop.HasEarliness() {
+		if s.Shop.HasEarliness() {
 			out = s.extendWithIdleTime(out, old, l, ready+job.Time, priced)
 			continue
 		}
-		switch penalty := s.shop.Penalty(j, l.time); {
-		case s.shop.Objective == problems.KindMaxTardiness:
+		switch penalty := s.Shop.Penalty(j, l.time); {
+		case s.Shop.Objective == problems.KindMaxTardiness:
 			l.cost = max(old.cost, penalty)
-		case s.shop.Objective == problems.KindTardyJobs && l.time > job.Due && s.shortcut[j] <= job.Time:
+		case s.Shop.Objective == problems.KindTardyJobs && l.time > job.Due && s.shortcut[j] <= job.Time:
 			continue // It may as well go last.
 		default:
 			l.cost = old.cost + penalty
 		}
 		out = s.insert(out, &l, from.weight)
 	}
-	if s.shop.HasEarliness() {
+	if s.Shop.HasEarliness() {
 		return out
 	}
 	kept := out[:0]
@@ -56,7 +57,7 @@ func (s *setSearch) extend(out []label, from *node, j int) []label {
 // after its span, and keeps the pieces that fall. The job would end at unhindered
 // but for its release date.
 func (s *setSearch) extendWithIdleTime(out []label, old *label, l label, unhindered, priced int64) []label {
-	job, level := &s.shop.Jobs[l.job], unhindered+old.span
+	job, level := &s.Shop.Jobs[l.job], unhindered+old.span
 	for first := true; ; first = false {
 		until := int64(math.MaxInt64)
 		if l.gain = job.Earliness; l.time < job.Due {
@@ -73,7 +74,7 @@ func (s *setSearch) extendWithIdleTime(out []label, old *label, l label, unhinde
 			}
 			l.gain, until = 0, l.time
 		}
-		l.cost = old.at(old.time+min(l.time, level)-unhindered) + s.shop.Penalty(int(l.job), l.time)
+		l.cost = old.at(old.time+min(l.time, level)-unhindered) + s.Shop.Penalty(int(l.job), l.time)
 		l.span = until - l.time
 		if piece := l; s.trim(&piece, priced) {
 			out = append(out, piece)
@@ -88,12 +89,12 @@ func (s *setSearch) extendWithIdleTime(out []label, old *label, l label, unhinde
 // pathBound is the scaled bound of an order whose last job ends at a time for a
 // cost, or never if that cannot beat the incumbent.
 func (s *setSearch) pathBound(job int32, time, cost, priced int64) int64 {
-	if cost >= s.upper {
+	if cost >= s.Upper {
 		return never
 	}
-	bound := s.scale.up(cost)
+	bound := s.scale.Up(cost)
 	if s.paths != nil {
-		if bound += max(priced+s.paths.rest(int(job), time), 0); s.scale.down(bound) >= s.upper {
+		if bound += max(priced+s.paths.rest(int(job), time), 0); s.scale.Down(bound) >= s.Upper {
 			return never
 		}
 	}
@@ -132,28 +133,28 @@ func (s *setSearch) trim(l *label, priced int64) bool {
 	return s.beam.keeps(l.bound)
 }
 
-func (s *setSearch) newNode(left set) node {
+func (s *setSearch) newNode(left jobset.Set) node {
 	n := node{left: left}
-	for j := range left.members() {
-		if n.weight = core.AddSat(n.weight, s.shop.Jobs[j].Weight); s.paths != nil {
-			n.priced += s.paths.multipliers[j]
+	for j := range left.Members() {
+		if n.weight = core.AddSat(n.weight, s.Shop.Jobs[j].Weight); s.paths != nil {
+			n.priced += s.paths.multipliers.Values[j]
 		}
 	}
 	return n
 }
 
 // settle makes a node of the pieces, which come by class, and adds it to a layer.
-func (s *setSearch) settle(next *layer, left set) {
+func (s *setSearch) settle(next *layer, left jobset.Set) {
 	n := s.newNode(left)
-	counted := s.shop.Objective == problems.KindTardyJobs
-	if counted || left == (set{}) {
+	counted := s.Shop.Objective == problems.KindTardyJobs
+	if counted || left == (jobset.Set{}) {
 		for k := range s.pieces {
-			if l := &s.pieces[k]; l.least()+n.weight < s.upper {
+			if l := &s.pieces[k]; l.least()+n.weight < s.Upper {
 				s.finish(l.link)
 			}
 		}
 	}
-	if counted || s.shop.Objective == problems.KindMaxTardiness {
+	if counted || s.Shop.Objective == problems.KindMaxTardiness {
 		n.weight = math.MaxInt64
 	}
 	n.first = int32(len(next.labels))
@@ -176,7 +177,7 @@ func (s *setSearch) undominated(weight int64) []label {
 		return s.pieces
 	}
 	s.front = s.front[:0]
-	if !s.shop.HasEarliness() {
+	if !s.Shop.HasEarliness() {
 		for k := range s.pieces {
 			s.front = s.insert(s.front, &s.pieces[k], weight)
 		}
@@ -224,45 +225,45 @@ func (s *setSearch) insert(front []label, l *label, weight int64) []label {
 
 // bounded applies the deadlines and the bound in which each job left ends as soon
 // as it can, and reports whether to keep the label.
-func (s *setSearch) bounded(l *label, left set) bool {
+func (s *setSearch) bounded(l *label, left jobset.Set) bool {
 	if s.deadlines.latest != nil {
 		slack := s.deadlines.slack(left, s.class[l.job], l.time)
 		if slack < 0 {
 			return false
 		}
-		if s.shop.Objective == problems.KindMaxTardiness {
+		if s.Shop.Objective == problems.KindMaxTardiness {
 			l.cost = max(l.cost, s.deadlines.upper-1-slack)
 		}
 	}
 	bound := l.least()
-	if s.shop.Objective == problems.KindMaxTardiness {
+	if s.Shop.Objective == problems.KindMaxTardiness {
 		// Costs below a bound are all alike, so that more labels cover each other.
-		l.cost = max(l.cost, s.lower, s.jackson(l, left))
+		l.cost = max(l.cost, s.Lower, s.jackson(l, left))
 		bound = l.cost
 	} else {
-		for j := range left.members() {
-			job := &s.shop.Jobs[j]
-			bound += leastTardiness(s.shop, j, max(l.time+s.least[j], job.Release)+job.Time)
+		for j := range left.Members() {
+			job := &s.Shop.Jobs[j]
+			bound += s.Shop.LeastPenaltyFrom(j, max(l.time+s.least[j], job.Release)+job.Time)
 		}
 	}
-	if bound >= s.upper {
+	if bound >= s.Upper {
 		return false
 	}
-	l.bound = max(l.bound, s.scale.up(bound))
+	l.bound = max(l.bound, s.scale.Up(bound))
 	return s.beam.keeps(l.bound)
 }
 
 // jackson bounds the largest tardiness of the jobs left by running them by due
 // date, with one change to each other class.
-func (s *setSearch) jackson(l *label, left set) (bound int64) {
-	now, seen := l.time, only(s.class[l.job]-1)
+func (s *setSearch) jackson(l *label, left jobset.Set) (bound int64) {
+	now, seen := l.time, jobset.Only(s.class[l.job]-1)
 	for _, j := range s.byDue {
-		if !left.has(j) {
+		if !left.Has(j) {
 			continue
 		}
-		job := &s.shop.Jobs[j]
-		if class := s.class[j]; class == 0 || !seen.has(class-1) {
-			now, seen = now+s.entry[j], seen.with(class-1)
+		job := &s.Shop.Jobs[j]
+		if class := s.class[j]; class == 0 || !seen.Has(class-1) {
+			now, seen = now+s.entry[j], seen.With(class-1)
 		}
 		now += job.Time
 		bound = max(bound, max(now, job.Release+job.Time)-job.Due)

@@ -1,4 +1,4 @@
-package exact
+package setdp
 
 import (
 	"math"
@@ -36,7 +36,7 @@ func newChanges(shop *sequencing.Shop) *changes {
 		return len(c.setup) - 1
 	}
 	addClass(sequencing.First)
-	members, classOf := familySizes(shop), map[int]int{}
+	members, classOf := shop.FamilySizes(), map[int]int{}
 	for j, job := range shop.Jobs {
 		if shop.HasSetups() && (shop.Matrix != nil || members[job.Family] > 1) && classOf[job.Family] == 0 {
 			classOf[job.Family] = addClass(j)

@@ -1,4 +1,5 @@
-package exact
+// Package setdp is a dynamic program over sets of jobs. Read sets.go first.
+package setdp
 
 import (
 	"cmp"
@@ -7,20 +8,22 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 // setSearch is a dynamic program over the sets of jobs that go first, for any shop
-// of up to setSize jobs. A layer holds the sets of one size, each with the labels
+// of up to jobset.Size jobs. A layer holds the sets of one size, each with the labels
 // that neither dominance nor a bound removes. A pass keeps only the most promising
 // labels of each layer; the first that need drop none is a proof.
 type setSearch struct {
-	*solve
+	*proof.Proof
 	*changes
 	precedence *precedence
 	// paths is nil until a pass without it has failed, and always in max-tardiness.
 	paths *paths
-	scale scale
+	scale proof.Scale
 	// deadlines is empty but in the wide passes over few jobs.
 	deadlines deadlines
 	// byClass and byDue order all jobs.
@@ -37,7 +40,7 @@ type setSearch struct {
 // node is a set of jobs in a layer.
 type node struct {
 	// left holds the other jobs, and moves those that may come next.
-	left, moves set
+	left, moves jobset.Set
 	// weight is the most that each unit of delay can cost the jobs left, and priced
 	// the sum of their multipliers.
 	weight, priced int64
@@ -55,21 +58,34 @@ type layer struct {
 // and leave the set left. Merging the cursors gives the next layer in order.
 type cursor struct {
 	job, next int
-	left      set
+	left      jobset.Set
 	labels    []label
 }
 
-func newSetSearch(s *solve) *setSearch {
-	c := newChanges(s.shop)
-	search := &setSearch{solve: s, changes: c, precedence: newPrecedence(s.shop, c), scale: scaleFor(s.upper, pathBits)}
-	search.byDue = s.shop.Sorted(func(a, b *sequencing.Job) int { return cmp.Compare(a.Due, b.Due) })
+func newSetSearch(s *proof.Proof) *setSearch {
+	c := newChanges(s.Shop)
+	search := &setSearch{Proof: s, changes: c, precedence: newPrecedence(s.Shop, c), scale: proof.ScaleFor(s.Upper, pathBits)}
+	search.byDue = s.Shop.Sorted(func(a, b *sequencing.Job) int { return cmp.Compare(a.Due, b.Due) })
 	search.byClass = slices.Clone(search.byDue)
 	slices.SortStableFunc(search.byClass, func(i, j int) int { return c.class[i] - c.class[j] })
 	return search
 }
 
-func (s *solve) searchSets() error {
-	if err := s.briefImprover(); err != nil {
+// FewJobs have few sets, whatever their numbers.
+const FewJobs = 20
+
+// Method is the general search.
+var Method = proof.Method{
+	Scope: sequencing.Scope{
+		Objectives: []problems.Kind{problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindCompletionTime, problems.KindTardyJobs, problems.KindMaxTardiness},
+		Features:   sequencing.Releases | sequencing.Setups | sequencing.SetupMatrix | sequencing.Earliness | sequencing.ZeroTimes,
+	},
+	Suits: func(s *sequencing.Shop) bool { return len(s.Jobs) <= jobset.Size },
+	Run:   search,
+}
+
+func search(s *proof.Proof) error {
+	if _, err := s.Improver(); err != nil {
 		return err
 	}
 	return newSetSearch(s).run()
@@ -77,41 +93,41 @@ func (s *solve) searchSets() error {
 
 // run makes ever wider passes, with ever finer paths, until memory allows no more.
 func (s *setSearch) run() error {
-	n := len(s.shop.Jobs)
+	n := len(s.Shop.Jobs)
 	// A label has a link in each layer, and may have a node. The layer that grows is
 	// up to twice as wide as the last, and both have spare capacity.
 	each := 8*n + 4*(48+56)
-	if n <= fewJobs && s.meter.Room() >= 1<<29 {
+	if n <= FewJobs && s.Meter.Room() >= 1<<29 {
 		each = 8*8 + 4*48 // Few layers are that wide, and they have few nodes.
 	}
-	widest := min(s.meter.Room()*3/4/int64(each), math.MaxInt32/4)
+	widest := min(s.Meter.Room()*3/4/int64(each), math.MaxInt32/4)
 	cells := 16 * n
 	for width := int64(64); ; width, cells = 16*width, 4*cells {
-		if n <= fewJobs && width > 1<<12 {
-			if err := s.deadlines.update(s.solve, s.changes); err != nil {
+		if n <= FewJobs && width > 1<<12 {
+			if err := s.deadlines.update(s.Proof, s.changes); err != nil {
 				return err
 			}
 			if width > 1<<16 {
 				width = widest // A proof takes hardly longer than a failure at this width.
 			}
 		}
-		if err := s.pass(int(min(width, widest))); err != nil || s.proven() {
+		if err := s.pass(int(min(width, widest))); err != nil || s.Proven() {
 			return err
 		}
 		if width >= widest {
 			return core.ErrMemory
 		}
-		if err := s.improve(4 * n); err != nil || s.proven() {
+		if err := s.Improve(4 * n); err != nil || s.Proven() {
 			return err
 		}
-		if s.shop.Objective == problems.KindMaxTardiness || cells > 1024*n {
+		if s.Shop.Objective == problems.KindMaxTardiness || cells > 1024*n {
 			continue
 		}
 		if s.paths == nil {
-			s.paths = newPaths(s.solve, s.changes)
+			s.paths = newPaths(s.Proof, s.changes)
 			s.scale = s.paths.scale
 		}
-		if err := s.paths.refine(cells, 100+2*n); err != nil || s.proven() {
+		if err := s.paths.refine(cells, 100+2*n); err != nil || s.Proven() {
 			return err
 		}
 	}
@@ -122,12 +138,12 @@ func (s *setSearch) pass(width int) error {
 		return core.ErrMemory
 	}
 	s.beam, s.trail = newBeam(width), s.trail[:0]
-	all := firstOf(len(s.shop.Jobs))
+	all := jobset.FirstOf(len(s.Shop.Jobs))
 	root := s.newNode(all)
 	root.moves, root.last = s.precedence.moves(all, 0, 0), 1
 	s.layer = layer{[]node{root}, []label{{link: link{job: sequencing.First}}}}
 	var spare layer
-	for len(s.layer.labels) > 0 && !s.proven() {
+	for len(s.layer.labels) > 0 && !s.Proven() {
 		links := make([]link, len(s.layer.labels))
 		for k := range links {
 			links[k] = s.layer.labels[k].link
@@ -138,15 +154,15 @@ func (s *setSearch) pass(width int) error {
 			return err
 		}
 		s.layer, spare = next, s.layer
-		s.states += int64(len(next.labels))
+		s.States += int64(len(next.labels))
 		least := s.beam.dropped
 		for k := range next.labels {
 			least = min(least, next.labels[k].bound)
 		}
-		s.raise(s.scale.down(least))
+		s.Raise(s.scale.Down(least))
 	}
 	if s.beam.dropped == math.MaxInt64 {
-		s.raise(s.upper)
+		s.Raise(s.Upper)
 	}
 	return nil
 }
@@ -154,7 +170,7 @@ func (s *setSearch) pass(width int) error {
 // emptied returns a list for the layer after one of some size. Copying as it grows
 // would cost as much as the search.
 func emptied[T any](list []T, size, width int) []T {
-	if most := 2*width + setSize; cap(list) < min(2*size, most) {
+	if most := 2*width + jobset.Size; cap(list) < min(2*size, most) {
 		return make([]T, 0, min(8*size, most))
 	}
 	return list[:0]
@@ -179,7 +195,7 @@ func (s *setSearch) grow(next *layer) error {
 		}
 		left := live[0].left
 		for _, c := range live[1:] {
-			if c.left.less(left) {
+			if c.left.Less(left) {
 				left = c.left
 			}
 		}
@@ -192,7 +208,7 @@ func (s *setSearch) grow(next *layer) error {
 				}
 			}
 		}
-		if err := s.spend(len(s.cursors) * (4 + len(s.pieces))); err != nil {
+		if err := s.Spend(len(s.cursors) * (4 + len(s.pieces))); err != nil {
 			return err
 		}
 		if s.settle(next, left); len(next.labels) >= 2*s.beam.width {
@@ -203,14 +219,14 @@ func (s *setSearch) grow(next *layer) error {
 
 // advance moves a cursor to the next node from which its job leads anywhere.
 func (s *setSearch) advance(c *cursor) error {
-	job, steps := only(c.job), 0
+	job, steps := jobset.Only(c.job), 0
 	for c.labels = c.labels[:0]; len(c.labels) == 0 && c.next < len(s.layer.nodes); c.next++ {
-		if from := &s.layer.nodes[c.next]; from.moves.meets(job) {
-			c.left, steps = from.left.without(job), steps+8*int(from.last-from.first)
+		if from := &s.layer.nodes[c.next]; from.moves.Meets(job) {
+			c.left, steps = from.left.Without(job), steps+8*int(from.last-from.first)
 			c.labels = s.extend(c.labels, from, c.job)
 		}
 	}
-	return s.spend(steps)
+	return s.Spend(steps)
 }
 
 // narrow leaves a layer the labels that the beam has room for.
@@ -236,9 +252,9 @@ func (s *setSearch) narrow(l *layer) {
 
 // finish offers the order of a label of the next layer, followed by the jobs left.
 func (s *setSearch) finish(last link) {
-	order := make([]int, len(s.trail), len(s.shop.Jobs))
+	order := make([]int, len(s.trail), len(s.Shop.Jobs))
 	for place := range slices.Backward(order) {
 		order[place], last = int(last.job), s.trail[place][last.parent]
 	}
-	s.offer(followedByTheRest(order, len(s.shop.Jobs)))
+	s.OfferPrefix(order)
 }

@@ -1,10 +1,11 @@
-package exact
+package setdp
 
 import (
 	"math"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 )
 
 // pathBits is the width of scaled costs in paths. The longest path, of maxCells
@@ -20,10 +21,10 @@ const (
 // path may take any jobs, but none twice in a row. Jobs shorter than a cell are
 // left out.
 type paths struct {
-	*solve
+	*proof.Proof
 	*changes
-	ascent
-	scale scale
+	multipliers proof.Multipliers
+	scale       proof.Scale
 	// top caps the penalties. It is the cost of some order.
 	top int64
 
@@ -53,15 +54,15 @@ func (b *bestTwo) after(job int) int64 {
 }
 
 // newPaths has no tables until refine.
-func newPaths(s *solve, c *changes) *paths {
-	n := len(s.shop.Jobs)
-	p := &paths{solve: s, changes: c, top: s.upper, scale: scaleFor(s.upper, pathBits)}
-	p.ascent = ascent{multipliers: make([]int64, n), floor: -4 << pathBits, ceiling: make([]int64, n)}
-	p.origin = s.shop.Horizon
-	for j, job := range s.shop.Jobs {
+func newPaths(s *proof.Proof, c *changes) *paths {
+	n := len(s.Shop.Jobs)
+	p := &paths{Proof: s, changes: c, top: s.Upper, scale: proof.ScaleFor(s.Upper, pathBits)}
+	p.multipliers = proof.Multipliers{Values: make([]int64, n), Floor: -4 << pathBits, Ceiling: make([]int64, n)}
+	p.origin = s.Shop.Horizon
+	for j, job := range s.Shop.Jobs {
 		p.origin = min(p.origin, max(job.Release-c.longest, 0))
-		if p.ceiling[j] = 4 << pathBits; s.shop.Objective == problems.KindTardyJobs {
-			p.ceiling[j] = p.scale.up(min(job.Weight, p.top))
+		if p.multipliers.Ceiling[j] = 4 << pathBits; s.Shop.Objective == problems.KindTardyJobs {
+			p.multipliers.Ceiling[j] = p.scale.Up(min(job.Weight, p.top))
 		}
 	}
 	return p
@@ -77,26 +78,26 @@ func (p *paths) rest(job int, end int64) int64 {
 // refine cuts time into about so many cells, or as many as a quarter of the
 // memory holds, and improves the multipliers for so many steps.
 func (p *paths) refine(cells, steps int) error {
-	n := len(p.shop.Jobs)
-	most := p.meter.Room() / 4 / int64(8*n+24*len(p.setup))
+	n := len(p.Shop.Jobs)
+	most := p.Meter.Room() / 4 / int64(8*n+24*len(p.setup))
 	if most == 0 {
 		return core.ErrMemory
 	}
-	p.width = core.CeilDiv(p.shop.Horizon-p.origin+1, min(int64(min(cells, maxCells)), most))
-	p.cells = p.cell(p.shop.Horizon) + 1
+	p.width = core.CeilDiv(p.Shop.Horizon-p.origin+1, min(int64(min(cells, maxCells)), most))
+	p.cells = p.cell(p.Shop.Horizon) + 1
 	p.round()
 	p.from, p.onward = make([]int64, (p.cells+1)*len(p.kept)), make([]bestTwo, p.cells*len(p.setup))
-	return p.climb(steps, func() int64 { return p.scale.up(p.upper) }, p.bound)
+	return p.multipliers.Climb(steps, func() int64 { return p.scale.Up(p.Upper) }, p.bound)
 }
 
 // round sets the gaps. A change may pass through jobs that are left out.
 func (p *paths) round() {
-	short := func(j int) bool { return p.shop.Jobs[j].Time+p.least[j] < p.width }
-	setup := p.through(p.shop, short)
+	short := func(j int) bool { return p.Shop.Jobs[j].Time+p.least[j] < p.width }
+	setup := p.through(p.Shop, short)
 	p.kept = p.kept[:0]
-	for j := range p.shop.Jobs {
+	for j := range p.Shop.Jobs {
 		if short(j) {
-			p.multipliers[j] = 0
+			p.multipliers.Values[j] = 0
 		} else {
 			p.kept = append(p.kept, j)
 		}
@@ -104,7 +105,7 @@ func (p *paths) round() {
 	p.gap = make([][]int, len(setup))
 	for a, row := range setup {
 		for _, j := range p.kept {
-			p.gap[a] = append(p.gap[a], int((max(row[j], p.least[j])+p.shop.Jobs[j].Time)/p.width))
+			p.gap[a] = append(p.gap[a], int((max(row[j], p.least[j])+p.Shop.Jobs[j].Time)/p.width))
 		}
 	}
 }
@@ -116,7 +117,7 @@ func (p *paths) bound(subgradient []float64) (int64, error) {
 		p.from[p.cells*m+k] = never
 	}
 	for cell := p.cells - 1; cell >= 0; cell-- {
-		if err := p.spend(m * (classes + 3)); err != nil {
+		if err := p.Spend(m * (classes + 3)); err != nil {
 			return 0, err
 		}
 		onward := p.onward[cell*classes:][:classes]
@@ -132,13 +133,13 @@ func (p *paths) bound(subgradient []float64) (int64, error) {
 			onward[a] = two
 		}
 		first := p.origin + int64(cell)*p.width
-		last := min(first+p.width-1, p.shop.Horizon)
+		last := min(first+p.width-1, p.Shop.Horizon)
 		row, later := p.from[cell*m:][:m], p.from[(cell+1)*m:][:m]
 		for k, j := range p.kept {
 			row[k] = later[k]
-			if soonest := p.shop.Jobs[j].Release + p.shop.Jobs[j].Time; soonest <= last {
-				if penalty := leastPenalty(p.shop, j, max(first, soonest), last); penalty <= p.top {
-					row[k] = min(row[k], p.scale.up(penalty)-p.multipliers[j]+onward[p.class[j]].after(j))
+			if soonest := p.Shop.Jobs[j].Release + p.Shop.Jobs[j].Time; soonest <= last {
+				if penalty := p.Shop.LeastPenalty(j, max(first, soonest), last); penalty <= p.top {
+					row[k] = min(row[k], p.scale.Up(penalty)-p.multipliers.Values[j]+onward[p.class[j]].after(j))
 				}
 			}
 		}
@@ -146,10 +147,10 @@ func (p *paths) bound(subgradient []float64) (int64, error) {
 	value := p.onward[0].best
 	clear(subgradient)
 	for _, j := range p.kept {
-		value, subgradient[j] = value+p.multipliers[j], 1
+		value, subgradient[j] = value+p.multipliers.Values[j], 1
 	}
 	p.follow(func(j int) { subgradient[j]-- })
-	p.raise(p.scale.down(value))
+	p.Raise(p.scale.Down(value))
 	return value, nil
 }
 

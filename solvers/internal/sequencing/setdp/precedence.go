@@ -1,4 +1,4 @@
-package exact
+package setdp
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
@@ -19,7 +20,7 @@ type precedence struct {
 	// loss, if they are due soon enough: no longer, no lighter and of its class.
 	rivals [][]int
 	// chain[j], unless chain is nil, holds the jobs of its family that go first.
-	chain []set
+	chain []jobset.Set
 }
 
 func newPrecedence(shop *sequencing.Shop, c *changes) *precedence {
@@ -50,11 +51,11 @@ func newPrecedence(shop *sequencing.Shop, c *changes) *precedence {
 			return core.CmpProducts(a.Time, b.Weight, b.Time, a.Weight)
 		})
 	}
-	p.chain = make([]set, len(order))
+	p.chain = make([]jobset.Set, len(order))
 	for k, j := range order {
 		for _, i := range order[:k] {
 			if !shop.HasSetups() || shop.Jobs[i].Family == shop.Jobs[j].Family {
-				p.chain[j] = p.chain[j].with(i)
+				p.chain[j] = p.chain[j].With(i)
 			}
 		}
 	}
@@ -63,43 +64,43 @@ func newPrecedence(shop *sequencing.Shop, c *changes) *precedence {
 
 // moves returns the jobs left that may come next, if the machine is free at some
 // time from soonest to latest.
-func (p *precedence) moves(left set, soonest, latest int64) (moves set) {
+func (p *precedence) moves(left jobset.Set, soonest, latest int64) (moves jobset.Set) {
 	if p.shop.HasEarliness() || p.shop.Objective == problems.KindTardyJobs {
 		return left
 	}
 	released, firstEnd := true, int64(math.MaxInt64)
 	if p.shop.HasReleases() {
-		for j := range left.members() {
+		for j := range left.Members() {
 			job := &p.shop.Jobs[j]
 			released, firstEnd = released && job.Release <= soonest, min(firstEnd, core.AddSat(max(latest, job.Release), job.Time))
 		}
 	}
-	for j := range left.members() {
+	for j := range left.Members() {
 		var barred bool
 		switch {
 		case !released:
 			// The machine does not wait while a whole job fits the gap.
 			barred = !p.shop.HasSetups() && firstEnd < p.shop.Jobs[j].Release
 		case p.chain != nil:
-			barred = p.chain[j].meets(left)
+			barred = p.chain[j].Meets(left)
 		default:
 			barred = p.outranked(j, left, soonest)
 		}
 		if !barred {
-			moves = moves.with(j)
+			moves = moves.With(j)
 		}
 	}
 	return moves
 }
 
 // outranked is the first rule of Emmons (1969), with weights.
-func (p *precedence) outranked(j int, left set, now int64) bool {
+func (p *precedence) outranked(j int, left jobset.Set, now int64) bool {
 	due := p.shop.Jobs[j].Due
 	if p.shop.Objective != problems.KindMaxTardiness {
 		due = max(due, now+p.shop.Jobs[j].Time)
 	}
 	for _, i := range p.rivals[j] {
-		if left.has(i) {
+		if left.Has(i) {
 			return p.shop.Jobs[i].Due <= due
 		}
 	}

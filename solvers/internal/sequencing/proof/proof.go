@@ -1,0 +1,160 @@
+// Package proof holds what the exact sequencing methods share: one incumbent, one
+// lower bound, the count of their work, and the local search.
+//
+// Read this file first. method.go says how a method declares what it handles.
+// Floating point only steers the methods: each bound is computed in integers, from
+// whatever multipliers it is given. A cutoff is a cost below which a search looks.
+package proof
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/deepening"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/local"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+)
+
+// ErrBudget ends a method that has done the work allowed to it.
+var ErrBudget = errors.New("the method has used its budget")
+
+// Unlimited is a budget that no search uses up.
+const Unlimited = math.MaxInt64 / 2
+
+// FrameBytes is about the stack that a level of a recursive search takes.
+const FrameBytes = 512
+
+// Proof is a solve under way. The optimum lies from Lower to Upper.
+type Proof struct {
+	Shop  *shop.Shop
+	Meter *core.Meter
+	// Upper is the cost of the incumbent. Only Offer and Raise change the two.
+	Upper, Lower int64
+	// States and Nodes are the methods' to count.
+	States, Nodes int64
+
+	opts      core.Options
+	incumbent []int
+	improver  *local.Improver
+	// work counts steps, and a method stops once it passes allowed.
+	work, allowed int64
+}
+
+// New returns a proof that has no incumbent yet.
+func New(ctx context.Context, s *shop.Shop, opts core.Options) *Proof {
+	return &Proof{Shop: s, Meter: core.NewMeter(ctx, opts), opts: opts, Upper: math.MaxInt64, allowed: Unlimited}
+}
+
+// Proven reports whether the incumbent is known to be optimal.
+func (p *Proof) Proven() bool { return p.Lower >= p.Upper }
+
+// Offer keeps a copy of an order of all jobs, if it is the best so far.
+func (p *Proof) Offer(order []int) {
+	cost := p.Shop.Cost(order)
+	if cost >= p.Upper {
+		return
+	}
+	p.incumbent = append(p.incumbent[:0], order...)
+	p.Upper = cost
+	p.opts.Report(p.Upper, p.Lower)
+}
+
+// OfferPrefix offers an order of some jobs, with the others appended to it.
+func (p *Proof) OfferPrefix(order []int) {
+	placed := make([]bool, len(p.Shop.Jobs))
+	for _, j := range order {
+		placed[j] = true
+	}
+	for j := range placed {
+		if !placed[j] {
+			order = append(order, j)
+		}
+	}
+	p.Offer(order)
+}
+
+// Raise takes a lower bound on the orders that are better than the incumbent.
+func (p *Proof) Raise(bound int64) {
+	bound = min(bound, p.Upper)
+	if bound > p.Lower {
+		p.Lower = bound
+		p.opts.Report(p.Upper, p.Lower)
+	}
+}
+
+// Spend counts steps against the limits and the method's budget.
+func (p *Proof) Spend(steps int) error {
+	p.work += int64(steps)
+	if p.work > p.allowed {
+		return ErrBudget
+	}
+	return p.Meter.Spend(steps)
+}
+
+// Charge counts steps against the budget, for a caller that cannot stop.
+func (p *Proof) Charge(steps int64) { p.work += steps }
+
+// Within runs a search that Spend ends with ErrBudget after so many more steps, or
+// sooner if the budget already in force ends first.
+func (p *Proof) Within(budget int64, search func() error) error {
+	outer := p.allowed
+	p.allowed = min(outer, p.work+budget)
+	err := search()
+	p.allowed = outer
+	return err
+}
+
+// Deepen searches below rising cutoffs, so that the bound rises on the way.
+func (p *Proof) Deepen(search deepening.Search) error {
+	raise := func(_, bound int64) { p.Raise(bound) }
+	_, err := deepening.Close(search, p.Lower, 0, core.Options{Progress: raise})
+	return err
+}
+
+// Best implements deepening.Search, for the methods that embed the Proof.
+func (p *Proof) Best() int64 { return p.Upper }
+
+// Work implements deepening.Search.
+func (p *Proof) Work() int64 { return p.work }
+
+// Improve runs the local search for so many descents, from the incumbent too.
+func (p *Proof) Improve(descents int) error {
+	improver, err := p.Improver()
+	if err != nil || p.Proven() {
+		return err
+	}
+	return improver.Run(descents)
+}
+
+// Improver returns the methods' local search, which it starts if need be and gives
+// the incumbent. There is an incumbent afterwards, even with an error.
+func (p *Proof) Improver() (*local.Improver, error) {
+	if p.improver == nil {
+		p.improver = local.NewImprover(p.Shop, 0, p.Meter)
+		p.follow(p.improver)
+	}
+	if _, cost := p.improver.Best(); p.Upper < cost {
+		return p.improver, p.improver.Try(p.incumbent)
+	}
+	return p.improver, nil
+}
+
+// follow offers the best order of a local search, now and whenever it improves.
+func (p *Proof) follow(improver *local.Improver) {
+	improver.OnBetter = func(int64) {
+		order, _ := improver.Best()
+		p.Offer(order)
+	}
+	improver.OnBetter(0)
+}
+
+// Solution returns the incumbent, as cut off unless it is proven.
+func (p *Proof) Solution() problems.Solution {
+	sol := core.Bounded(core.Sequence(p.incumbent), p.Upper, p.Lower)
+	sol.CutOff = !p.Proven()
+	sol.Figures = map[string]int64{core.FigureStates: p.States, "nodes": p.Nodes}
+	return sol
+}
