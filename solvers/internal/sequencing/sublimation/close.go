@@ -9,32 +9,58 @@ import (
 // sublimedPatience is short, since a sublimation moves the best multipliers little.
 const sublimedPatience = 10
 
+// allowance confines a kind of work to a share of all work since a start.
+type allowance struct {
+	meter        *core.Meter
+	share        float64
+	start, spent int64
+}
+
+func (s *search) allow(share float64) *allowance {
+	return &allowance{meter: s.meter, share: share, start: s.meter.Spent()}
+}
+
+func (a *allowance) isLeft() bool {
+	return a.share >= 0 && float64(a.spent) <= a.share*float64(a.meter.Spent()-a.start)
+}
+
+func (a *allowance) spendOn(work func() error) error {
+	before := a.meter.Spent()
+	err := work()
+	a.spent += a.meter.Spent() - before + 1
+	return err
+}
+
 // close sublimes a settled network until the gap is closed. Between times it
 // prunes and tries sweeps of growing width, each within its share of the work.
 func (s *search) close(w *network, room int64) error {
-	start, width := s.meter.Spent(), 1
-	var pruning, sweeping int64
-	within := func(share float64, spent *int64, work func() error) (err error) {
-		if before := s.meter.Spent(); share >= 0 && float64(*spent) <= share*float64(before-start) {
-			err = work()
-			*spent += s.meter.Spent() - before + 1
-		}
+	pruning := s.allow(s.pruneShare)
+	sweeping := s.allow(s.sweepShare)
+	width := 1
+	prune := func() error { return s.prune(w) }
+	sweep := func() (err error) {
+		width, err = s.sweep(w, width, room)
 		return err
 	}
 	for {
 		s.states += int64(len(w.nodes))
-		err := within(s.pruneShare, &pruning, func() error { return s.prune(w) })
-		for before := int64(-1); err == nil && width > 0 && sweeping > before; {
-			before = sweeping
-			err = within(s.sweepShare, &sweeping, func() error { return s.sweep(w, &width, room) })
+		if pruning.isLeft() {
+			if err := pruning.spendOn(prune); err != nil {
+				return err
+			}
 		}
-		if err == nil {
-			w, err = w.sublime(w.worstJobs(s.gradient), s.multipliers, s.limit(s.multipliers), room-w.bytes(), s.meter)
+		for width > 0 && sweeping.isLeft() {
+			if err := sweeping.spendOn(sweep); err != nil {
+				return err
+			}
 		}
-		if err == nil {
-			err = s.climb(w, 0.3, sublimedPatience, fixed(sublimedGain))
-		}
+		jobs := w.jobsToSublime(s.ascent.Subgradient)
+		sublimed, err := w.sublime(jobs, s.multipliers, s.limit(s.multipliers), room-w.bytes(), s.meter)
 		if err != nil {
+			return err
+		}
+		w = sublimed
+		if err := s.ascend(w, laterPace, sublimedPatience, fixed(sublimedGain)); err != nil {
 			return err
 		}
 	}
@@ -51,29 +77,30 @@ func (s *search) prune(w *network) error {
 			return err
 		}
 		w.compact()
-		if err := s.settle(w); err != nil || w.size() >= before/5*3 {
+		if err := s.settle(w); err != nil {
 			return err
+		}
+		if w.size() >= before/5*3 {
+			return nil
 		}
 	}
 }
 
-// sweep may prove the optimum or find a better order. It chooses the next width.
-func (s *search) sweep(w *network, width *int, room int64) error {
-	order, proven, err := w.sweep(*width, s.multipliers, s.limit(s.multipliers), room-w.bytes(), s.meter)
+// sweep may prove the optimum or find a better order. It returns the next width.
+func (s *search) sweep(w *network, width int, room int64) (int, error) {
+	order, proven, err := w.sweep(width, s.multipliers, s.limit(s.multipliers), room-w.bytes(), s.meter)
 	if order != nil {
-		err = s.heed(s.best.Try(order))
+		err = s.updateCutoff(s.best.Try(order))
 	}
 	switch {
 	case proven:
-		return errProven
+		return width, errProven
 	case errors.Is(err, core.ErrMemory):
-		*width /= 4
-		return nil
+		return width / 4, nil
 	case err != nil:
-		return err
+		return width, err
 	case order != nil:
-		return s.settle(w)
+		return width, s.settle(w)
 	}
-	*width *= 4
-	return nil
+	return width * 4, nil
 }

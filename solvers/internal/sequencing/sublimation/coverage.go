@@ -9,9 +9,14 @@ type coverage struct {
 	some, every []uint64
 }
 
+// newCoverage is for the paths that begin or end at a node.
 func (w *network) newCoverage(end int) coverage {
-	words := (w.n + 63) / 64
-	c := coverage{words, make([]uint64, words*len(w.nodes)), make([]uint64, words*len(w.nodes))}
+	words := w.setWords()
+	c := coverage{
+		words: words,
+		some:  make([]uint64, words*len(w.nodes)),
+		every: make([]uint64, words*len(w.nodes)),
+	}
 	for i := range c.every {
 		c.every[i] = ^uint64(0)
 	}
@@ -19,13 +24,21 @@ func (w *network) newCoverage(end int) coverage {
 	return c
 }
 
+// setWords is the length of a set of jobs.
+func (m *model) setWords() int { return (m.n + 63) / 64 }
+
+// wordOf is word i of the set of one job, or of noJob.
+func wordOf(job int32, i int) uint64 {
+	if job == noJob || int(job)/64 != i {
+		return 0
+	}
+	return 1 << (job % 64)
+}
+
 // pass takes to node u what node v has, and a job.
 func (c coverage) pass(u, v int, job int32) {
 	for i := range c.words {
-		var own uint64
-		if job != noJob && int(job)/64 == i {
-			own = 1 << (job % 64)
-		}
+		own := wordOf(job, i)
 		c.some[u*c.words+i] |= c.some[v*c.words+i] | own
 		c.every[u*c.words+i] &= c.every[v*c.words+i] | own
 	}
@@ -33,8 +46,8 @@ func (c coverage) pass(u, v int, job int32) {
 
 // coverageAfter leaves out each node's own job.
 func (w *network) coverageAfter() coverage {
-	after := w.newCoverage(len(w.nodes) - 1)
-	for v := len(w.nodes) - 1; v > 0; v-- {
+	after := w.newCoverage(w.sink())
+	for v := w.sink(); v > 0; v-- {
 		for _, u := range w.before(v) {
 			after.pass(int(u), v, w.jobOf(v))
 		}
@@ -47,11 +60,10 @@ func (w *network) coverageAfter() coverage {
 func (c coverage) completes(v int, some, every []uint64, job int32, n int) bool {
 	count := 0
 	for i := range c.words {
-		var own uint64
-		if job != noJob && int(job)/64 == i {
-			own = 1 << (job % 64)
-		}
-		if every[i]&own != 0 || (every[i]|own)&c.every[v*c.words+i] != 0 {
+		own := wordOf(job, i)
+		twiceSoFar := every[i] & own
+		twiceLater := (every[i] | own) & c.every[v*c.words+i]
+		if twiceSoFar|twiceLater != 0 {
 			return false
 		}
 		count += bits.OnesCount64(some[i] | own | c.some[v*c.words+i])
@@ -61,14 +73,16 @@ func (c coverage) completes(v int, some, every []uint64, job int32, n int) bool 
 
 // dropUncovering marks each arc whose paths all lack a job, or all have one twice.
 func (w *network) dropUncovering() {
-	after, upTo := w.coverageAfter(), w.newCoverage(0)
+	after := w.coverageAfter()
+	upTo := w.newCoverage(0)
 	for v := 1; v < len(w.nodes); v++ {
 		before := w.before(v)
 		for i, u := range before {
-			if at := int(u) * upTo.words; after.completes(v, upTo.some[at:], upTo.every[at:], w.jobOf(v), w.n) {
+			at := int(u) * upTo.words
+			if after.completes(v, upTo.some[at:], upTo.every[at:], w.jobOf(v), w.n) {
 				upTo.pass(v, int(u), w.jobOf(v))
 			} else {
-				before[i] = -1
+				before[i] = removed
 			}
 		}
 	}

@@ -1,9 +1,10 @@
 package sublimation
 
 import (
+	"cmp"
 	"slices"
 
-	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 // Incumbent keeps the best order, as a local.Improver does.
@@ -15,67 +16,61 @@ type Incumbent interface {
 	Run(iterations int) error
 }
 
-// heed takes over the incumbent's cost, after a search that ended with err.
-func (s *search) heed(err error) error {
+// upper is the incumbent's cost.
+func (s *search) upper() int64 {
 	_, cost := s.best.Best()
+	return cost
+}
+
+// updateCutoff takes over the incumbent's cost, after a search that ended with err.
+func (s *search) updateCutoff(err error) error {
+	s.cutoff = min(s.upper(), s.tentative)
 	// At a cost of 0 the relaxations may be far below, and slow to catch up.
-	if s.cutoff = min(cost, s.ceiling); cost <= s.lower {
+	if s.upper() <= s.lower {
 		return errProven
 	}
 	return err
 }
 
-// ends returns when the jobs of the best order end, at about their best times.
-func (s *search) ends() (order []int, ends []int) {
+// bestEnds returns the best order, and the earliest step at which each job ends in it.
+func (s *search) bestEnds() (order []int, ends []int) {
 	order, _ = s.best.Best()
 	ends = make([]int, s.n)
-	now, last := int64(0), sequencing.First
+	prefix := shop.Empty
 	for _, j := range order {
-		now, last = s.shop.End(last, j, now), j
-		ends[j] = int(now / s.step)
+		prefix = s.shop.Append(prefix, j)
+		ends[j] = int(prefix.End / s.step)
 	}
 	return order, ends
 }
 
-// repair makes an order of the last path: a job that it lacks stays where the
+// offerPath makes an order of the last path: a job that it lacks stays where the
 // best order has it. The local search takes over from there.
-func (s *search) repair() error {
-	order, ends := s.ends()
+func (s *search) offerPath() error {
+	order, ends := s.bestEnds()
 	for _, v := range s.visits {
 		ends[v.job] = v.end
 	}
+	twiceMiddle := func(j int) int { return 2*ends[j] - s.time[j] }
 	order = slices.Clone(order)
-	slices.SortStableFunc(order, func(i, j int) int { return 2*ends[i] - s.time[i] - 2*ends[j] + s.time[j] })
-	return s.heed(s.best.Try(order))
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(twiceMiddle(i), twiceMiddle(j)) })
+	return s.updateCutoff(s.best.Try(order))
 }
 
-// explore gives the local search the last path, and its share of the work so far.
-func (s *search) explore() error {
+// searchLocally gives the local search the last path, and its share of the work so far.
+func (s *search) searchLocally() error {
 	before := s.meter.Spent()
-	err := s.repair()
-	for last := before; err == nil && s.meter.Spent() > last && float64(s.exploring+s.meter.Spent()-before) < s.exploreShare*float64(s.meter.Spent()); {
-		last = s.meter.Spent()
-		err = s.heed(s.best.Run(1))
+	err := s.offerPath()
+	for err == nil {
+		spent := s.meter.Spent()
+		s.localSearchWork += spent - before
+		// An incumbent that does no work would never use up its share.
+		idle := spent == before
+		if idle || float64(s.localSearchWork) >= s.localSearchShare*float64(spent) {
+			return nil
+		}
+		before = spent
+		err = s.updateCutoff(s.best.Run(1))
 	}
-	s.exploring += s.meter.Spent() - before
 	return err
-}
-
-// guess starts each multiplier at its job's cost in the best order, plus the cost
-// of the delay that it causes to the jobs after it.
-func (s *search) guess() {
-	order, ends := s.ends()
-	reach, price := max(s.longest/2, 1), 0.0
-	for i, j := range slices.Backward(order) {
-		previous, free := sequencing.First, 0
-		if i > 0 {
-			previous, free = order[i-1], ends[order[i-1]]
-		}
-		t, length := ends[j], s.time[j]+s.setup(previous, j)
-		slope := float64(s.penalty(j, t+reach)-s.penalty(j, t-reach)) / float64(2*reach)
-		s.multipliers[j] = s.scaled(float64(s.penalty(j, t)) + float64(length)*max(price+slope/2, 0))
-		if price += slope; t-length > free {
-			price = 0
-		}
-	}
 }

@@ -2,18 +2,19 @@ package sublimation
 
 import (
 	"cmp"
+	"math"
 	"math/bits"
 
-	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 const (
-	// A scaled cost or multiplier has at most costBits, and a path has fewer than
-	// 2^timeBits nodes, so no sum comes near unreachable.
-	costBits, timeBits = 38, 21
-	unreachable        = int64(1) << 61
+	// In fixed point a cost or multiplier has at most costBits, and a path has fewer
+	// than 2^timeBits nodes, so no sum comes near unreachable.
+	costBits    = 38
+	timeBits    = 21
+	unreachable = int64(1) << 61
 	// fineBits is the most bits that multipliers get below the unit of cost.
 	fineBits = 12
 	mostJobs = 1000
@@ -22,15 +23,15 @@ const (
 // model is a shop with time in steps and costs in fixed point.
 //
 // Ties decide whether dominance rules are safe together. Every rule here drops a
-// schedule only for one that comes earlier in one order: by cost; if there
+// schedule only for one that comes earlier in one canonical order: by cost; if there
 // are no waits, by its end; by the ranks of its jobs, from the first on; and by the
-// sum of their ends. So the first optimum in that order, the canonical one,
+// sum of their ends. So the first schedule in that order, the canonical optimum,
 // passes them all.
 type model struct {
-	shop *sequencing.Shop
+	shop *shop.Shop
 	// n is the number of jobs. It also stands for no job: a wait, the source or the sink.
 	n int
-	// step divides every time that matters. The other times count steps.
+	// step is the shop's unit of time. The other times count steps.
 	step             int64
 	horizon, longest int
 	time, release    []int
@@ -42,78 +43,99 @@ type model struct {
 	shift int
 }
 
-func newModel(shop *sequencing.Shop) *model {
-	n := len(shop.Jobs)
-	m := &model{shop: shop, n: n, step: stepOf(shop), waits: shop.HasReleases() || shop.HasEarliness(), time: make([]int, n), release: make([]int, n), rank: make([]int, n)}
-	m.horizon = int(min(shop.Horizon/m.step, 1<<timeBits))
-	var weights, dearest int64
-	for j, job := range shop.Jobs {
-		m.time[j], m.release[j] = int(job.Time/m.step), int(job.Release/m.step)
-		m.longest = max(m.longest, m.time[j])
-		weights = core.AddSat(weights, core.AddSat(job.Weight, job.Earliness))
-		dearest = core.AddSat(dearest, max(shop.Penalty(j, 0), shop.Penalty(j, shop.Horizon)))
+func newModel(s *shop.Shop) *model {
+	n := len(s.Jobs)
+	m := &model{
+		shop:    s,
+		n:       n,
+		step:    s.TimeUnit(),
+		waits:   s.Uses(shop.Releases | shop.Earliness),
+		time:    make([]int, n),
+		release: make([]int, n),
+		rank:    make([]int, n),
 	}
-	// A multiplier is about a job's cost plus the delay that it causes.
-	m.shift = min(costBits-bits.Len64(uint64(core.AddSat(dearest, core.MulSat(weights, int64(m.longest)*m.step)))), fineBits)
-	for place, j := range shop.Sorted(func(a, b *sequencing.Job) int { return cmp.Or(cmp.Compare(a.Due, b.Due), byWeight(a, b)) }) {
+	m.horizon = int(min(s.Horizon/m.step, 1<<timeBits))
+	for j, job := range s.Jobs {
+		m.time[j] = int(job.Time / m.step)
+		m.release[j] = int(job.Release / m.step)
+		m.longest = max(m.longest, m.time[j])
+	}
+	m.shift = min(costBits-bits.Len64(uint64(m.largestMultiplier())), fineBits)
+	for place, j := range s.Sorted(byDueThenWeight) {
 		m.rank[j] = place
 	}
 	return m
 }
 
-// stepOf returns the greatest common divisor of the times that a job's end can depend on.
-func stepOf(shop *sequencing.Shop) (step int64) {
-	take := func(x int64) {
-		for x != 0 {
-			step, x = x, step%x
-		}
+// largestMultiplier allows for every penalty, plus the delay that a job causes.
+func (m *model) largestMultiplier() int64 {
+	var weights, penalties int64
+	for j, job := range m.shop.Jobs {
+		weights = core.AddSat(weights, core.AddSat(job.Weight, job.Earliness))
+		penalties = core.AddSat(penalties, max(m.shop.Penalty(j, 0), m.shop.Penalty(j, m.shop.Horizon)))
 	}
-	for _, job := range shop.Jobs {
-		take(job.Time)
-		take(job.Release)
-		take(job.Setup)
-		if shop.HasEarliness() {
-			take(max(job.Due, 0))
-		}
-	}
-	for _, row := range shop.Matrix {
-		for _, setup := range row {
-			take(setup)
-		}
-	}
-	return max(step, 1)
+	return core.AddSat(penalties, core.MulSat(weights, m.clock(m.longest)))
 }
 
-// byWeight is Smith's order, and byEarliness its mirror image for early jobs.
-func byWeight(a, b *sequencing.Job) int { return core.CmpProducts(b.Weight, a.Time, a.Weight, b.Time) }
-func byEarliness(a, b *sequencing.Job) int {
+func byDueThenWeight(a, b *shop.Job) int { return cmp.Or(shop.ByDue(a, b), byWeight(a, b)) }
+
+// byWeight is Smith's order.
+func byWeight(a, b *shop.Job) int { return core.CmpProducts(b.Weight, a.Time, a.Weight, b.Time) }
+
+// byEarliness is its mirror image, for early jobs.
+func byEarliness(a, b *shop.Job) int {
 	return core.CmpProducts(a.Earliness, b.Time, b.Earliness, a.Time)
 }
 
-// penalty is the unscaled cost of job j if it ends at step t.
-func (m *model) penalty(j, t int) int64 {
-	job := &m.shop.Jobs[j]
-	late := int64(t)*m.step - job.Due
-	switch {
-	case late <= 0:
-		return -late * job.Earliness
-	case m.shop.Objective == problems.KindTardyJobs:
-		return job.Weight
-	}
-	return late * job.Weight
-}
+// clock is the shop's time at step t.
+func (m *model) clock(t int) int64 { return int64(t) * m.step }
+
+// penalty is the shop's cost of job j if it ends at step t.
+func (m *model) penalty(j, t int) int64 { return m.shop.Penalty(j, m.clock(t)) }
 
 func (m *model) setup(i, j int) int { return int(m.shop.Setup(i, j) / m.step) }
 
-// mayPrecede reports whether job i, ending at t, can have job j right after it,
-// with no setup between: only if swapping the two does not pay.
+// endAfter is the shop's EndAfter in steps, which spares the hot loops a division.
+func (m *model) endAfter(setup, j, now int) int { return max(now+setup, m.release[j]) + m.time[j] }
+
+// fixedPoint converts a cost, and confines it to costBits.
+func (m *model) fixedPoint(cost float64) int64 {
+	const most = 1 << costBits
+	scaled := math.Ldexp(cost, m.shift)
+	if math.Abs(scaled) < most {
+		return int64(scaled)
+	}
+	return int64(math.Copysign(most, cost))
+}
+
+// roundUp converts from fixed point to a whole cost.
+func (m *model) roundUp(scaled int64) int64 { return (scaled-1)>>m.shift + 1 }
+
+// mayJoin reports whether j can start at t, where i ends. Either may be a wait.
+func (m *model) mayJoin(i, j, t int) bool {
+	switch {
+	case i == m.n:
+		return j == m.n || m.mayFollowWait(j, t+m.time[j])
+	case j == m.n:
+		return m.mayPrecedeWait(i, t)
+	}
+	return i != j && m.mayPrecede(i, j, t)
+}
+
+// mayPrecede reports whether job i, ending at t, can have job j right after it, with
+// no setup between. Swapping the two moves no other job, so it must not pay.
 func (m *model) mayPrecede(i, j, t int) bool {
-	start, end := t-m.time[i], t+m.time[j]
+	start := t - m.time[i]
 	if m.release[j] > start {
 		return true
 	}
-	gain := m.penalty(i, t) + m.penalty(j, end) - m.penalty(j, start+m.time[j]) - m.penalty(i, end)
-	return gain < 0 || gain == 0 && m.rank[i] < m.rank[j]
+	end := t + m.time[j]
+	kept := m.penalty(i, t) + m.penalty(j, end)
+	swapped := m.penalty(j, start+m.time[j]) + m.penalty(i, end)
+	if kept == swapped {
+		return m.rank[i] < m.rank[j]
+	}
+	return kept < swapped
 }
 
 // mayFollowWait reports whether job j, ending at t, has a reason to start no earlier.

@@ -3,7 +3,8 @@ package sublimation
 import "slices"
 
 // network is a relaxation with its arcs spelled out. Its paths have no job twice
-// in three successive nodes.
+// in three successive nodes, which takes two shortest paths at each node
+// (Abdul-Razaq and Potts, 1988).
 type network struct {
 	*model
 	// nodes is in order of time, from the source to the sink.
@@ -28,11 +29,18 @@ type label struct {
 }
 
 const (
-	noJob     = -1
+	noJob = -1
+	// removed marks an arc or a node that is to go.
+	removed   = -1
 	nodeBytes = 24 + 2*24 + 4
 )
 
-func newLabel(job int32) label { return label{2 * unreachable, 2 * unreachable, noJob, job} }
+func newLabel(job int32) label {
+	return label{best: 2 * unreachable, second: 2 * unreachable, via: noJob, job: job}
+}
+
+// emptyPath is the label ahead of the source, and behind the sink.
+var emptyPath = label{via: noJob, job: noJob}
 
 // toward is the shortest of the paths that can go on to a node of that job.
 func (l *label) toward(job int32) int64 {
@@ -50,7 +58,9 @@ func (l *label) offer(length int64, via int32) {
 	case via == l.via:
 		l.best = min(l.best, length)
 	case length < l.best:
-		l.best, l.second, l.via = length, l.best, via
+		l.second = l.best
+		l.best = length
+		l.via = via
 	default:
 		l.second = length
 	}
@@ -60,10 +70,17 @@ func newNetwork(m *model) *network { return &network{model: m, nodes: []node{{jo
 
 // add appends a node, after the nodes that from has gained since the last.
 func (w *network) add(job, end int, cost int64) int32 {
-	w.nodes = append(w.nodes, node{cost, int32(len(w.from)), int32(end), int32(job)})
+	w.nodes = append(w.nodes, node{cost: cost, arcs: int32(len(w.from)), end: int32(end), job: int32(job)})
 	return int32(len(w.nodes) - 1)
 }
 
+// length is what a node adds to a path.
+func (v *node) length(multipliers []int64) int64 { return v.cost - multipliers[v.job] }
+
+// sink is the last node.
+func (w *network) sink() int { return len(w.nodes) - 1 }
+
+// before returns the tails of the arcs into node v, for the caller to read or mark.
 func (w *network) before(v int) []int32 { return w.from[w.nodes[v-1].arcs:w.nodes[v].arcs] }
 
 func (w *network) size() int { return 2*len(w.from) + 4*len(w.nodes) }
@@ -91,62 +108,70 @@ func resized(labels []label, n int) []label {
 func (w *network) forward(multipliers []int64) int64 {
 	w.ahead = resized(w.ahead, len(w.nodes))
 	ahead := w.ahead
-	ahead[0] = label{0, 0, noJob, noJob}
+	ahead[0] = emptyPath
 	for v := 1; v < len(ahead); v++ {
 		at := &w.nodes[v]
 		l := newLabel(w.jobOf(v))
 		for _, u := range w.before(v) {
 			l.offer(ahead[u].toward(at.job), ahead[u].job)
 		}
-		cost := at.cost - multipliers[at.job]
-		l.best, l.second = l.best+cost, l.second+cost
+		length := at.length(multipliers)
+		l.best += length
+		l.second += length
 		ahead[v] = l
 	}
 	return ahead[len(ahead)-1].best
 }
 
 func (w *network) path(visits []visit) []visit {
-	next := int32(w.n)
-	for v := len(w.nodes) - 1; v > 0; {
-		at, best := &w.nodes[v], int32(-1)
+	nextJob := int32(w.n)
+	for v := w.sink(); v > 0; {
+		at := &w.nodes[v]
 		if int(at.job) < w.n {
 			visits = append(visits, visit{int(at.job), int(at.end)})
 		}
+		best := -1
 		for _, u := range w.before(v) {
-			if w.ahead[u].job != next && (best < 0 || w.ahead[u].toward(at.job) < w.ahead[best].toward(at.job)) {
-				best = u
+			if w.ahead[u].job == nextJob {
+				continue
+			}
+			if best < 0 || w.ahead[u].toward(at.job) < w.ahead[best].toward(at.job) {
+				best = int(u)
 			}
 		}
-		v, next = int(best), at.job
+		v = best
+		nextJob = at.job
 	}
 	return visits
 }
 
-// backward fills behind from the paths within the limit, and puts a negative
-// number in place of each arc that none of them uses.
+// backward fills behind from the paths within the limit, and marks each arc that
+// none of them uses.
 func (w *network) backward(multipliers []int64, limit int64) {
 	w.behind = resized(w.behind, len(w.nodes))
 	ahead, behind := w.ahead, w.behind
 	for v := range behind {
 		behind[v] = newLabel(ahead[v].job)
 	}
-	sink := len(behind) - 1
-	behind[sink].best, behind[sink].second = 0, 0
-	for v := sink; v > 0; v-- {
-		at, l := &w.nodes[v], behind[v]
-		if l.best >= unreachable {
+	behind[w.sink()] = emptyPath
+	for v := w.sink(); v > 0; v-- {
+		onward := behind[v]
+		if onward.best >= unreachable {
 			continue
 		}
-		cost, before := at.cost-multipliers[at.job], w.before(v)
+		at := &w.nodes[v]
+		length := at.length(multipliers)
+		before := w.before(v)
 		for i, u := range before {
-			rest := l.best
-			if l.via == ahead[u].job && l.via != noJob {
-				rest = l.second
+			rest := onward.best
+			if onward.via == ahead[u].job && onward.via != noJob {
+				rest = onward.second
 			}
-			if rest += cost; ahead[u].toward(at.job) <= limit-rest {
-				behind[u].offer(rest, l.job)
+			rest += length
+			if ahead[u].toward(at.job) <= limit-rest {
+				behind[u].offer(rest, onward.job)
 			} else {
-				before[i] = -1
+				before[i] = removed
 			}
 		}
 	}
@@ -161,25 +186,41 @@ func (w *network) reduce(multipliers []int64, limit int64) {
 // compact removes the marked arcs, and the nodes that are cut off.
 func (w *network) compact() {
 	moved := make([]int32, len(w.nodes))
-	kept, arcs, first := 1, 0, int32(0)
+	keptNodes, keptArcs := 1, 0
+	var firstArc int32
 	for v := 1; v < len(w.nodes); v++ {
-		at, had := w.nodes[v], arcs
+		at := w.nodes[v]
+		earlierArcs := keptArcs
 		if w.behind[v].best < unreachable {
-			for _, u := range w.from[first:at.arcs] {
+			for _, u := range w.from[firstArc:at.arcs] {
 				if u >= 0 && moved[u] >= 0 {
-					w.from[arcs] = moved[u]
-					arcs++
+					w.from[keptArcs] = moved[u]
+					keptArcs++
 				}
 			}
 		}
-		if first, moved[v] = at.arcs, -1; arcs > had || v == len(w.nodes)-1 {
-			at.arcs, moved[v] = int32(arcs), int32(kept)
-			w.nodes[kept], w.behind[kept] = at, w.behind[v]
-			kept++
+		firstArc = at.arcs
+		if keptArcs == earlierArcs && v != w.sink() {
+			moved[v] = removed
+			continue
 		}
+		moved[v] = int32(keptNodes)
+		at.arcs = int32(keptArcs)
+		w.nodes[keptNodes] = at
+		w.behind[keptNodes] = w.behind[v]
+		keptNodes++
 	}
-	w.nodes, w.from, w.behind = w.nodes[:kept], w.from[:arcs], w.behind[:kept]
-	if arcs < cap(w.from)/4 {
-		w.nodes, w.from, w.ahead, w.behind = slices.Clone(w.nodes), slices.Clone(w.from), nil, slices.Clone(w.behind)
+	w.nodes = w.nodes[:keptNodes]
+	w.behind = w.behind[:keptNodes]
+	w.from = w.from[:keptArcs]
+	if keptArcs < cap(w.from)/4 {
+		w.releaseMemory()
 	}
+}
+
+func (w *network) releaseMemory() {
+	w.nodes = slices.Clone(w.nodes)
+	w.from = slices.Clone(w.from)
+	w.behind = slices.Clone(w.behind)
+	w.ahead = nil
 }

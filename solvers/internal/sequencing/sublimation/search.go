@@ -1,16 +1,29 @@
-// Package sublimation proves optima for the sum objectives of problems.Sequencing
-// by successive sublimation dynamic programming (S. Tanaka, S. Fujikuma and
-// M. Araki, Journal of Scheduling 12, 2009, 575–593).
+// Package sublimation proves optima of sums of penalties by successive sublimation
+// dynamic programming (S. Tanaka, S. Fujikuma and M. Araki, Journal of Scheduling 12,
+// 2009, 575–593). Read search.go first, then model.go.
 //
-// A schedule is a path through nodes that each end one job at one time. A
-// relaxation lets a path have a job any number of times, and pays a Lagrangian
-// multiplier for each. Nodes and arcs go once every path through them is too
-// long. To sublime is to bring back "exactly once" for a few jobs, as bits of the
-// state. A wait is a node for one step of idle time.
+// A schedule is a path through nodes that each end one job at one time; a wait is
+// a node for one step of idle time. A relaxation lets a path have a job any number
+// of times. A node's length is its penalty less its job's Lagrangian multiplier.
 //
-// Read search.go first, then model.go for the dominance rules. The grid and the
-// network are the relaxations; a climb looks for multipliers; and a sweep is the
-// dynamic program over whole sets of jobs on what is left of a network.
+// Invariant: if some schedule costs less than the cutoff, then the canonical optimum,
+// which model.go defines, is a path of the present relaxation.
+//
+// Bound: a schedule has each job once, so it costs its path's length plus the sum of
+// the multipliers. The shortest path plus that sum is thus a lower bound, for any
+// multipliers. If no path is short enough to beat the cutoff, the cutoff is a bound.
+//
+// Each pruning keeps the invariant:
+//   - Reduction (grid.go, network.go) removes a node or arc if every path through it
+//     is too long to beat the cutoff.
+//   - Dominance (model.go, windows.go) removes an arc if every schedule that uses it
+//     can be reordered into one that comes earlier in the canonical order.
+//   - Coverage (coverage.go) removes an arc if no path through it has each job once.
+//   - Sublimation (sublime.go) brings back "exactly once" for a few jobs, as bits of
+//     the state. It removes only paths that are not schedules.
+//
+// Each sublimation takes new jobs, so in the end the shortest path is a schedule. A
+// sweep (sweep.go) over whole sets of jobs often ends the search sooner.
 package sublimation
 
 import (
@@ -20,27 +33,42 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/subgradient"
 )
 
-// Suits reports whether Solve can take the shop: a sum over jobs that all take
-// time, with costs and a horizon that its tables can hold.
-func Suits(shop *sequencing.Shop, meter *core.Meter) bool {
-	n := int64(len(shop.Jobs))
-	if shop.Objective == problems.KindMaxTardiness || n > mostJobs || slices.ContainsFunc(shop.Jobs, func(j sequencing.Job) bool { return j.Time == 0 }) {
+// Scope lacks jobs of time 0, since every arc must lead to a later time.
+var Scope = shop.Scope{
+	Objectives: []problems.Kind{
+		problems.KindWeightedTardiness, problems.KindEarlinessTardiness,
+		problems.KindCompletionTime, problems.KindTardyJobs,
+	},
+	Features: shop.Releases | shop.Setups | shop.SetupMatrix | shop.Earliness,
+}
+
+// Suits reports whether Solve can take the shop: it is within Scope, its costs and
+// horizon fit in fixed point, and a table over jobs and time fits in memory.
+func Suits(s *shop.Shop, meter *core.Meter) bool {
+	n := int64(len(s.Jobs))
+	if !Scope.Covers(s) || n > mostJobs {
 		return false
 	}
-	m, each := newModel(shop), int64(cellBytes+8)
-	if shop.HasSetups() {
-		each = 2*nodeBytes + 4*n
+	m := newModel(s)
+	if m.shift < 0 || m.horizon >= 1<<timeBits {
+		return false
 	}
-	return m.shift >= 0 && m.horizon < 1<<timeBits && meter.Fits(int64(m.horizon+1)*(n+1), each) == nil
+	nodes := int64(m.horizon+1) * (n + 1)
+	bytesPerNode := int64(cellBytes + 8)
+	if s.HasSetups() {
+		bytesPerNode = 2*nodeBytes + 4*n
+	}
+	return meter.Fits(nodes, bytesPerNode) == nil
 }
 
 // Solve returns nil once the best order is proven optimal, and otherwise the limit
 // that stopped it. It tells raise of each better bound. The shop must suit it.
-func Solve(shop *sequencing.Shop, best Incumbent, meter *core.Meter, raise func(lowerBound int64)) (states int64, err error) {
-	return newSearch(shop, best, meter, raise).solve()
+func Solve(s *shop.Shop, best Incumbent, meter *core.Meter, raise func(lowerBound int64)) (states int64, err error) {
+	return newSearch(s, best, meter, raise).solve()
 }
 
 // errProven ends a search that has ruled out every schedule below its cutoff.
@@ -53,69 +81,86 @@ type search struct {
 	meter *core.Meter
 	raise func(int64)
 
-	// cutoff is the cost to beat: the incumbent's, or ceiling if that is less.
-	cutoff, ceiling int64
-	// multipliers are the best so far, and bound is theirs, scaled. Each list of
-	// multipliers ends in a 0 for the nodes without a job.
-	multipliers, trial []int64
-	bound, lower       int64
-	ascent             *ascent
-	// visits and gradient belong to the last shortest path.
-	visits   []visit
-	gradient []float64
+	// cutoff is the cost to beat: the incumbent's, or tentative if that is less.
+	cutoff int64
+	// tentative is the cutoff of a thinned network, and otherwise math.MaxInt64.
+	tentative int64
+	// lower is the highest bound that raise was told.
+	lower int64
 
-	// exploring is the work of the local search.
-	exploring, states int64
+	// multipliers are the best so far, and bound is theirs, both in fixed point. Each
+	// list of multipliers ends in a 0 for the nodes without a job.
+	multipliers, trial []int64
+	bound              int64
+	// visits and the ascent's subgradient belong to the last shortest path.
+	ascent *subgradient.Ascent
+	visits []visit
+
+	localSearchWork int64
+	states          int64
 }
 
 // tuning holds the choices that affect only speed. Tests vary them, so that
 // small instances reach every part.
 type tuning struct {
-	// patience is the number of passes over which a climb is judged.
+	// patience is the number of passes over which an ascent is judged.
 	patience int
 	// thinnest is the least size of a thinned network.
 	thinnest int
-	// The shares of the work for the local search, and within close for pruning and sweeps.
-	exploreShare, pruneShare, sweepShare float64
+	// The shares of the work for the local search, and within close for pruning and
+	// sweeps. A negative share turns the last two off.
+	localSearchShare, pruneShare, sweepShare float64
 }
 
 // firstDescents is the local search before there is a relaxation.
 const firstDescents = 10
 
-func newSearch(shop *sequencing.Shop, best Incumbent, meter *core.Meter, raise func(int64)) *search {
-	n := len(shop.Jobs)
+func newSearch(s *shop.Shop, best Incumbent, meter *core.Meter, raise func(int64)) *search {
+	m := newModel(s)
 	return &search{
-		model: newModel(shop), best: best, meter: meter, raise: raise, ceiling: math.MaxInt64,
-		tuning:      tuning{patience: 10 + 2*n/5, thinnest: 100_000, exploreShare: 0.15, pruneShare: 0.3, sweepShare: 0.2},
-		multipliers: make([]int64, n+1), trial: make([]int64, n+1), gradient: make([]float64, n),
+		model: m,
+		tuning: tuning{
+			patience:         10 + 2*m.n/5,
+			thinnest:         100_000,
+			localSearchShare: 0.15,
+			pruneShare:       0.3,
+			sweepShare:       0.2,
+		},
+		best:        best,
+		meter:       meter,
+		raise:       raise,
+		tentative:   math.MaxInt64,
+		multipliers: make([]int64, m.n+1),
+		trial:       make([]int64, m.n+1),
+		ascent:      newAscent(m),
 	}
 }
 
 func (s *search) solve() (states int64, err error) {
-	if err = s.run(); errors.Is(err, errProven) {
-		_, cost := s.best.Best()
-		s.raise(cost)
-		err = nil
+	err = s.run()
+	if errors.Is(err, errProven) {
+		s.raise(s.upper())
+		return s.states, nil
 	}
 	return s.states, err
 }
 
 // run ends in errProven or at a limit.
 func (s *search) run() error {
-	if err := s.heed(s.best.Run(firstDescents)); err != nil {
+	if err := s.updateCutoff(s.best.Run(firstDescents)); err != nil {
 		return err
 	}
-	s.guess()
+	s.guessMultipliers()
 	w, err := s.firstNetwork()
-	if err == nil {
-		err = s.climb(w, 1, s.patience, fixed(networkGain))
-	}
 	if err != nil {
+		return err
+	}
+	if err := s.ascend(w, firstNetworkPace, s.patience, fixed(networkGain)); err != nil {
 		return err
 	}
 	// Far more paths are short enough for a poor cutoff than for the optimum.
 	for size := max(s.thinnest, w.size()/64); 2*size < w.size(); size *= 4 {
-		if err := s.below(w, float64(size)/float64(w.size())); err != nil {
+		if err := s.solveThinned(w, float64(size)/float64(w.size())); err != nil {
 			return err
 		}
 	}
@@ -133,44 +178,51 @@ func (s *search) firstNetwork() (*network, error) {
 	s.states += int64(len(g.nodes))
 	// The more nodes end together, the more the network will cost beside the grid.
 	gain := func() float64 { return float64(s.patience*s.horizon) / (150 * float64(g.size())) }
-	if err := s.climb(g, 0.5, s.patience, gain); err != nil {
+	if err := s.ascend(g, gridPace, s.patience, gain); err != nil {
 		return nil, err
 	}
 	return g.network(s.multipliers, s.limit(s.multipliers), s.meter)
 }
 
-// below solves the share of a network that is on its shortest paths, which finds
-// the optimum or raises the bound.
-func (s *search) below(w *network, share float64) error {
-	multipliers, limit := slices.Clone(s.multipliers), s.limit(s.multipliers)
-	thin, lower := w.thinned(share, multipliers, limit)
-	if s.ceiling = s.cutoff - (limit-lower+1<<s.shift-1)>>s.shift; s.ceiling > s.lower {
-		s.cutoff = min(s.cutoff, s.ceiling)
-		err := s.climb(thin, 0.3, s.patience, fixed(networkGain))
+// solveThinned solves the share of a network that is on its shortest paths. That
+// part has every path below a tentative cutoff, so the invariant holds for it: the
+// search finds the optimum, or proves that cutoff a bound.
+func (s *search) solveThinned(w *network, share float64) error {
+	multipliers := slices.Clone(s.multipliers)
+	limit := s.limit(multipliers)
+	thin, thinLimit := w.thinned(share, multipliers, limit)
+	s.tentative = s.cutoff - s.roundUp(limit-thinLimit)
+	if s.tentative > s.lower {
+		s.cutoff = min(s.cutoff, s.tentative)
+		err := s.ascend(thin, laterPace, s.patience, fixed(networkGain))
 		if err == nil {
 			err = s.close(thin, s.meter.Room()-w.bytes())
 		}
-		if _, cost := s.best.Best(); !errors.Is(err, errProven) || cost <= s.ceiling {
+		if !errors.Is(err, errProven) || s.upper() <= s.tentative {
 			return err
 		}
-		s.prove(s.ceiling)
+		s.prove(s.tentative)
 	}
-	s.ceiling, s.multipliers = math.MaxInt64, multipliers
-	_, s.cutoff = s.best.Best()
+	s.tentative = math.MaxInt64
+	s.cutoff = s.upper()
+	s.multipliers = multipliers
 	return s.settle(w)
 }
 
-// limit is the longest that a path below the cutoff can be.
+// target is the most that a schedule below the cutoff can cost, in fixed point.
+func (s *search) target() int64 { return (s.cutoff - 1) << s.shift }
+
+// limit is the longest that the path of such a schedule can be.
 func (s *search) limit(multipliers []int64) int64 {
-	limit := (s.cutoff - 1) << s.shift
-	for _, x := range multipliers {
-		limit -= x
+	limit := s.target()
+	for _, multiplier := range multipliers {
+		limit -= multiplier
 	}
 	return limit
 }
 
-// gap is how far the bound is from a proof, scaled.
-func (s *search) gap() int64 { return (s.cutoff-1)<<s.shift - s.bound }
+// gap is negative once the bound is a proof.
+func (s *search) gap() int64 { return s.target() - s.bound }
 
 func (s *search) prove(lower int64) {
 	if lower > s.lower {

@@ -8,14 +8,14 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
 // meek is an Incumbent that searches nothing, and so
 // leaves it to the relaxations to keep an optimum and to find it.
 type meek struct {
-	shop  *sequencing.Shop
+	sh    *shop.Shop
 	order []int
 	cost  int64
 }
@@ -23,7 +23,7 @@ type meek struct {
 func (m *meek) Run(int) error        { return nil }
 func (m *meek) Best() ([]int, int64) { return m.order, m.cost }
 func (m *meek) Try(order []int) error {
-	if cost := m.shop.Cost(order); cost < m.cost {
+	if cost := m.sh.Cost(order); cost < m.cost {
 		m.order, m.cost = slices.Clone(order), cost
 	}
 	return nil
@@ -31,14 +31,14 @@ func (m *meek) Try(order []int) error {
 
 // overSets is the optimum by a plain program over sets of jobs, last jobs and ends.
 func overSets(in *problems.Sequencing) int64 {
-	shop := sequencing.New(in)
-	n, times := len(shop.Jobs), int(shop.Horizon)+1
+	sh := shop.New(in)
+	n, times := len(sh.Jobs), int(sh.Horizon)+1
 	const never = 1 << 60
 	// by[set][last][t] is the least cost of a set that ends with last, by time t.
 	by, best := make([][][]int64, 1<<n), int64(never)
 	for set := 1; set < 1<<n; set++ {
 		by[set] = make([][]int64, n)
-		for j, job := range shop.Jobs {
+		for j, job := range sh.Jobs {
 			if set>>j&1 == 0 {
 				continue
 			}
@@ -52,11 +52,11 @@ func overSets(in *problems.Sequencing) int64 {
 					continue
 				}
 				if rest == 0 && start >= job.Setup {
-					costs[t] = min(costs[t], shop.Penalty(j, t))
+					costs[t] = min(costs[t], sh.Penalty(j, t))
 				}
 				for i, before := range by[rest] {
-					if before != nil && start >= shop.Setup(i, j) {
-						costs[t] = min(costs[t], before[start-shop.Setup(i, j)]+shop.Penalty(j, t))
+					if before != nil && start >= sh.Setup(i, j) {
+						costs[t] = min(costs[t], before[start-sh.Setup(i, j)]+sh.Penalty(j, t))
 					}
 				}
 			}
@@ -92,14 +92,14 @@ var tunings = []tuning{
 // solve starts from the order of the jobs, and holds every bound against the optimum.
 func solve(ctx context.Context, t *testing.T, in *problems.Sequencing, optimum, memory int64, tuned tuning) error {
 	t.Helper()
-	shop, meter := sequencing.New(in), core.NewMeter(ctx, core.Options{Memory: memory})
-	if !Suits(shop, meter) {
+	sh, meter := shop.New(in), core.NewMeter(ctx, core.Options{Memory: memory})
+	if !Suits(sh, meter) {
 		return core.ErrMemory
 	}
-	best := &meek{shop: shop, order: shop.Sorted(func(_, _ *sequencing.Job) int { return 0 })}
-	best.cost = shop.Cost(best.order)
+	best := &meek{sh: sh, order: sh.Sorted(func(_, _ *shop.Job) int { return 0 })}
+	best.cost = sh.Cost(best.order)
 	var lower int64
-	s := newSearch(shop, best, meter, func(bound int64) { lower = max(lower, bound) })
+	s := newSearch(sh, best, meter, func(bound int64) { lower = max(lower, bound) })
 	if tuned != (tuning{}) {
 		s.tuning = tuned
 	}
@@ -203,12 +203,31 @@ func TestAnOrderOfCostZeroEndsTheSearch(t *testing.T) {
 	for j := range int64(40) {
 		in.Jobs = append(in.Jobs, problems.SequencingJob{Time: 40 - j, Weight: 1 + j%7, Due: (40 - j) * (41 - j) / 2})
 	}
-	shop, meter := sequencing.New(in), core.NewMeter(t.Context(), core.Options{})
-	order := shop.Sorted(func(_, _ *sequencing.Job) int { return 0 })
-	best := &lucky{meek: meek{shop, order, shop.Cost(order)}, meter: meter}
-	s := newSearch(shop, best, meter, func(int64) {})
+	sh, meter := shop.New(in), core.NewMeter(t.Context(), core.Options{})
+	order := sh.Sorted(func(_, _ *shop.Job) int { return 0 })
+	best := &lucky{meek: meek{sh, order, sh.Cost(order)}, meter: meter}
+	s := newSearch(sh, best, meter, func(int64) {})
 	s.patience = 1
 	if _, err := s.solve(); err != nil || best.cost != 0 || meter.Spent() != best.foundAt {
 		t.Errorf("cost %d after %d steps, but it ended after %d: %v", best.cost, best.foundAt, meter.Spent(), err)
+	}
+}
+
+func TestTimingInStepsAgreesWithTheShop(t *testing.T) {
+	for seed := range uint64(100) {
+		in := suited(seed, 6)
+		stretch(in, 7)
+		sh := shop.New(in)
+		m := newModel(sh)
+		for j := range sh.Jobs {
+			for i := shop.First; i < m.n; i++ {
+				for now := range 30 {
+					got := m.clock(m.endAfter(m.setup(i, j), j, now))
+					if want := sh.End(i, j, m.clock(now)); got != want {
+						t.Fatalf("job %d ends at %d after job %d, want %d: %+v", j, got, i, want, in)
+					}
+				}
+			}
+		}
 	}
 }

@@ -1,7 +1,6 @@
 package sublimation
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
@@ -10,15 +9,15 @@ import (
 // mostBits is the most jobs that one sublimation takes.
 const mostBits = 4
 
-// worstJobs returns a few jobs that the shortest path does not have once.
+// jobsToSublime returns a few jobs that the shortest path does not have once.
 // Those with the fewest nodes come first, since they multiply the fewest.
-func (w *network) worstJobs(excess []float64) []int {
+func (w *network) jobsToSublime(subgradient []float64) []int {
 	nodes := make([]int, w.n+1)
 	for _, v := range w.nodes {
 		nodes[v.job]++
 	}
 	var jobs []int
-	for j, x := range excess {
+	for j, x := range subgradient {
 		if x != 0 {
 			jobs = append(jobs, j)
 		}
@@ -36,54 +35,81 @@ func (w *network) sublime(jobs []int, multipliers []int64, limit, room int64, me
 		bit[j] = 1 << i
 	}
 	all := uint8(1<<len(jobs) - 1)
-	// After a node, some path has each job of may, and every path each of must.
-	may, must := make([]uint8, len(w.nodes)), slices.Repeat([]uint8{all}, len(w.nodes))
-	must[len(must)-1] = 0
-	for v := len(w.nodes) - 1; v > 0; v-- {
-		own := bit[w.nodes[v].job]
-		for _, u := range w.before(v) {
-			may[u], must[u] = may[u]|may[v]|own, must[u]&(must[v]|own)
-		}
-	}
+	may, must := w.bitsAfter(bit, all)
 
 	next := newNetwork(w.model)
-	next.ahead = append(next.ahead, label{0, 0, noJob, noJob})
+	next.ahead = append(next.ahead, emptyPath)
 	// The copies of old node u are first[u] to first[u+1], and done has their sets.
-	first, done := make([]int32, len(w.nodes)+1), []uint8{0}
+	first := make([]int32, len(w.nodes)+1)
 	first[1] = 1
+	done := []uint8{0}
+	// The copies of the present node: their sets, and the arcs and label of each set.
+	var sets []uint8
 	var arcs [1 << mostBits][]int32
 	var labels [1 << mostBits]label
-	var sets []uint8
 	for v := 1; v < len(w.nodes); v++ {
-		at, behind, work := &w.nodes[v], &w.behind[v], 8
-		own, cost := bit[at.job], at.cost-multipliers[at.job]
+		at := &w.nodes[v]
+		own := bit[at.job]
+		length := at.length(multipliers)
+		work := 8
 		for _, u := range w.before(v) {
-			most := limit - cost - behind.toward(w.nodes[u].job)
+			mostAhead := limit - length - w.behind[v].toward(w.nodes[u].job)
 			work += int(first[u+1] - first[u])
 			for x := first[u]; x < first[u+1]; x++ {
-				set, length := done[x]|own, next.ahead[x].toward(at.job)
-				if length > most || done[x]&own != 0 || set|may[v] != all || set&must[v] != 0 {
+				ahead := next.ahead[x].toward(at.job)
+				if ahead > mostAhead {
+					continue
+				}
+				set := done[x] | own
+				twice := done[x]&own | set&must[v]
+				never := all &^ (set | may[v])
+				if twice|never != 0 {
 					continue
 				}
 				if len(arcs[set]) == 0 {
-					sets, labels[set] = append(sets, set), newLabel(w.jobOf(v))
+					sets = append(sets, set)
+					labels[set] = newLabel(w.jobOf(v))
 				}
 				arcs[set] = append(arcs[set], x)
-				labels[set].offer(length+cost, next.ahead[x].job)
+				labels[set].offer(ahead+length, next.ahead[x].job)
 			}
 		}
-		if v == len(w.nodes)-1 && len(sets) == 0 {
-			sets, labels[0] = append(sets, 0), newLabel(noJob)
+		if v == w.sink() && len(sets) == 0 {
+			// A network has a sink even if no path leads there.
+			sets = append(sets, 0)
+			labels[0] = newLabel(noJob)
 		}
 		for _, set := range sets {
-			next.from, arcs[set] = append(next.from, arcs[set]...), arcs[set][:0]
+			next.from = append(next.from, arcs[set]...)
 			next.add(int(at.job), int(at.end), at.cost)
-			next.ahead, done = append(next.ahead, labels[set]), append(done, set)
+			next.ahead = append(next.ahead, labels[set])
+			done = append(done, set)
+			arcs[set] = arcs[set][:0]
 		}
-		first[v+1], sets = int32(len(next.nodes)), sets[:0]
-		if err := meter.Spend(6 * work); err != nil || next.bytes() > room {
-			return nil, cmp.Or(err, core.ErrMemory)
+		sets = sets[:0]
+		first[v+1] = int32(len(next.nodes))
+		if err := meter.Spend(6 * work); err != nil {
+			return nil, err
+		}
+		if next.bytes() > room {
+			return nil, core.ErrMemory
 		}
 	}
 	return next, nil
+}
+
+// bitsAfter is coverageAfter for the jobs that have a bit: after a node, some path has
+// each job of may, and every path each of must.
+func (w *network) bitsAfter(bit []uint8, all uint8) (may, must []uint8) {
+	may = make([]uint8, len(w.nodes))
+	must = slices.Repeat([]uint8{all}, len(w.nodes))
+	must[w.sink()] = 0
+	for v := w.sink(); v > 0; v-- {
+		own := bit[w.nodes[v].job]
+		for _, u := range w.before(v) {
+			may[u] |= may[v] | own
+			must[u] &= must[v] | own
+		}
+	}
+	return may, must
 }
