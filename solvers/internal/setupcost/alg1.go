@@ -40,8 +40,9 @@ func alg1Sequence(families [][]job, meter *core.Meter) ([]job, error) {
 	places := make([]int, F)
 	for k := len(jobs); k > F; {
 		// By Lemma 6, growing from one job stops where step 4 does.
+		tail.batches = tail.batches[:0]
 		i := k
-		for tail.batches = tail.batches[:0]; i > 0; i-- {
+		for ; i > 0; i-- {
 			if err := meter.Spend(len(tail.batches) + 1); err != nil {
 				return nil, err
 			}
@@ -70,9 +71,12 @@ type stretch struct {
 // prepend adds the job before the stretch in deadline order, in O(F), unless
 // that makes the GTD-schedule late.
 func (s *stretch) prepend(j job) bool {
-	from, end := 0, s.end
-	for ; from < len(s.batches) && s.batches[from].family != j.family; from++ {
+	// Find the place of the job's batch, and the time at which that ends.
+	from := 0
+	end := s.end
+	for from < len(s.batches) && s.batches[from].family != j.family {
 		end -= s.batches[from].time
+		from++
 	}
 	grown := batch{due: j.deadline, time: j.time, family: j.family}
 	if from == len(s.batches) {
@@ -85,11 +89,15 @@ func (s *stretch) prepend(j job) bool {
 	grown.time += s.batches[from].time
 	// The batch is now due earlier. Those that it overtakes end later.
 	to := from
-	for ; to+1 < len(s.batches) && compareBatches(grown, s.batches[to+1]) < 0; to++ {
-		if end > s.batches[to+1].due {
+	for _, overtaken := range s.batches[from+1:] {
+		if compareBatches(grown, overtaken) >= 0 {
+			break
+		}
+		if end > overtaken.due {
 			return false
 		}
-		end -= s.batches[to+1].time
+		end -= overtaken.time
+		to++
 	}
 	if end > grown.due {
 		return false

@@ -16,8 +16,9 @@ func EDD(ctx context.Context, in *problems.SetupCost, opts core.Options) (proble
 		return problems.Solution{}, err
 	}
 	families := groupByFamily(jobs, len(in.Families))
-	if jobs = eddSequence(families); !onTime(jobs) {
+	sequence := eddSequence(families)
+	if !onTime(sequence) {
 		return infeasible(), nil
 	}
-	return solution(in, jobs, len(families)), nil
+	return solution(in, sequence, len(families)), nil
 }

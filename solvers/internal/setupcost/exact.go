@@ -5,13 +5,41 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/states"
 )
+
+// Invariant. search.best is a feasible schedule of search.upper batches, and no
+// schedule has fewer than search.lower. Exact ends when the two meet.
+//
+// Bounds. The lower bound starts at one batch a family, or one more if the GTD
+// order is late (Lemma 5). Two Lagrangian relaxations raise it: the path bound
+// (timemultipliers.go) and the packing bound (packing.go). Each holds for any
+// multipliers. Floating point only chooses those, and the bounds are computed from
+// them in integers, so rounding cannot cause a false proof.
+//
+// Pruning. Each search looks only for schedules with fewer batches than the best
+// one, and drops whatever has a bound above search.cutoff. The cutoff only falls,
+// so what was dropped stays out. A search that runs to its end, and has lost no
+// state to the width of a beam, proves the best schedule optimal. batchbeam.go and
+// sweep.go give the rules of their searches.
+
+// Bounds are fixed-point numbers of batches.
+const (
+	// unit is the cost of one batch.
+	unit = 1 << 28
+	// unreachable exceeds every cost, and can be added to one.
+	unreachable = 1 << 61
+)
+
+// batchesFor rounds a bound up to whole batches.
+func batchesFor(bound int64) int { return int((max(bound, 0) + unit - 1) / unit) }
 
 // Exact finds a schedule with the fewest batches. At a limit it returns the
 // best one so far, with a lower bound.
 func Exact(ctx context.Context, in *problems.SetupCost, opts core.Options) (problems.Solution, error) {
 	// The first schedule is worth having even if time is already up.
-	families, feasible, err := tightFamilies(in, core.NewMeter(context.WithoutCancel(ctx), opts))
+	untimed := core.NewMeter(context.WithoutCancel(ctx), opts)
+	families, feasible, err := tightFamilies(in, untimed)
 	if err != nil {
 		return problems.Solution{}, err
 	}
@@ -22,10 +50,15 @@ func Exact(ctx context.Context, in *problems.SetupCost, opts core.Options) (prob
 		opts.Report(in.Cost*int64(upper), in.Cost*int64(lower))
 	})
 	s.threads = opts.Threads
-	cutOff := in.Cost > 0 && s.run() != nil && s.lower < s.upper
+
+	// If setups are free, every feasible schedule is optimal.
+	var limit error
+	if in.Cost > 0 {
+		limit = s.run()
+	}
 	sol := solution(in, s.best, s.lower)
-	sol.CutOff = cutOff
-	sol.Figures = map[string]int64{core.FigureStates: s.allStates, core.FigurePeakStates: s.peakStates}
+	sol.CutOff = limit != nil && !s.solved()
+	sol.Figures = s.counts.Figures()
 	return sol, nil
 }
 
@@ -33,18 +66,27 @@ func Exact(ctx context.Context, in *problems.SetupCost, opts core.Options) (prob
 type search struct {
 	*chains
 	meter   *core.Meter
-	relaxed *relaxation
 	threads int
+	// paths is the path bound at the best multipliers that its ascent found.
+	paths *pathRelaxation
 	// best has upper batches, and no schedule has fewer than lower.
-	best                         []job
-	upper, lower                 int
-	report                       func(upper, lower int)
-	spent, allStates, peakStates int64
+	best         []job
+	upper, lower int
+	report       func(upper, lower int)
+	// spent is the work so far.
+	spent  int64
+	counts states.Counts
 }
 
 func newSearch(families [][]job, meter *core.Meter, report func(upper, lower int)) *search {
-	s := &search{chains: newChains(families), meter: meter, lower: len(families), report: report}
-	if s.best = gtdSequence(families); !onTime(s.best) {
+	s := &search{
+		chains: newChains(families),
+		meter:  meter,
+		best:   gtdSequence(families),
+		lower:  len(families),
+		report: report,
+	}
+	if !onTime(s.best) {
 		s.best = eddSequence(families)
 		s.lower++ // Lemma 5
 	}
@@ -53,10 +95,37 @@ func newSearch(families [][]job, meter *core.Meter, report func(upper, lower int
 	return s
 }
 
+// run returns nil once the bounds meet, or else the limit that stopped it.
+func (s *search) run() error {
+	if s.solved() {
+		return nil
+	}
+	sequence, err := alg1Sequence(s.families, s.meter)
+	if err != nil {
+		return err
+	}
+	s.offer(sequence)
+	if err := s.ascendPathBound(); err != nil {
+		return err
+	}
+	if s.solved() {
+		return nil
+	}
+	return s.takeTurns()
+}
+
+// solved reports whether the best schedule is proven optimal.
+func (s *search) solved() bool { return s.lower >= s.upper }
+
+// cutoff is the highest bound that leaves room for a better schedule.
+func (s *search) cutoff() int64 { return int64(s.upper-1) * unit }
+
 // offer keeps a feasible sequence if it is the best so far.
 func (s *search) offer(sequence []job) {
-	if batches := countBatches(sequence); batches < s.upper {
-		s.best, s.upper = sequence, batches
+	batches := countBatches(sequence)
+	if batches < s.upper {
+		s.best = sequence
+		s.upper = batches
 		s.report(s.upper, s.lower)
 	}
 }
@@ -69,33 +138,13 @@ func (s *search) raise(lower int) {
 	}
 }
 
-func (s *search) count(states int) {
-	s.allStates += int64(states)
-	s.peakStates = max(s.peakStates, int64(states))
-}
+// declareOptimal records that no schedule beats the best one.
+func (s *search) declareOptimal() { s.raise(s.upper) }
 
-// run returns nil once the bounds meet, or else the limit that stopped it.
-func (s *search) run() error {
-	if s.lower == s.upper {
-		return nil
-	}
-	sequence, err := alg1Sequence(s.families, s.meter)
-	if err != nil {
-		return err
-	}
-	s.offer(sequence)
-	if err := s.priceTime(); err != nil || s.lower == s.upper {
-		return err
-	}
-	return s.takeTurns()
-}
-
-// spend counts work, in steps of about a nanosecond. Choices depend on this
-// count and never on the clock, so that results can be reproduced.
+// spend counts work, in steps of about a nanosecond: the factors in its callers
+// are rough times of their loops. Choices depend on this count and never on the
+// clock, so that results can be reproduced.
 func (s *search) spend(steps int) error {
 	s.spent += int64(steps)
 	return s.meter.Spend(steps)
 }
-
-// limit is the highest bound that leaves room for a better schedule.
-func (s *search) limit() int64 { return int64(s.upper-1) * unit }

@@ -1,36 +1,62 @@
 package setupcost
 
-import "slices"
+import (
+	"slices"
 
-// state is the end of a canonical schedule.
+	"github.com/schedbench/schedbench/solvers/internal/labels"
+)
+
+// state is the end of a canonical schedule, as a sweep holds it.
 type state struct {
 	// left is the length of the jobs that are not in it.
 	left int64
-	// paid is its batches plus the potential of those jobs.
-	paid int64
-	// floor is the highest lower bound seen for it or its ancestors.
-	floor int64
-	// packedLeft and pricedLeft are left in the time of the two bounds.
-	packedLeft, pricedLeft int32
-	batches, step          int32
+	// cost is its batches, plus μ(its node) − μ(first node) for each family. With the
+	// cheapest packing of the time left, that is its packing bound.
+	cost int64
+	// lowerBound is the highest bound seen for it or its ancestors.
+	lowerBound int64
+	// packingLeft and pathLeft are left in the coarse times of the two bounds.
+	packingLeft, pathLeft int32
+	batches               int32
+	history               labels.Ref
 }
+
+const (
+	stateBytes = 40
+	// maxNodes is the number of nodes that a row can tell apart.
+	maxNodes = 1 << 16
+)
 
 // frontier is a list of states.
 type frontier struct {
 	states []state
-	// rows holds for each state and family the node before which the family is
+	// rows holds, for each state and family, the node before which the family is
 	// unscheduled.
-	rows   []uint16
-	stride int
-	trail  trail
-	// tidied is the length of the trail after the last tidy.
-	tidied int
+	rows      []uint16
+	rowLength int
+	// histories holds the first node of each batch.
+	histories labels.Store
+	// compacted is the length of histories after it was last compacted.
+	compacted int
 }
 
-// maxNodes is the number of nodes that a row can tell apart.
-const maxNodes = 1 << 16
+func (f *frontier) row(i int) []uint16 { return f.rows[i*f.rowLength:][:f.rowLength] }
 
-func (f *frontier) row(i int) []uint16 { return f.rows[i*f.stride:][:f.stride] }
+// nodeOf is one entry of a state's row.
+func (f *frontier) nodeOf(i, family int) node { return node(f.rows[i*f.rowLength+family]) }
+
+// clone returns a frontier that shares nothing that can change.
+func (f *frontier) clone() frontier {
+	c := *f
+	c.states = slices.Clone(f.states)
+	c.rows = slices.Clone(f.rows)
+	c.histories = f.histories.Clone()
+	return c
+}
+
+func (f *frontier) frontierBytes() int64 {
+	return int64(stateBytes*cap(f.states)+2*cap(f.rows)) + f.histories.Bytes()
+}
 
 // keep removes the states that fail a test, which sees them in order.
 func (f *frontier) keep(test func(i int) bool) {
@@ -45,55 +71,21 @@ func (f *frontier) keep(test func(i int) bool) {
 		}
 		kept++
 	}
-	f.states, f.rows = f.states[:kept], f.rows[:kept*f.stride]
+	f.states = f.states[:kept]
+	f.rows = f.rows[:kept*f.rowLength]
 }
 
-// keepLowest keeps count states, those with the lowest floors.
-func (f *frontier) keepLowest(count int) {
-	floors := make([]int64, len(f.states))
-	for i, p := range f.states {
-		floors[i] = p.floor
-	}
-	slices.Sort(floors)
-	highest := floors[count-1]
-	below, _ := slices.BinarySearch(floors, highest)
-	ties := count - below
-	f.keep(func(i int) bool {
-		if f.states[i].floor == highest {
-			ties--
-			return ties >= 0
-		}
-		return f.states[i].floor < highest
-	})
-}
-
-// tidy drops the steps that no state leads to, once the trail has doubled.
-func (f *frontier) tidy() {
-	if len(f.trail) < 2*f.tidied+1024 {
+// compact drops the histories of states that are gone, once the store has doubled.
+func (f *frontier) compact() {
+	if f.histories.Len() < 2*f.compacted+1024 {
 		return
 	}
-	// moved[i+1] is at first 1 if step i is in use, and then its new index.
-	moved := make([]int32, len(f.trail)+1)
-	for _, p := range f.states {
-		for at := p.step; at != noStep && moved[at+1] == 0; at = f.trail[at].next {
-			moved[at+1] = 1
-		}
-	}
-	moved[0] = noStep
-	var kept trail
-	for i, s := range f.trail {
-		if moved[i+1] == 1 {
-			moved[i+1] = kept.add(s.from, moved[s.next+1])
-		}
-	}
-	for i, p := range f.states {
-		f.states[i].step = moved[p.step+1]
-	}
-	f.trail, f.tidied = kept, len(kept)
+	f.histories.Compact(len(f.states), func(i int) *labels.Ref { return &f.states[i].history })
+	f.compacted = f.histories.Len()
 }
 
-// used marks the nodes that some state is at.
-func (f *frontier) used(nodes int) []bool {
+// usedNodes marks the nodes that some state is at.
+func (f *frontier) usedNodes(nodes int) []bool {
 	used := make([]bool, nodes)
 	for _, v := range f.rows {
 		used[v] = true

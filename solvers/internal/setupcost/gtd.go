@@ -19,10 +19,11 @@ func GTD(ctx context.Context, in *problems.SetupCost, opts core.Options) (proble
 	if !feasible {
 		return infeasible(), nil
 	}
-	if sequence := gtdSequence(families); onTime(sequence) {
-		return solution(in, sequence, len(families)), nil
+	sequence := gtdSequence(families)
+	if !onTime(sequence) {
+		return problems.Solution{Status: problems.StatusNone}, nil
 	}
-	return problems.Solution{Status: problems.StatusNone}, nil
+	return solution(in, sequence, len(families)), nil
 }
 
 // batch is a run of one family. By property (3) it is on time if it ends by due.
@@ -39,6 +40,7 @@ func compareBatches(a, b batch) int {
 	return cmp.Compare(a.family, b.family)
 }
 
+// gtdSequence runs each family as one batch, in order of due time.
 func gtdSequence(families [][]job) []job {
 	batches := make([]batch, len(families))
 	size := 0

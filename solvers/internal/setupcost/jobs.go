@@ -1,14 +1,3 @@
-// Package setupcost holds the algorithms for the setup-cost problem of Kress,
-// Barketau and Pesch: meet every deadline with the fewest batches.
-// Read alg1.go for the paper; for Exact, docs/problems/setup-cost.md, then exact.go.
-//
-// A node is a place where a family can be cut, and an arc a batch between two. A
-// tariff is the Lagrangian multipliers of machine time, and a potential that of
-// a node's flow balance. A sweep is the dynamic program over arcs, and a dive a
-// beam search by the same rules. Drift is a stochastic subgradient step on the
-// potentials during a sweep. A turn is one search's share of the counted work. A
-// packing is a row of arcs that need not join up. An arc bars a node if no
-// schedule leaves that node after it. A crew runs the parts of a split sweep.
 package setupcost
 
 import (
@@ -63,20 +52,28 @@ func tightFamilies(in *problems.SetupCost, meter *core.Meter) ([][]job, bool, er
 	if err != nil {
 		return nil, false, err
 	}
-	if jobs = sortByDeadline(jobs); !onTime(jobs) {
+	jobs = sortByDeadline(jobs)
+	if !onTime(jobs) {
 		return nil, false, nil
 	}
-	// The instance is feasible, so no deadline becomes negative.
 	families := groupByFamily(jobs, len(in.Families))
 	for f, family := range families {
-		for i := len(family) - 1; i >= 0; i-- {
+		// Empty families are gone, so the others get new numbers.
+		for i := range family {
 			family[i].family = int32(f)
-			if i > 0 {
-				family[i-1].deadline = min(family[i-1].deadline, family[i].deadline-family[i].time)
-			}
 		}
+		tighten(family)
 	}
 	return families, true, nil
+}
+
+// tighten gives a family in deadline order property (3). If the instance is
+// feasible, no deadline becomes negative.
+func tighten(family []job) {
+	for i := len(family) - 1; i > 0; i-- {
+		latestStart := family[i].deadline - family[i].time
+		family[i-1].deadline = min(family[i-1].deadline, latestStart)
+	}
 }
 
 // groupByFamily keeps the order of jobs and leaves out empty families.
@@ -88,7 +85,8 @@ func groupByFamily(jobs []job, count int) [][]job {
 	families := make([][]job, count)
 	free := make([]job, len(jobs))
 	for f, size := range sizes {
-		families[f], free = free[:0:size], free[size:]
+		families[f] = free[:0:size]
+		free = free[size:]
 	}
 	for _, j := range jobs {
 		families[j.family] = append(families[j.family], j)
@@ -127,7 +125,8 @@ func sortByDeadline(jobs []job) []job {
 func onTime(sequence []job) bool {
 	var now int64
 	for _, j := range sequence {
-		if now += j.time; now > j.deadline {
+		now += j.time
+		if now > j.deadline {
 			return false
 		}
 	}
@@ -152,14 +151,16 @@ func countBatches(sequence []job) int {
 	return batches
 }
 
-// solution prices a feasible sequence, given that every schedule has at least
+// solution reports a feasible sequence, given that every schedule has at least
 // fewest batches.
 func solution(in *problems.SetupCost, sequence []job, fewest int) problems.Solution {
 	schedule := make(problems.Schedule, len(sequence))
 	for i, j := range sequence {
 		schedule[i].Job = int(j.index)
 	}
-	return core.Bounded(schedule, in.Cost*int64(countBatches(sequence)), in.Cost*int64(fewest))
+	objective := in.Cost * int64(countBatches(sequence))
+	lowerBound := in.Cost * int64(fewest)
+	return core.Bounded(schedule, objective, lowerBound)
 }
 
 func infeasible() problems.Solution { return problems.Solution{Status: problems.StatusInfeasible} }

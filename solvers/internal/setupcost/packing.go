@@ -1,20 +1,35 @@
 package setupcost
 
 import (
-	"iter"
 	"math/bits"
 	"slices"
 )
 
-// packing gives the second lower bound. It keeps the machine exact and forgets
-// that a family's batches must join up: any arcs will do that run back to back
-// in arc order, each ending in its window. In return every node has a potential,
-// and an arc costs 1 + potential[from] − potential[to]. Along a true path these
-// cancel, so for any potentials
+// The packing bound keeps the machine exact, and relaxes the constraint that a
+// family's batches join up. A packing of [0, t] is any row of arcs that fill it back
+// to back in arc order, each ending in its window. Every node v has a multiplier
+// μ(v), and an arc costs 1 + μ(from) − μ(to). The batches of a canonical schedule are
+// a packing, and along each family's path the multipliers cancel. So for any multipliers
 //
-//	batches ≥ Σ over families of (potential[end] − potential[first]) + cheapest packing.
+//	batches ≥ Σ over families of (μ(last node) − μ(first node)) + cheapest packing of [0, t].
 //
-// The cheapest packing is a knapsack recursion over arcs and time: see recursion.go.
+// The same holds for the jobs that a partial schedule has left, with t their length
+// and its nodes in place of the last ones. One run of a knapsack recursion
+// (recursion.go) gives the cheapest packing for every t, and so bounds every state.
+
+const (
+	// In the tables, the costs of all arcs add up to less than tableLimit in
+	// size. Entries that no packing reaches start at noPacking, and so stay above it.
+	tableLimit = 1 << 29
+	noPacking  = 2 * tableLimit
+	// maxMultiplier and maxArcs keep the grain below a whole batch.
+	maxMultiplier = 1 << 37
+	maxArcs       = 1 << 17
+	// maxCells keeps a solve to some hundredths of a second.
+	maxCells = 1 << 25
+)
+
+// packing computes the packing bound for a list of arcs in arc order.
 type packing struct {
 	arcs []arc
 	*tables
@@ -23,54 +38,47 @@ type packing struct {
 // tables is the work space of a packing. Sweeps that run in turn share one.
 type tables struct {
 	recursion
-	potential []int64
+	// mu holds the multipliers as the bound uses them: in integers, rounded to the grain.
+	mu []int64
 	// grain is the number of low bits that are 0 in every cost. The tables
 	// leave them out.
 	grain int
-	// costs has those of the arcs.
+	// costs has those of the arcs, without the grain.
 	costs []int32
-	// cheapest, the main table, has at t the least cost of arcs that fill [0, t].
+	// cheapest, the main table, has at t the least cost of a packing of [0, t].
 	cheapest []int32
 	// undo holds, arc by arc, what cheapest was in the arc's window before it.
 	undo []int32
 	// mirror is the recursion from the other end.
 	mirror recursion
-	// families has that of each node, and horizon is the last time of cheapest.
-	families []int32
-	horizon  int32
+	// nodeFamily has the family of each node.
+	nodeFamily []int32
+	// lastTime is that of cheapest.
+	lastTime int32
 	// sideRoom is the memory up to which a recursion may use side tables.
 	sideRoom int64
 }
 
-// sibling returns empty tables for the same instance.
-func (t *tables) sibling() *tables {
-	return &tables{families: t.families, horizon: t.horizon, sideRoom: t.sideRoom, potential: make([]int64, len(t.potential))}
+func newTables(nodeFamily []int32, lastTime int32, sideRoom int64) *tables {
+	return &tables{nodeFamily: nodeFamily, lastTime: lastTime, sideRoom: sideRoom, mu: make([]int64, len(nodeFamily))}
 }
+
+// sibling returns empty tables for the same instance.
+func (t *tables) sibling() *tables { return newTables(t.nodeFamily, t.lastTime, t.sideRoom) }
 
 func (t *tables) tableBytes() int64 { return t.bytes() + t.mirror.bytes() + int64(4*cap(t.undo)) }
 
-const (
-	// In the tables, the costs of all arcs add up to less than tableLimit in
-	// size. Entries that no packing reaches start at twice that.
-	tableLimit = 1 << 29
-	// maxPotential and maxArcs keep the grain below a whole batch.
-	maxPotential = 1 << 37
-	maxArcs      = 1 << 17
-	// maxCells keeps a solve to some hundredths of a second.
-	maxCells = 1 << 25
-)
+func (p *packing) cost(a arc) int64 { return unit + p.mu[a.from] - p.mu[a.to] }
 
-func (p *packing) cost(a arc) int64 { return unit + p.potential[a.from] - p.potential[a.to] }
-
-// filling is the least cost of arcs that fill [0, end].
-func (p *packing) filling(end int32) int64 {
+// cheapestPacking is the least cost of a packing of [0, end].
+func (p *packing) cheapestPacking(end int32) int64 {
 	if cost := p.cheapest[end]; cost < tableLimit {
-		return int64(cost) << (p.grain & 63)
+		return int64(cost) << (p.grain & 63) // the mask spares a check of the shift
 	}
 	return unreachable
 }
 
-// cells is the size of undo after a solve.
+// cells is the size of all windows, and so of undo after a solve.
 func (p *packing) cells() int {
 	cells := 0
 	for _, a := range p.arcs {
@@ -79,111 +87,83 @@ func (p *packing) cells() int {
 	return cells
 }
 
-// effort is the work of a try. A solve takes about three times as much.
+// effort is the work of evaluate. A solve takes about three times as much.
 func (p *packing) effort() int {
-	return p.recursion.effort() + len(p.cheapest)/8 + 8*len(p.arcs) + 4*len(p.potential)
+	return p.recursion.effort() + len(p.cheapest)/8 + 8*len(p.arcs) + 4*len(p.mu)
 }
 
-// solve fills the tables for potentials that are given in batches.
-func (p *packing) solve(potentials []float64) {
+// prepare fits the tables to the arcs. It does not fill them.
+func (p *packing) prepare() {
+	// Once an arc has run, its family is past the nodes before the arc's end.
+	passed := func(a arc, v node) bool { return v < a.to }
+	p.plan(p.arcs, p.layout(passed))
+	p.cheapest = p.entries[:p.lastTime+1]
+}
+
+// layout lets an arc exclude the nodes of its own family that it has passed.
+func (p *packing) layout(passed func(a arc, v node) bool) layout {
+	return layout{
+		nodes: len(p.nodeFamily),
+		times: int(p.lastTime) + 1,
+		room:  p.sideRoom,
+		excludes: func(a arc, v node) bool {
+			return p.nodeFamily[v] == p.nodeFamily[a.to] && passed(a, v)
+		},
+	}
+}
+
+// evaluate fills prepared tables for multipliers that are given in batches. It
+// keeps no record, so no arc can be popped afterwards.
+func (p *packing) evaluate(multipliers []float64) {
+	p.reset(multipliers)
+	p.run(p.costs, nil)
+}
+
+// solve prepares and fills the tables, and records what pop needs.
+func (p *packing) solve(multipliers []float64) {
 	p.prepare()
-	p.reset(potentials)
+	p.reset(multipliers)
 	p.undo = slices.Grow(p.undo[:0], p.cells())
 	p.run(p.costs, func(_ int32, ends, _ []int32) { p.undo = append(p.undo, ends...) })
 }
 
-// prepare fits the tables to the arcs.
-func (p *packing) prepare() {
-	p.plan(p.arcs, p.layout(func(a arc, v node) bool { return v < a.to }))
-	p.cheapest = p.entries[:p.horizon+1]
-}
-
-// layout lets an arc bar the nodes of its family that it overlaps or has passed.
-func (p *packing) layout(passed func(a arc, v node) bool) layout {
-	return layout{nodes: len(p.families), times: int(p.horizon) + 1, room: p.sideRoom, bars: func(a arc, v node) bool {
-		return p.families[v] == p.families[a.to] && passed(a, v)
-	}}
-}
-
-// try is a quick solve of prepared arcs, after which none can be popped.
-func (p *packing) try(potentials []float64) {
-	p.reset(potentials)
-	p.run(p.costs, nil)
-}
-
-// reset takes the potentials, and leaves cheapest as it is without arcs.
-func (p *packing) reset(potentials []float64) {
-	for v, x := range potentials {
-		p.potential[v] = int64(max(-maxPotential, min(x*unit, maxPotential)))
+// reset takes the multipliers, and leaves cheapest as it is without arcs. It rounds
+// the multipliers and not the costs, so they still cancel exactly along a path.
+func (p *packing) reset(multipliers []float64) {
+	for v, x := range multipliers {
+		p.mu[v] = int64(max(-maxMultiplier, min(x*unit, maxMultiplier)))
 	}
-	var total int64
+	var totalSize int64
 	for _, a := range p.arcs {
-		total += max(p.cost(a), -p.cost(a))
+		cost := p.cost(a)
+		totalSize += max(cost, -cost)
 	}
-	// Rounding adds at most one grain to each arc, for which half is left.
-	p.grain = bits.Len64(uint64(total) / (tableLimit / 2))
-	for v := range p.potential {
-		p.potential[v] &= -1 << p.grain
+	// Rounding adds at most one grain to each arc, for which half of tableLimit is left.
+	p.grain = bits.Len64(uint64(totalSize) / (tableLimit / 2))
+	for v := range p.mu {
+		p.mu[v] &= -1 << p.grain
 	}
 	p.costs = p.costs[:0]
 	for _, a := range p.arcs {
 		p.costs = append(p.costs, int32(p.cost(a)>>(p.grain&63)))
 	}
-	fill(p.cheapest, 2*tableLimit)
+	fill(p.cheapest, noPacking)
 	p.cheapest[0] = 0
 }
 
-// pop removes the last arc, and leaves the tables as if it had never been there.
+// pop removes the last arc, and leaves cheapest as if it had never been there.
 func (p *packing) pop() arc {
-	a := p.arcs[len(p.arcs)-1]
-	at := len(p.undo) - a.window()
-	copy(p.cheapest[a.earliest:], p.undo[at:])
-	p.arcs, p.undo = p.arcs[:len(p.arcs)-1], p.undo[:at]
+	last := len(p.arcs) - 1
+	a := p.arcs[last]
+	p.arcs = p.arcs[:last]
+
+	saved := len(p.undo) - a.window()
+	copy(p.cheapest[a.earliest:], p.undo[saved:])
+	p.undo = p.undo[:saved]
 	return a
 }
 
-// budget says that a packing of [0, end] may cost that much.
-type budget struct {
-	end  int32
-	cost int64
-}
-
-// trim narrows each window to the ends that some packing within a budget uses.
-// It follows a solve, and the tables need another afterwards.
-func (p *packing) trim(budgets iter.Seq[budget]) {
-	// The same recursion runs from the other end: debt[horizon−t] is the least
-	// cost of arcs after t, less their budget.
-	arcs, mirrored := p.arcs, make([]arc, 0, len(p.arcs))
-	for _, a := range slices.Backward(arcs) {
-		a.earliest, a.latest = p.horizon-a.latest+a.length, p.horizon-a.earliest+a.length
-		mirrored = append(mirrored, a)
-	}
-	slices.Reverse(p.costs)
-	p.mirror.plan(mirrored, p.layout(func(a arc, v node) bool { return v >= a.from }))
-	debt := p.mirror.entries[:len(p.cheapest)]
-	fill(debt, 2*tableLimit)
-	for b := range budgets {
-		// Every packing is within tableLimit, and none within its negative.
-		allowed := int32(max(-tableLimit, min(b.cost>>p.grain, tableLimit)))
-		debt[p.horizon-b.end] = min(debt[p.horizon-b.end], -allowed)
-	}
-	p.mirror.run(p.costs, func(i int32, _, debts []int32) {
-		a := p.pop()
-		latest := a.latest
-		useless := func(end int32) bool {
-			return int64(debts[latest-end])+int64(p.costs[i])+int64(p.cheapest[end-a.length]) > 0
-		}
-		for a.window() > 0 && useless(a.earliest) {
-			a.earliest++
-		}
-		for a.window() > 0 && useless(a.latest) {
-			a.latest--
-		}
-		arcs[len(p.arcs)] = a
-	})
-	p.arcs = slices.DeleteFunc(arcs, func(a arc) bool { return a.window() == 0 })
-}
-
+// fill sets all values. Copying in doubling blocks is faster than a plain loop.
 func fill[T int32 | int64](values []T, value T) {
 	if len(values) == 0 {
 		return

@@ -2,15 +2,28 @@ package setupcost
 
 import "slices"
 
-// recursion finds the cheapest packings of a list of arcs. Its main table holds,
-// for each time, the least cost of arcs that fill the machine up to it.
+// The recursion takes the arcs in order, as a knapsack recursion takes items. Its
+// main table holds, for each time t, the least cost of a packing of [0, t]:
+//
+//	main[t] = min(main[t], main[t − length] + cost)   for t in the arc's window.
 //
 // No schedule runs a job twice. But arcs that share a job are often close in time
-// and in arc order, so a plain knapsack recursion takes several wherever one is
-// cheap, and that is much of its gap. The arcs from a node therefore start from a
-// side table: a copy of the main one, which the arcs that bar the node do not lower.
-// A packing that is to bar neither of two nodes costs at least the higher of their
-// entries. plan.go chooses the side tables.
+// and in arc order, so this takes several wherever that job is cheap, which is much
+// of its gap. Say that an arc excludes a node if no schedule has an arc from that
+// node after it. A node may have a side table: a copy of the main table, which from
+// then on only the arcs that do not exclude the node may lower. The arcs from the
+// node start from that table in place of the main one.
+//
+// Invariant. Call a packing proper if none of its arcs excludes the start of a later
+// one, as in every schedule. main[t] is at most the cost of each proper packing of
+// [0, t] by the arcs so far. The entry of a node's side table is at most the cost of
+// each such packing that does not exclude the node.
+//
+// An arc from u that lowers the side table of v extends a packing that excludes
+// neither. That packing costs at least the entries of both tables, so the update may
+// start from the higher. The entry of v's own table is called the rival.
+
+// recursion is the list of updates that sidetables.go plans, and their tables.
 type recursion struct {
 	updates []update
 	// entries holds the main table, and then the side tables.
@@ -24,8 +37,10 @@ type recursion struct {
 // update applies an arc to the times from earliest to latest of a table.
 type update struct {
 	// arc is an index, or copyMain.
-	arc, earliest, latest int32
-	table, source         table
+	arc              int32
+	earliest, latest int32
+	// table is the one that is lowered, and source that of the arc's first node.
+	table, source table
 	// ends, starts and rivals are the places of lower's arguments in entries.
 	ends, starts, rivals int32
 }
@@ -42,6 +57,11 @@ const (
 
 func (u *update) size() int { return int(u.latest-u.earliest) + 1 }
 
+// covers reports whether earliest ≤ time ≤ latest, in one comparison.
+func (u *update) covers(time int32) bool {
+	return uint32(u.latest-time) <= uint32(u.latest-u.earliest)
+}
+
 // run applies the arcs, at these costs, to the main table. Unless it is nil, watch
 // sees each arc's window, and the entries that it starts from, before they change.
 func (r *recursion) run(costs []int32, watch func(arc int32, ends, starts []int32)) {
@@ -49,14 +69,16 @@ func (r *recursion) run(costs []int32, watch func(arc int32, ends, starts []int3
 	for i := range r.updates {
 		u := &r.updates[i]
 		size := u.size()
-		ends, starts := r.entries[u.ends:][:size], r.entries[u.starts:][:size]
+		ends := r.entries[u.ends:][:size]
+		starts := r.entries[u.starts:][:size]
 		if u.arc == copyMain {
 			copy(ends, starts)
 		} else {
 			if watch != nil && u.table == mainTable {
 				watch(u.arc, ends, starts)
 			}
-			lower(ends, starts, r.entries[u.rivals:][:size], marks[:markBytes(size)], costs[u.arc])
+			rivals := r.entries[u.rivals:][:size]
+			lower(ends, starts, rivals, marks[:markBytes(size)], costs[u.arc])
 		}
 		marks = marks[markBytes(size):]
 	}
@@ -69,49 +91,59 @@ func (r *recursion) bytes() int64 {
 	return int64(updateBytes*cap(r.updates) + 4*cap(r.entries) + cap(r.marks))
 }
 
-// strand stands for the packings behind an entry, of some weight together.
-type strand struct {
+// trace follows a cheapest packing backwards. It stands at the entry of a table for
+// the time end.
+type trace struct {
 	table  table
 	end    int32
 	weight float64
 }
 
-// addImbalance adds, for each node, the weight of the strands that leave it less
-// that of those that enter it. It uses the strands up. They soon join, so many
-// cost little more than one.
-func (r *recursion) addImbalance(imbalance []float64, arcs []arc, strands []strand) {
-	at := len(r.marks)
+// addImbalance follows the traces to time 0, and adds for each node the weight of the
+// arcs that leave it less that of those that enter it. It uses the traces up. They
+// soon meet and are merged, so many cost little more than one.
+func (r *recursion) addImbalance(imbalance []float64, arcs []arc, traces []trace) {
+	marksAt := len(r.marks)
 	for k := len(r.updates) - 1; k >= 0; k-- {
 		u := &r.updates[k]
-		at -= markBytes(u.size())
-		for i := 0; i < len(strands); i++ {
-			s := &strands[i]
-			if s.table != u.table || uint32(u.latest-s.end) > uint32(u.latest-u.earliest) {
+		marksAt -= markBytes(u.size())
+		for i := 0; i < len(traces); i++ {
+			t := &traces[i]
+			if t.table != u.table || !u.covers(t.end) {
 				continue
 			}
 			if u.arc == copyMain {
-				s.table = mainTable
+				t.table = mainTable
 				continue
 			}
-			lowered, byRival := marked(r.marks[at:], int(u.latest-s.end))
+			lowered, byRival := marked(r.marks[marksAt:], int(u.latest-t.end))
 			if !lowered {
 				continue
 			}
 			a := arcs[u.arc]
-			imbalance[a.from] += s.weight
-			imbalance[a.to] -= s.weight
-			if s.end -= a.length; !byRival {
-				s.table = u.source
+			imbalance[a.from] += t.weight
+			imbalance[a.to] -= t.weight
+			t.end -= a.length
+			if !byRival {
+				t.table = u.source
 			}
-			// The strands before this one are past the update too.
-			for j, twin := range strands[:i] {
-				if twin.end == s.end && twin.table == s.table {
-					strands[j].weight += s.weight
-					strands = slices.Delete(strands, i, i+1)
-					i--
-					break
-				}
+			// Only the traces before this one are past the update too.
+			if t.mergeInto(traces[:i]) {
+				traces = slices.Delete(traces, i, i+1)
+				i--
 			}
 		}
 	}
+}
+
+// mergeInto gives the trace's weight to another that stands at the same entry, and
+// reports whether there is one.
+func (t *trace) mergeInto(others []trace) bool {
+	for i, other := range others {
+		if other.end == t.end && other.table == t.table {
+			others[i].weight += t.weight
+			return true
+		}
+	}
+	return false
 }

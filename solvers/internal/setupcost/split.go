@@ -2,53 +2,74 @@ package setupcost
 
 import "slices"
 
-// split moves the states with less unscheduled work in one family to a new sweep.
-func (w *sweep) split() *sweep {
+// partBytes is the memory of a sweep that is thinned out to that many states.
+// They can double twice in between, and each has a share of the histories.
+func (w *sweep) partBytes(states int) int64 { return int64(states) * int64(640+16*w.rowLength) }
+
+// heldBytes is the memory of a sweep as it stands, without the tables.
+func (w *sweep) heldBytes() int64 {
+	const arcBytes, nodeBytes = 20, 24
+	return w.frontierBytes() + int64(arcBytes*cap(w.arcs)+nodeBytes*w.nodeCount())
+}
+
+// fork returns a copy that shares the tables, and so must solve them before use.
+func (w *sweep) fork() *sweep {
+	c := *w
+	c.frontier = w.clone()
+	c.arcs = slices.Clone(w.arcs)
+	c.multipliers = slices.Clone(w.multipliers)
+	c.stochastic.moments = slices.Clone(w.stochastic.moments)
+	return &c
+}
+
+// split shares the states between two sweeps, by how much of one family they have
+// left. It uses w up.
+func (w *sweep) split() (moreLeft, lessLeft *sweep) {
 	family, cut := w.widestCut()
-	moves := func(w *sweep, i int) bool { return node(w.row(i)[family]) <= cut }
-	part := *w
-	*w = *w.fork()
-	part.keep(func(i int) bool { return moves(&part, i) })
-	w.keep(func(i int) bool { return !moves(w, i) })
-	part.settle()
-	w.settle()
-	// It may wait long, so it gives back the room of the states that moved.
-	*w = *w.fork()
-	return &part
+
+	moreLeft = w.fork()
+	moreLeft.keep(func(i int) bool { return moreLeft.nodeOf(i, family) > cut })
+	moreLeft.markThinned()
+
+	lessLeft = w
+	lessLeft.keep(func(i int) bool { return lessLeft.nodeOf(i, family) <= cut })
+	lessLeft.markThinned()
+
+	// The first may wait long. Another copy gives back the room of the states it lost.
+	return moreLeft.fork(), lessLeft
 }
 
 // widestCut returns the family, and the node in it, that part the states with
 // the most variance of unscheduled work between the two sides.
 func (w *sweep) widestCut() (family int, cut node) {
-	counts := make([]float64, len(w.work))
+	statesAt := make([]float64, w.nodeCount())
 	for _, v := range w.rows {
-		counts[v]++
+		statesAt[v]++
 	}
-	all, widest := float64(len(w.states)), -1.0
+	// float64() forbids a fused multiply-add, so that every processor cuts alike.
+	workAt := func(v node) float64 { return float64(statesAt[v] * float64(w.work[v])) }
+
+	widest := -1.0
 	for f, first := range w.first {
-		var total, below, workBelow float64
+		var totalWork float64
 		for v := first; v <= w.last[f]; v++ {
-			total += float64(counts[v] * float64(w.work[v]))
+			totalWork += workAt(v)
 		}
+		var below, workBelow float64
 		for v := first; v < w.last[f]; v++ {
-			below += counts[v]
-			workBelow += float64(counts[v] * float64(w.work[v]))
-			if below == 0 || below == all {
+			below += statesAt[v]
+			workBelow += workAt(v)
+			above := float64(len(w.states)) - below
+			if below == 0 || above == 0 {
 				continue
 			}
-			apart := (total-workBelow)/(all-below) - workBelow/below
-			if variance := below * (all - below) * apart * apart; variance > widest {
-				family, cut, widest = f, v, variance
+			apart := (totalWork-workBelow)/above - workBelow/below
+			variance := below * above * apart * apart
+			if variance > widest {
+				widest = variance
+				family, cut = f, v
 			}
 		}
 	}
 	return family, cut
-}
-
-// fork returns a copy that shares the tables, and so needs a reprice.
-func (w *sweep) fork() *sweep {
-	c := *w
-	c.states, c.rows, c.trail = slices.Clone(w.states), slices.Clone(w.rows), slices.Clip(w.trail)
-	c.arcs, c.potentials, c.motions = slices.Clone(w.arcs), slices.Clone(w.potentials), slices.Clone(w.motions)
-	return &c
 }

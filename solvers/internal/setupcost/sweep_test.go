@@ -27,35 +27,37 @@ func must(t *testing.T, err error) {
 // checkSweep makes the sweep find the optimum alone, with a schedule to beat
 // that is only just worse. In Exact the beam would hide a rule that prunes too
 // much.
-func checkSweep(t *testing.T, in *problems.SetupCost, optimum, excess, partSize int, climb bool) {
+func checkSweep(t *testing.T, in *problems.SetupCost, optimum, excess, partSize int, ascend bool) {
 	t.Helper()
 	s := startSearch(in)
-	if s.lower == s.upper {
+	if s.solved() {
 		return
 	}
-	must(t, s.priceTime())
-	s.best, s.upper = nil, optimum+excess
+	must(t, s.ascendPathBound())
+	s.best = nil
+	s.upper = optimum + excess
 	w, err := newSweep(s)
 	must(t, err)
 	if w == nil {
 		t.Fatalf("no sweep for %+v", in)
 	}
 	p := newProof(w)
-	// Small instances never drift, split or use side tables unless they are made to.
-	w.credit, s.threads = 1<<20, 1+partSize%3
+	// Small instances never take stochastic steps, split or use side tables unless they are made to.
+	w.stochastic.credit = 1 << 20
+	s.threads = 1 + partSize%3
 	if excess != 2 {
 		w.sideRoom = []int64{1 << 12, 1 << 30}[min(partSize%4, 1)]
 	}
-	for s.lower < s.upper {
-		if p.crew == nil && !climb {
-			p.crew = newCrew(w)
+	for !s.solved() {
+		if p.workers == nil && !ascend {
+			p.startWorkers()
 		}
-		if p.crew == nil {
-			must(t, p.climb(math.MaxInt64))
+		if p.workers == nil {
+			must(t, p.ascendRoot(math.MaxInt64))
 			continue
 		}
-		p.crew.partSize = partSize
-		must(t, p.crew.round(s, roundWork))
+		p.workers.partSize = partSize
+		must(t, p.workers.round(s, roundWork))
 	}
 	if s.best == nil || s.upper != optimum || s.lower != optimum {
 		t.Fatalf("bounds %d and %d, want %d on %+v", s.lower, s.upper, optimum, in)
@@ -73,14 +75,14 @@ func TestSweepMatchesPlainSearch(t *testing.T) {
 	}
 }
 
-// beamOptimum shares no pruning rule with the sweep: at prices of zero, a beam
+// beamOptimum shares no pruning rule with the sweep: at multipliers of zero, a beam
 // that drops nothing is a breadth-first search.
 func beamOptimum(t *testing.T, in *problems.SetupCost) int {
 	s := startSearch(in)
-	s.relaxed = newRelaxation(s.chains, s.spend)
-	must(t, s.relaxed.solve(nil))
-	for width := 1; s.lower < s.upper; width *= 16 {
-		must(t, s.runBeam(width))
+	s.paths = newPathRelaxation(s.chains, s.spend)
+	must(t, s.paths.solve(nil))
+	for width := 1; !s.solved(); width *= 16 {
+		must(t, s.runBatchBeam(width))
 	}
 	return s.upper
 }
@@ -106,7 +108,7 @@ func TestSweepAtMiddleSizes(t *testing.T) {
 	}
 }
 
-// Here the frontier is large enough for the potentials to drift often.
+// Here the frontier is large enough for many stochastic steps.
 func TestSweepKeepsKnownSchedules(t *testing.T) {
 	for i := range 6 {
 		in := testbed(t, 2, 22, i)
@@ -118,14 +120,14 @@ func TestShortestPathsMatchAllPairs(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 0))
 	for range 300 {
 		s := startSearch(randomInstance(r, 1+r.IntN(4), 1+r.IntN(150)))
-		relaxed := newRelaxation(s.chains, s.spend)
-		prices := make([]float64, len(relaxed.tariff.lines))
-		price := []float64{0.1, 10, 1e300}[r.IntN(3)]
-		for cell := range prices {
-			price *= 1.002 - 0.05*r.Float64()
-			prices[cell] = price
+		relaxed := newPathRelaxation(s.chains, s.spend)
+		multipliers := make([]float64, len(relaxed.multipliers.cells))
+		multiplier := []float64{0.1, 10, 1e300}[r.IntN(3)]
+		for cell := range multipliers {
+			multiplier *= 1.002 - 0.05*r.Float64()
+			multipliers[cell] = multiplier
 		}
-		must(t, relaxed.solve(prices))
+		must(t, relaxed.solve(multipliers))
 		for to, got := range relaxed.prefix {
 			first := s.first[s.family[to]]
 			for from := first; from < node(to); from++ {
@@ -137,7 +139,7 @@ func TestShortestPathsMatchAllPairs(t *testing.T) {
 	}
 }
 
-func TestCoveredMatchesAllPairs(t *testing.T) {
+func TestSupersetsMatchesAllPairs(t *testing.T) {
 	r := rand.New(rand.NewPCG(8, 0))
 	const count, words = 1000, 2
 	sets := make([]uint64, count*words)
@@ -145,14 +147,14 @@ func TestCoveredMatchesAllPairs(t *testing.T) {
 		sets[i] = r.Uint64() & 0x1ff << 30
 	}
 	copy(sets[len(sets)-40:], sets)
-	var tree subsets
+	var tree subsetTree
 	tree.build(sets, words)
 	covered := make([]bool, count)
-	must(t, tree.markCovered(covered, func(int) error { return nil }))
+	must(t, tree.markSupersets(covered, func(int) error { return nil }))
 	for i := range int32(count) {
 		want := false
 		for j := range int32(count) {
-			want = want || within(tree.set(j), tree.set(i)) && (j < i || !slices.Equal(tree.set(i), tree.set(j)))
+			want = want || isSubset(tree.set(j), tree.set(i)) && (j < i || !slices.Equal(tree.set(i), tree.set(j)))
 		}
 		if covered[i] != want {
 			t.Errorf("set %d: covered is %t", i, covered[i])

@@ -8,70 +8,108 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
-// turn is one of the ways to close the gap.
-type turn struct {
-	// take does a piece of work, or returns core.ErrMemory if it never can again.
-	take func() error
-	// shares gives its part of the work at each distance from a proof.
-	shares [4]int64
-	spent  int64
+// Three searches take turns: the proof, the sweep beam and the batch beam. Each
+// beam doubles its width at each of its turns.
+
+const (
+	// A sweep is much cheaper with a good schedule to beat, so the batch beam runs
+	// alone up to the width soloWidth.
+	soloWidth = 64
+	// firstSweepWidth is the width of the first sweep beam.
+	firstSweepWidth = 512
+)
+
+// shares is a search's part of the work at each distance from a proof: when the
+// root's slack is at most 3/4 of a batch, 1 batch, 3 batches, or more.
+type shares [4]int64
+
+// On the testbed a small slack is mostly proved, and a large one mostly means that
+// there is a better schedule. Far from a proof the packing bound guides too poorly
+// for the work that it takes.
+var (
+	proofShares     = shares{48, 24, 8, 4}
+	sweepBeamShares = shares{6, 12, 24, 4}
+	batchBeamShares = shares{1, 1, 2, 4}
+)
+
+func (s shares) at(slack int64) int64 {
+	distance, _ := slices.BinarySearch([]int64{unit * 3 / 4, unit, 3 * unit}, slack)
+	return s[distance]
 }
 
-// distance grades the slack of the root's bound. On the testbed a small one is
-// mostly proved, and a large one mostly means that there is a better schedule.
-// Far from a proof the packing is a poor guide for its price.
-func distance(slack int64) int {
-	grade, _ := slices.BinarySearch([]int64{unit * 3 / 4, unit, 3 * unit}, slack)
-	return grade
+// contender is one of the searches that take turns.
+type contender struct {
+	// takeTurn does a piece of work, or returns core.ErrMemory if it never can again.
+	takeTurn func() error
+	shares   shares
+	// charged is its work so far, each piece divided by its share at the time.
+	// The contender with the least goes next.
+	charged int64
 }
 
-// takeTurns shares the work between the proof, the dives and the beam.
-func (s *search) takeTurns() error {
-	beamWidth, diveWidth := 1, 256
-	widen := func() error {
-		beamWidth *= 2
-		return s.runBeam(beamWidth)
+// doubling returns a function that runs a beam twice as wide at each call.
+func doubling(width int, beam func(width int) error) func() error {
+	return func() error {
+		err := beam(width)
+		width *= 2
+		return err
 	}
-	// A sweep is much cheaper with a good schedule to beat.
-	var root *sweep
-	for tried := 0; root == nil; {
-		err := widen()
-		if err != nil || s.lower == s.upper {
-			return err
-		}
-		if beamWidth >= 64 && s.upper != tried {
-			if root, err = newSweep(s); err != nil {
-				return err
-			}
-			tried = s.upper
-		}
+}
+
+// takeTurns shares the work between the searches until the bounds meet.
+func (s *search) takeTurns() error {
+	root, width, err := s.findRoot()
+	if err != nil || s.solved() {
+		return err
 	}
 	p := newProof(root)
-	turns := []*turn{
-		{shares: [...]int64{48, 24, 8, 4}, take: func() error { return p.advance(s.spent + s.spent/16 + 80*int64(root.effort())) }},
-		{shares: [...]int64{6, 12, 24, 4}, take: func() error {
-			diveWidth *= 2
-			return p.dive(diveWidth)
-		}},
-		{shares: [...]int64{1, 1, 2, 4}, take: widen},
+	proving := &contender{takeTurn: p.takeTurn, shares: proofShares}
+	contenders := []*contender{
+		proving,
+		{takeTurn: doubling(firstSweepWidth, p.runSweepBeam), shares: sweepBeamShares},
+		{takeTurn: doubling(2*width, s.runBatchBeam), shares: batchBeamShares},
 	}
-	proving := turns[0]
-	for s.lower < s.upper {
-		if len(turns) == 0 {
+	for !s.solved() {
+		if len(contenders) == 0 {
 			return core.ErrMemory
 		}
-		next := slices.MinFunc(turns, func(a, b *turn) int { return cmp.Compare(a.spent, b.spent) })
-		share, spent, upper := next.shares[distance(p.slack())], s.spent, s.upper
-		if err := next.take(); errors.Is(err, core.ErrMemory) {
-			turns = slices.DeleteFunc(turns, func(t *turn) bool { return t == next })
+		next := slices.MinFunc(contenders, func(a, b *contender) int { return cmp.Compare(a.charged, b.charged) })
+		share := next.shares.at(p.slack())
+		spentBefore := s.spent
+		upperBefore := s.upper
+
+		err := next.takeTurn()
+		if errors.Is(err, core.ErrMemory) {
+			contenders = slices.DeleteFunc(contenders, func(c *contender) bool { return c == next })
 		} else if err != nil {
 			return err
 		}
-		next.spent += (s.spent-spent)/share + 1
-		if s.upper < upper {
+		next.charged += (s.spent-spentBefore)/share + 1
+		if s.upper < upperBefore {
 			// A proof may be close now.
-			proving.spent /= 2
+			proving.charged /= 2
 		}
 	}
 	return nil
+}
+
+// findRoot widens the batch beam until it solves the instance, or its schedule
+// rules out so many arcs that a sweep fits. It returns that sweep, and the last width.
+func (s *search) findRoot() (root *sweep, width int, err error) {
+	// tooLargeAt is the last upper bound at which the sweep did not fit.
+	tooLargeAt := 0
+	for width = 2; ; width *= 2 {
+		err = s.runBatchBeam(width)
+		if err != nil || s.solved() {
+			return nil, width, err
+		}
+		if width < soloWidth || s.upper == tooLargeAt {
+			continue
+		}
+		root, err = newSweep(s)
+		if err != nil || root != nil {
+			return root, width, err
+		}
+		tooLargeAt = s.upper
+	}
 }
