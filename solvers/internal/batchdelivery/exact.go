@@ -1,3 +1,27 @@
+// Exact searches for a shortest path in the graph of graph.go, by rounds below
+// rising cutoffs (package deepening).
+//
+// Invariant. A partial schedule is its count of batches, the time at which they end,
+// and its cost: their deliveries and the weight of the jobs passed over. If the optimum
+// is below a round's cutoff, some partial schedule that the round holds extends to an
+// optimal one. So a round finds the optimum, or shows that it is at least the cutoff.
+//
+// Bound. relaxation.go gives each batch a Lagrangian multiplier for its due date. It
+// is worked out in integers, from times and costs that are rounded down.
+//
+// Pruning. A partial schedule is dropped only if:
+//   - Its cost plus the bound on the rest reaches the cutoff (arrive, branch).
+//   - Another in the same batch, after the same job, ends no later and costs no more.
+//     Whatever fits after the one fits after the other (branch).
+//   - Another at the same node has no more batches, ends no later and costs no more.
+//     Fewer setups can only bring the last batch forward (open).
+//   - It closes a batch that has room for all jobs of the next node. Moving that node's
+//     early jobs into this batch makes no job late and adds no batch (fill).
+//
+// Approx also keeps only the shortest label in each interval of ⌊loss/n⌋ + 1 costs. A
+// path passes n jobs, so it gains at most loss. The beam search proves nothing, and
+// only supplies schedules.
+
 package batchdelivery
 
 import (
@@ -15,7 +39,7 @@ const (
 	coarseDues = 1024
 )
 
-// Exact finds an optimal schedule. A relaxation that prices each batch's time
+// Exact finds an optimal schedule. A Lagrangian relaxation of the due dates
 // rules out most ways to form batches and most sets of early jobs, and a dynamic
 // program decides among the rest. At a limit it returns its best schedule and a
 // lower bound.
@@ -28,7 +52,8 @@ func Exact(ctx context.Context, in *problems.BatchDelivery, opts core.Options) (
 // Z is the cost of its first schedule.
 func Approx(ctx context.Context, in *problems.BatchDelivery, opts core.Options) (problems.Solution, error) {
 	sol := solveWithin(ctx, in, opts.Eps, opts)
-	sol.Figures[core.FigureLB], sol.Figures[core.FigureUB] = sol.LowerBound, sol.Objective
+	sol.Figures[core.FigureLB] = sol.LowerBound
+	sol.Figures[core.FigureUB] = sol.Objective
 	return sol, nil
 }
 
@@ -37,9 +62,9 @@ func solveWithin(ctx context.Context, in *problems.BatchDelivery, eps float64, o
 	if s.batchless() {
 		return s.chooseEarly(ctx, eps, opts)
 	}
-	lb, err := s.run(eps, opts)
-	sol := s.best.solution(lb)
-	sol.CutOff = err != nil && !deepening.Certified(sol.Objective, lb, eps)
+	err := s.run(eps, opts)
+	sol := s.best.solution(s.lower)
+	sol.CutOff = err != nil && !deepening.Certified(sol.Objective, s.lower, eps)
 	sol.Figures = s.counts.Figures()
 	return sol
 }
@@ -47,55 +72,74 @@ func solveWithin(ctx context.Context, in *problems.BatchDelivery, eps float64, o
 // newSearch starts from a single batch.
 func newSearch(in *problems.BatchDelivery, meter *core.Meter) *search {
 	full := newShop(in)
-	return &search{sweeper: sweeper{meter: meter}, graph: newGraph(full), full: full, best: full.complete(make([]int, len(full.jobs)))}
+	s := &search{sweeper: sweeper{meter: meter}, graph: newGraph(full), full: full}
+	s.best = full.complete(make([]int, len(full.jobs)))
+	s.lower = s.sunk + s.cost
+	return s
 }
 
-// run returns a lower bound, with an error too.
-func (s *search) run(eps float64, opts core.Options) (lb int64, err error) {
-	lb = s.sunk + s.cost
-	done := func() bool {
-		opts.Report(s.best.cost, lb)
-		return err != nil || deepening.Certified(s.best.cost, lb, eps)
+// run improves the schedule and the lower bound until they are within 1+eps.
+func (s *search) run(eps float64, opts core.Options) error {
+	certified := func() bool {
+		opts.Report(s.best.cost, s.lower)
+		return deepening.Certified(s.best.cost, s.lower, eps)
 	}
-	if done() {
-		return lb, nil
+	if certified() {
+		return nil
 	}
 
-	// The relaxation is quadratic in the number of due dates, so a large instance
-	// first gets a bound and a schedule from a few rounded ones.
 	own := s.graph
 	if own.nodes() > 4*coarseDues {
-		if err = s.relax(newGraph(s.full.coarse(coarseDues, true)), 1); err != nil {
-			return lb, err
-		}
-		lb = max(lb, s.root())
-		if g := newGraph(s.full.coarse(coarseDues, false)); g.nodes() > 0 {
-			if err = s.relax(g, 1); err == nil {
-				err = s.dive()
-			}
-		}
-		if done() {
-			return lb, err
+		err := s.estimate()
+		if certified() || err != nil {
+			return err
 		}
 	}
 
-	// A far better schedule allows a finer scale of costs, and so a better bound.
-	for ceiling := int64(never); s.best.cost < ceiling>>10 || ceiling == never; {
-		ceiling = s.best.cost
-		if err = s.relax(own, 1); err != nil {
-			return lb, err
+	for {
+		ceiling := s.best.cost
+		if err := s.relax(own, 1); err != nil {
+			return err
 		}
-		lb = max(lb, s.root())
-		if err = s.dive(); done() {
-			return lb, err
+		s.lower = max(s.lower, s.root())
+		err := s.beamSearch()
+		if certified() || err != nil {
+			return err
+		}
+		// Only a far better schedule allows a finer scale of costs, and so a better bound.
+		if s.best.cost >= ceiling>>10 {
+			break
 		}
 	}
-	return deepening.Close(s, lb, eps, opts)
+
+	var err error
+	s.lower, err = deepening.Close(s, s.lower, eps, opts)
+	return err
+}
+
+// estimate gets a bound and a schedule from a few rounded due dates, since the
+// relaxation is quadratic in their number.
+func (s *search) estimate() error {
+	looser := newGraph(s.full.coarse(coarseDues, true))
+	if err := s.relax(looser, 1); err != nil {
+		return err
+	}
+	s.lower = max(s.lower, s.root())
+
+	tighter := newGraph(s.full.coarse(coarseDues, false))
+	if tighter.nodes() == 0 {
+		return nil
+	}
+	if err := s.relax(tighter, 1); err != nil {
+		return err
+	}
+	return s.beamSearch()
 }
 
 // relax makes the search work on g.
 func (s *search) relax(g *graph, layers int) (err error) {
-	s.graph, s.bound = g, nil // frees the old tables
+	s.graph = g
+	s.bound = nil // frees the old tables
 	s.bound, err = newRelaxation(g, s.best.cost, layers, s.meter)
 	return err
 }
@@ -104,13 +148,18 @@ func (s *search) relax(g *graph, layers int) (err error) {
 // last one. It waits until the search has cost about as much as that will.
 func (s *search) refine() error {
 	batches := s.best.schedule[len(s.best.schedule)-1].Batch
-	layers, nodes := min(batches+batches/4+2, len(s.ends)), int64(s.nodes())
-	if s.layered || layers == 1 || s.Work() < core.MulSat(nodes*nodes/2, int64(layers)) {
+	layers := min(batches+batches/4+2, len(s.ends))
+	if s.layered || layers == 1 {
+		return nil
+	}
+	nodes := int64(s.nodes())
+	effort := core.MulSat(nodes*nodes/2, int64(layers))
+	if s.Work() < effort {
 		return nil
 	}
 	s.layered = true
 	if err := s.relax(s.graph, layers); err != nil {
 		return err
 	}
-	return s.dive()
+	return s.beamSearch()
 }

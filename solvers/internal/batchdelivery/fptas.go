@@ -28,7 +28,9 @@ func FPTAS(ctx context.Context, in *problems.BatchDelivery, opts core.Options) (
 		sol = best.solution(sol.LowerBound)
 	}
 	sol.Figures = p.counts.Figures()
-	sol.Figures[core.FigureMinMax], sol.Figures[core.FigureLB], sol.Figures[core.FigureUB] = heaviest, lb, ub
+	sol.Figures[core.FigureMinMax] = heaviest
+	sol.Figures[core.FigureLB] = lb
+	sol.Figures[core.FigureUB] = ub
 	return sol, err
 }
 
@@ -36,11 +38,13 @@ func FPTAS(ctx context.Context, in *problems.BatchDelivery, opts core.Options) (
 // with ub ≤ 2·lb. They are valid even with an error.
 func (p *program) rangeAndBound(first int64) (lb, ub int64, err error) {
 	n := int64(len(p.jobs))
-	lb, ub = first, min(core.MulSat(n, first), problems.MaxValue)
+	lb = first
+	ub = min(core.MulSat(n, first), problems.MaxValue)
 	// R(u, 1/4) shows either that the optimum is at most u, or that it is above 3u/4.
 	r := func(u int64) (atMost bool) {
 		var c completion
-		if c, err = p.run(u/4/n+1, u); err != nil {
+		c, err = p.run(u/4/n+1, u)
+		if err != nil {
 			return false
 		}
 		if c.cost == never {

@@ -35,18 +35,22 @@ func newGraph(full *shop) *graph {
 			continue
 		}
 		job.due = min(job.due, horizon)
-		if n := len(g.jobs); n == 0 || g.jobs[n-1].due != job.due {
-			g.first, g.load = append(g.first, n), append(g.load, 0)
+		n := len(g.jobs)
+		if n == 0 || g.jobs[n-1].due != job.due {
+			g.first = append(g.first, n)
+			g.load = append(g.load, 0)
 		}
 		g.load[len(g.load)-1] += job.time
-		g.jobs, g.place = append(g.jobs, job), append(g.place, k)
+		g.jobs = append(g.jobs, job)
+		g.place = append(g.place, k)
 	}
 	g.first = append(g.first, len(g.jobs))
 
 	last := g.marker(min(g.nodes(), len(full.jobs)-1))
 	for b := 0; ; b++ {
 		marker := g.marker(b)
-		if g.ends = append(g.ends, sort.SearchInts(g.first, marker)); marker == last {
+		g.ends = append(g.ends, sort.SearchInts(g.first, marker))
+		if marker == last {
 			return g
 		}
 	}
@@ -55,6 +59,8 @@ func newGraph(full *shop) *graph {
 func (g *graph) nodes() int { return len(g.load) }
 
 func (g *graph) due(node int) int64 { return g.jobs[g.first[node]].due }
+
+func (g *graph) jobsOf(node int) []job { return g.jobs[g.first[node]:g.first[node+1]] }
 
 // after counts one more batch.
 func (g *graph) after(batches int) int { return min(batches+1, len(g.ends)-1) }

@@ -2,9 +2,8 @@
 // G. Steiner and R. Zhang in Multiprocessor Scheduling: Theory and
 // Applications (I-Tech, 2007).
 //
-// Read jobs.go, then program.go for the paper's algorithms or graph.go for Exact.
-// A label is a partial schedule, a price the Lagrangian multiplier of a unit of
-// time, and a dive a search that keeps only the labels with the best bounds.
+// Read jobs.go, then program.go for the paper's algorithms, or exact.go and graph.go
+// for Exact. A label is a partial schedule.
 package batchdelivery
 
 import (
@@ -60,8 +59,11 @@ func (sh *shop) pack(chosen []bool, batch []int) bool {
 			batch[k] = 0
 			continue
 		}
-		if end += job.time; batches == 0 || end > due {
-			batches, end, due = batches+1, end+sh.setup, job.due
+		end += job.time
+		if batches == 0 || end > due {
+			batches++
+			end += sh.setup
+			due = job.due
 			if end > due {
 				return false
 			}

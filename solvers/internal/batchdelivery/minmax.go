@@ -26,9 +26,12 @@ func MinMax(ctx context.Context, in *problems.BatchDelivery, opts core.Options) 
 // minMax gives up the lightest jobs one by one until FC fits the others.
 func (sh *shop) minMax(meter *core.Meter) (p plan, heaviest int64, err error) {
 	n := len(sh.jobs)
-	byWeight, early, batch := make([]int, n), make([]bool, n), make([]int, n)
+	byWeight := make([]int, n)
+	early := make([]bool, n)
+	batch := make([]int, n)
 	for k := range n {
-		byWeight[k], early[k] = k, true
+		byWeight[k] = k
+		early[k] = true
 	}
 	slices.SortStableFunc(byWeight, func(a, b int) int { return cmp.Compare(sh.jobs[a].weight, sh.jobs[b].weight) })
 	for _, k := range byWeight {
@@ -38,7 +41,8 @@ func (sh *shop) minMax(meter *core.Meter) (p plan, heaviest int64, err error) {
 		if err := meter.Spend(n); err != nil {
 			return plan{}, 0, err
 		}
-		early[k], heaviest = false, sh.jobs[k].weight
+		early[k] = false
+		heaviest = sh.jobs[k].weight
 	}
 	clear(batch)
 	return sh.complete(batch), heaviest, nil

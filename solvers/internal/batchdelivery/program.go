@@ -1,3 +1,15 @@
+// The paper's dynamic program takes the jobs in EDD order. Each is late, joins the
+// open batch or opens a new one; the late jobs go in one last batch.
+//
+// Invariant. After k jobs, for each way to decide them that is not yet complete and
+// costs at most the limit, the class with its count of batches and its open batch's due
+// date holds a state that ends no later and costs no more. A state is complete at its
+// marker, from which all jobs are on time in the last batch. There is no bound.
+//
+// Pruning. States of one class allow the same decisions at the same costs, and the
+// shorter fits whatever the longer does. Costs never fall, so a state above the limit
+// stays above it. Trimming to intervals of a width adds less than that width a job.
+
 package batchdelivery
 
 import (
@@ -54,7 +66,9 @@ type completion struct {
 
 // run returns the best completion, of cost never if there is none up to limit.
 func (p *program) run(width, limit int64) (completion, error) {
-	p.width, p.limit, p.trail = width, limit, states.NewTrail(p.meter, &p.counts, operations)
+	p.width = width
+	p.limit = limit
+	p.trail = states.NewTrail(p.meter, &p.counts, operations)
 	p.now.classes = append(p.now.classes[:0], class{list: states.List{{}}})
 	best := completion{cost: never}
 	var lists []states.List
@@ -64,7 +78,8 @@ func (p *program) run(width, limit int64) (completion, error) {
 		live := p.now.classes
 		for ; len(live) > 0 && p.marker(live[0].batches) == k; live = live[1:] {
 			cheapest := live[0].list[len(live[0].list)-1]
-			if cost := cheapest.Cost + p.cost; cost <= limit && cost < best.cost { // S5
+			cost := cheapest.Cost + p.cost
+			if cost <= limit && cost < best.cost { // S5
 				best = completion{p.trail.Snapshot(cheapest), cost}
 			}
 		}
@@ -112,7 +127,10 @@ func (p *program) advance(live []class, job job) {
 
 		p.opened = p.opened[:0]
 		for _, c := range live[:same] {
-			p.opened, p.spare = states.Merge(p.spare, p.opened, stay, c.list.Until(job.due-open.Time), open), p.opened
+			fitting := c.list.Until(job.due - open.Time)
+			merged := states.Merge(p.spare, p.opened, stay, fitting, open)
+			p.spare = p.opened
+			p.opened = merged
 		}
 		live = live[same:]
 	}
@@ -122,7 +140,8 @@ func (p *program) advance(live []class, job job) {
 // add ends the next stage with a class, made of what survives elimination in two lists.
 func (p *program) add(c class, a states.List, moveA states.Move, b states.List, moveB states.Move) {
 	block := p.next.block
-	if size := len(a) + len(b); cap(block)-len(block) < size {
+	size := len(a) + len(b)
+	if cap(block)-len(block) < size {
 		// The classes so far keep the old block alive until the stage is over.
 		block = make(states.List, 0, cap(block)+cap(block)/4+size)
 	}
@@ -131,7 +150,8 @@ func (p *program) add(c class, a states.List, moveA states.Move, b states.List, 
 	if len(kept) > 0 && &kept[0] != &merged[0] {
 		copy(merged, kept)
 	}
-	if c.list = merged[:len(kept)]; len(kept) > 0 {
+	if len(kept) > 0 {
+		c.list = merged[:len(kept)]
 		p.next.classes = append(p.next.classes, c)
 	}
 	p.next.block = block[:len(block)+len(kept)]
@@ -139,7 +159,8 @@ func (p *program) add(c class, a states.List, moveA states.Move, b states.List, 
 
 // schedule traces a completion back.
 func (p *program) schedule(c completion) plan {
-	batch, batches := make([]int, len(p.jobs)), 0
+	batch := make([]int, len(p.jobs))
+	batches := 0
 	for k, operation := range c.state.Choices() {
 		if operation == opens {
 			batches++

@@ -8,7 +8,7 @@ import (
 )
 
 // Scaled costs add up to less than 2^costBits, scaled times to less than
-// 2^timeBits, and a price times a time is at most 2^productBits.
+// 2^timeBits, and a multiplier times a time is at most 2^productBits.
 const (
 	costBits    = 50
 	timeBits    = 36
@@ -30,12 +30,14 @@ func newScale(g *graph, ceiling int64) scale {
 	}
 	excess := bits.Len64(uint64(max(total, ceiling))) - costBits
 	return scale{
-		up: uint(max(-excess, 0)), down: uint(max(excess, 0)),
+		up:       uint(max(-excess, 0)),
+		down:     uint(max(excess, 0)),
 		timeDown: uint(max(bits.Len64(uint64(g.due(g.nodes()-1)))-timeBits, 0)),
 		ceiling:  ceiling,
 	}
 }
 
+// ofCost scales a cost. The masks spare the compiler its checks of the shifts.
 func (s *scale) ofCost(cost int64) int64 { return min(cost, s.ceiling) << (s.up & 63) >> (s.down & 63) }
 
 func (s *scale) ofTime(time int64) int64 { return time >> (s.timeDown & 63) }
@@ -45,26 +47,29 @@ func (s *scale) toCost(bound int64) int64 {
 	return core.CeilDiv(min(max(bound, 0), s.ofCost(s.ceiling)), 1<<s.up) << s.down
 }
 
-// prices returns 0 and up to 2·count other prices of time, rising. For given
-// batches the best prices are among the jobs' ratios of weight to time, so it takes
-// quantiles of those. Trading time for whole batches needs lower prices, so it
+// multipliers returns 0 and up to 2·count other multipliers of time, rising. For
+// given batches the best are among the jobs' ratios of weight to time, so it takes
+// quantiles of those. Trading time for whole batches needs lower ones, so it
 // fills the gaps from a little below one delivery for all of the time.
-func (s *scale) prices(g *graph, count int) []int64 {
+func (s *scale) multipliers(g *graph, count int) []int64 {
 	horizon := max(s.ofTime(g.due(g.nodes()-1)), 1)
 	ratios := make([]int64, len(g.jobs))
 	for k, job := range g.jobs {
-		ratios[k] = min(core.CeilDiv(s.ofCost(job.weight), max(s.ofTime(job.time), 1)), (1<<productBits)/horizon)
+		ratio := core.CeilDiv(s.ofCost(job.weight), max(s.ofTime(job.time), 1))
+		ratios[k] = min(ratio, (1<<productBits)/horizon)
 	}
 	slices.Sort(ratios)
-	prices := []int64{0}
-	filler, fillers := max(s.ofCost(g.cost)/horizon/2, ratios[0]>>16, 1), count
+	multipliers := []int64{0}
+	filler := max(s.ofCost(g.cost)/horizon/2, ratios[0]>>16, 1)
+	fillers := count
 	for i := range count {
 		quantile := ratios[int64(i)*int64(len(ratios)-1)/int64(max(count-1, 1))]
 		for ; filler < quantile && fillers > 0; fillers-- {
-			prices = append(prices, filler)
+			multipliers = append(multipliers, filler)
 			filler += filler/2 + 1
 		}
-		prices, filler = append(prices, quantile), max(filler, quantile+quantile/2)
+		multipliers = append(multipliers, quantile)
+		filler = max(filler, quantile+quantile/2)
 	}
-	return slices.Compact(prices)
+	return slices.Compact(multipliers)
 }

@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/schedbench/schedbench/solvers/internal/beam"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/labels"
 	"github.com/schedbench/schedbench/solvers/internal/states"
 )
 
@@ -27,13 +29,15 @@ type opening struct {
 	cutoff   int64
 }
 
-// search finds paths through the graph. It keeps no trail inside the batches,
+// search finds paths through the graph. It keeps no history inside the batches,
 // and sweeps those of the best path a second time to find their jobs.
 type search struct {
 	sweeper
 	*graph
 	full *shop
 	best plan
+	// lower is a lower bound on the optimum.
+	lower int64
 	// layered says that the relaxation already tells counts of batches apart.
 	layered bool
 
@@ -56,7 +60,7 @@ func (s *search) Below(cutoff, loss int64) error {
 	if err := s.refine(); err != nil {
 		return err
 	}
-	s.start(cutoff, loss, 0)
+	s.start(cutoff, loss, nil)
 	for node := range s.waiting {
 		if err := s.open(node); err != nil {
 			return err
@@ -65,20 +69,13 @@ func (s *search) Below(cutoff, loss int64) error {
 	return s.retrace()
 }
 
-// dive follows the bound to one good schedule: it opens only the most promising
-// node after each batch, and keeps few labels.
-func (s *search) dive() error {
-	s.start(s.best.cost, 0, beamWidth)
+// beamSearch follows the bound to one good schedule: it opens only the most
+// promising node after each batch, and keeps few labels.
+func (s *search) beamSearch() error {
+	s.start(s.best.cost, 0, beam.New[int64](beamWidth))
 	for {
-		next, least := -1, s.bound.ofCost(s.cutoff-1)+1
-		for node, arrivals := range s.waiting {
-			for _, a := range arrivals {
-				if total := s.bound.total(node, a.batches, a.time, a.cost); total < least {
-					next, least = node, total
-				}
-			}
-		}
-		if next < 0 {
+		next, ok := s.mostPromising()
+		if !ok {
 			return s.retrace()
 		}
 		clear(s.waiting[:next])
@@ -89,15 +86,35 @@ func (s *search) dive() error {
 	}
 }
 
-// start begins a round. The first batch may open at any node.
-func (s *search) start(cutoff, loss int64, beam int) {
-	s.cutoff, s.bucket, s.beam = min(cutoff, s.best.cost), loss/int64(len(s.jobs))+1, beam
-	s.waiting, s.found = make([][]arrival, s.nodes()), false
+// mostPromising returns the node of the arrival with the least bound, if that is
+// below the cutoff.
+func (s *search) mostPromising() (best int, ok bool) {
+	least := s.bound.ofCost(s.cutoff-1) + 1
+	for node, arrivals := range s.waiting {
+		for _, a := range arrivals {
+			total := s.bound.total(node, a.batches, a.time, a.cost)
+			if total < least {
+				least = total
+				best, ok = node, true
+			}
+		}
+	}
+	return best, ok
+}
+
+// start begins a round, which is exact without a beam. The first batch may open
+// at any node.
+func (s *search) start(cutoff, loss int64, b *beam.Beam[int64]) {
+	s.cutoff = min(cutoff, s.best.cost)
+	s.bucket = loss/int64(len(s.jobs)) + 1
+	s.beam = b
+	s.waiting = make([][]arrival, s.nodes())
+	s.found = false
 	s.held = s.bound.bytes()
 	a := arrival{cost: s.sunk}
 	for node := range s.ends[0] {
 		s.arrive(node, a)
-		for _, job := range s.jobs[s.first[node]:s.first[node+1]] {
+		for _, job := range s.jobsOf(node) {
 			a.cost += job.weight
 		}
 	}
@@ -107,10 +124,13 @@ func (s *search) start(cutoff, loss int64, beam int) {
 // arrive keeps a if it may lead below the cutoff, and returns its scaled bound.
 func (s *search) arrive(node int, a arrival) int64 {
 	if node == s.ends[a.batches] {
-		if a.cost+s.cost < s.cutoff {
-			s.winner, s.found, s.cutoff = a, true, a.cost+s.cost
+		// Only the last batch is left to pay for.
+		cost := a.cost + s.cost
+		if cost < s.cutoff {
+			s.winner, s.found = a, true
+			s.cutoff = cost
 		}
-		return s.bound.ofCost(a.cost + s.cost)
+		return s.bound.ofCost(cost)
 	}
 	total := s.bound.total(node, a.batches, a.time, a.cost)
 	if total <= s.bound.ofCost(s.cutoff-1) {
@@ -129,21 +149,15 @@ func (s *search) open(node int) error {
 	})
 	s.held -= int64(len(arrivals)) * 2 * arrivalBytes
 	// front holds the times and costs that fewer batches have reached.
-	var front, own states.List
+	var front states.List
 	for len(arrivals) > 0 {
 		o := &opening{node: node, batches: arrivals[0].batches, cutoff: s.cutoff}
-		front, own = states.Merge(nil, front, states.Move{}, own, states.Move{}), own[:0]
-		most, rivals := s.cutoff, front
-		for ; len(arrivals) > 0 && arrivals[0].batches == o.batches; arrivals = arrivals[1:] {
-			a := arrivals[0]
-			for ; len(rivals) > 0 && rivals[0].Time <= a.time; rivals = rivals[1:] {
-				most = min(most, rivals[0].Cost)
-			}
-			if a.cost < most {
-				o.arrivals, most = append(o.arrivals, a), a.cost
-				own = own.Push(states.State{Time: a.time, Cost: a.cost})
-			}
+		same := 0
+		for same < len(arrivals) && arrivals[same].batches == o.batches {
+			same++
 		}
+		o.arrivals = undominated(arrivals[:same], front, s.cutoff)
+		arrivals = arrivals[same:]
 		if len(o.arrivals) == 0 {
 			continue
 		}
@@ -151,13 +165,44 @@ func (s *search) open(node int) error {
 		if err := s.fill(o); err != nil {
 			return err
 		}
+		if len(arrivals) > 0 {
+			front = joined(front, o.arrivals)
+		}
 	}
 	return nil
 }
 
+// undominated returns the arrivals below the cutoff that are cheaper than every
+// arrival before them, and than every rival that is no later. Both are by rising time.
+func undominated(arrivals []arrival, rivals states.List, cutoff int64) []arrival {
+	var kept []arrival
+	least := cutoff
+	for _, a := range arrivals {
+		for len(rivals) > 0 && rivals[0].Time <= a.time {
+			least = min(least, rivals[0].Cost)
+			rivals = rivals[1:]
+		}
+		if a.cost < least {
+			kept = append(kept, a)
+			least = a.cost
+		}
+	}
+	return kept
+}
+
+// joined returns the Pareto front of a front and some undominated arrivals.
+func joined(front states.List, arrivals []arrival) states.List {
+	own := make(states.List, len(arrivals))
+	for i, a := range arrivals {
+		own[i] = states.State{Time: a.time, Cost: a.cost}
+	}
+	return states.Merge(nil, front, states.Move{}, own, states.Move{})
+}
+
 // fill sweeps an opening and hands its labels on to the nodes that they reach.
 func (s *search) fill(o *opening) error {
-	due, batches := s.due(o.node), s.after(o.batches)
+	due := s.due(o.node)
+	batches := s.after(o.batches)
 	least := int64(math.MaxInt64)
 	err := s.sweep(o, false, func(node int, list []label) bool {
 		for _, l := range slices.Backward(list) {
@@ -165,10 +210,12 @@ func (s *search) fill(o *opening) error {
 			if node < s.ends[batches] && l.time+s.load[node] <= due {
 				break
 			}
-			least = min(least, s.arrive(node, arrival{l.time, l.cost, batches, o}))
+			total := s.arrive(node, arrival{l.time, l.cost, batches, o})
+			least = min(least, total)
 		}
-		if s.beam > 0 {
-			return slices.ContainsFunc(list, func(l label) bool { return s.total(l) < least })
+		if s.beam != nil {
+			// Go on only while a longer batch may beat every arrival so far.
+			return slices.ContainsFunc(list, func(l label) bool { return s.total(&l) < least })
 		}
 		return s.held <= s.meter.Room()
 	})
@@ -184,39 +231,56 @@ func (s *search) retrace() error {
 		return nil
 	}
 	batch := make([]int, len(s.full.jobs))
-	for a, at := s.winner, s.ends[s.winner.batches]; a.from != nil; {
+	a := s.winner
+	node := s.ends[a.batches]
+	for a.from != nil {
 		o := a.from
-		var last int32
-		err := s.sweep(o, true, func(node int, list []label) bool {
-			if node == at {
-				last = list[slices.IndexFunc(list, func(l label) bool { return l.time == a.time })].last
-			}
-			return node < at
-		})
+		before, early, err := s.retraceBatch(a, node)
 		if err != nil {
 			return err
 		}
-		for ; last >= 0; last = s.Choices[last].Previous {
-			batch[s.place[s.Choices[last].Item]] = o.node + 1
+		for _, k := range early {
+			batch[s.place[k]] = o.node + 1
 		}
-		a, at = o.arrivals[^last], o.node
+		a, node = before, o.node
 	}
 	s.accept(batch)
 	return nil
 }
 
+// retraceBatch sweeps again the batch that led to an arrival at a node. It returns
+// the arrival before that batch, and the batch's jobs.
+func (s *search) retraceBatch(a arrival, at int) (before arrival, early []int, err error) {
+	var history labels.Ref
+	err = s.sweep(a.from, true, func(node int, list []label) bool {
+		if node == at {
+			i := slices.IndexFunc(list, func(l label) bool { return l.time == a.time })
+			history = list[i].history
+		}
+		return node < at
+	})
+	if err != nil {
+		return arrival{}, nil, err
+	}
+	path := s.History.Path(history)
+	return a.from.arrivals[path[0]], path[1:], nil
+}
+
+// accept keeps the schedule with these batches if it is the best.
 func (s *search) accept(batch []int) {
-	if p := s.full.complete(batch); p.cost < s.best.cost {
+	p := s.full.complete(batch)
+	if p.cost < s.best.cost {
 		s.best = p
 	}
 }
 
 // root is the relaxation's bound on the optimum.
 func (s *search) root() int64 {
-	least, cost := int64(math.MaxInt64), s.sunk
+	least := int64(math.MaxInt64)
+	cost := s.sunk
 	for node := range s.ends[0] {
 		least = min(least, s.bound.total(node, 0, 0, cost))
-		for _, job := range s.jobs[s.first[node]:s.first[node+1]] {
+		for _, job := range s.jobsOf(node) {
 			cost += job.weight
 		}
 	}

@@ -11,7 +11,8 @@ import (
 // batchless reports whether only the choice of early jobs is open: either batches
 // are free, or with one due date all early jobs share the first of two.
 func (g *graph) batchless() bool {
-	return g.nodes() == 1 || g.nodes() > 1 && g.setup == 0 && g.cost == 0
+	freeBatches := g.setup == 0 && g.cost == 0
+	return g.nodes() == 1 || g.nodes() > 1 && freeBatches
 }
 
 // chooseEarly hands a batchless instance to the search for on-time jobs. It is up
@@ -30,10 +31,11 @@ func (s *search) chooseEarly(ctx context.Context, eps float64, opts core.Options
 	inner.Progress = func(best, lb int64) { opts.Report(total(best), total(lb)) }
 	result := ontime.Search(ctx, groups, eps, inner)
 
-	early, batch := make([]bool, len(s.full.jobs)), make([]int, len(s.full.jobs))
+	early := make([]bool, len(s.full.jobs))
 	for k, place := range s.place {
 		early[place] = result.Early[k]
 	}
+	batch := make([]int, len(s.full.jobs))
 	s.full.pack(early, batch)
 	s.accept(batch)
 	result.LowerBound = total(result.LowerBound)

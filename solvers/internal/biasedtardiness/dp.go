@@ -18,7 +18,8 @@ func DP(ctx context.Context, in *problems.BiasedTardiness, opts core.Options) (p
 	}
 	sol := solution(in, order, totalPenalty(in, order))
 	sol.Figures = p.counts.Figures()
-	if sol.Trace = p.trace; sol.Trace != nil {
+	sol.Trace = p.trace
+	if sol.Trace != nil {
 		sol.Trace["sequence"] = formatSequence(in, order)
 	}
 	return sol, nil
@@ -27,10 +28,12 @@ func DP(ctx context.Context, in *problems.BiasedTardiness, opts core.Options) (p
 // cheapestPerTime is the paper's only dominance. A state with less time and
 // cost dominates no other, since it may fail test (b) where the other passes.
 func cheapestPerTime(list []states.State) []states.State {
-	kept, last := list[:0], int64(-1)
+	kept := list[:0]
+	last := int64(-1)
 	for _, s := range list {
 		if s.Time != last {
-			kept, last = append(kept, s), s.Time
+			kept = append(kept, s)
+			last = s.Time
 		}
 	}
 	return kept

@@ -28,7 +28,8 @@ func FPTAS(ctx context.Context, in *problems.BiasedTardiness, opts core.Options)
 	}
 	sol.Figures = p.counts.Figures()
 	sol.Figures[core.FigureMinMax] = least
-	sol.Figures[core.FigureLB], sol.Figures[core.FigureUB] = lb, core.MulSat(3, lb)
+	sol.Figures[core.FigureLB] = lb
+	sol.Figures[core.FigureUB] = core.MulSat(3, lb)
 	return sol, err
 }
 
@@ -44,7 +45,8 @@ func (p *program) scheme(lb int64, eps float64) (best []int, raised int64, err e
 			break
 		}
 	}
-	fine, err := p.solve(trimmed(core.AddSat(core.Allowance(eps, lb)/n, 1), core.MulSat(3, lb)))
+	width := core.AddSat(core.Allowance(eps, lb)/n, 1)
+	fine, err := p.solve(trimmed(width, core.MulSat(3, lb)))
 	if fine != nil && totalPenalty(p.in, fine) < totalPenalty(p.in, best) {
 		best = fine
 	}
@@ -55,10 +57,12 @@ func (p *program) scheme(lb int64, eps float64) (best []int, raised int64, err e
 // unless it is dominated. A stage adds less than width to the cost.
 func trimmed(width, limit int64) sieve {
 	return func(list []states.State) []states.State {
-		front, most := list[:0], limit
+		front := list[:0]
+		most := limit
 		for _, s := range list {
 			if s.Cost <= most {
-				front, most = append(front, s), s.Cost-1
+				front = append(front, s)
+				most = s.Cost - 1
 			}
 		}
 		return states.List(front).Trim(width)
@@ -75,7 +79,8 @@ func minMax(in *problems.BiasedTardiness, meter *core.Meter) (order []int, large
 		}
 		next, least := 0, int64(never)
 		for at, j := range open {
-			if cost := penalty(in.Jobs[j], tardiness); cost < least {
+			cost := penalty(in.Jobs[j], tardiness)
+			if cost < least {
 				next, least = at, cost
 			}
 		}

@@ -23,11 +23,13 @@ func FPTASMPR(ctx context.Context, in *problems.BiasedTardiness, opts core.Optio
 	if zH > 0 {
 		// Formula (10). More intervals than costs change nothing.
 		intervals := zH
-		if l := math.Ceil(2 * float64(len(in.Jobs)) / opts.Eps); l < float64(zH) {
+		l := math.Ceil(2 * float64(len(in.Jobs)) / opts.Eps)
+		if l < float64(zH) {
 			intervals = max(int64(l), 1)
 		}
 		var order []int
-		if order, err = p.solve(firstPerInterval(zH, intervals)); order != nil {
+		order, err = p.solve(firstPerInterval(zH, intervals))
+		if order != nil {
 			best = order
 		} else if err == nil {
 			fallback = 1
@@ -38,7 +40,9 @@ func FPTASMPR(ctx context.Context, in *problems.BiasedTardiness, opts core.Optio
 		sol = solution(in, best, 0)
 	}
 	sol.Figures = p.counts.Figures()
-	sol.Figures[core.FigureLB], sol.Figures[core.FigureUB], sol.Figures["fallback"] = zH/2, zH, fallback
+	sol.Figures[core.FigureLB] = zH / 2
+	sol.Figures[core.FigureUB] = zH
+	sol.Figures["fallback"] = fallback
 	return sol, err
 }
 
@@ -55,7 +59,8 @@ func firstPerInterval(zH, l int64) sieve {
 	perCost := float64(l) / float64(zH)
 	interval := func(cost int64) int64 {
 		// Well inside an interval, floating point spares a 128-bit division.
-		if x := float64(cost) * perCost; x < maxDenseIntervals && int64(x-1e-6) == int64(x+1e-6) {
+		x := float64(cost) * perCost
+		if x < maxDenseIntervals && int64(x-1e-6) == int64(x+1e-6) {
 			return int64(x)
 		}
 		return core.MulDiv(cost, l, zH)
@@ -63,11 +68,15 @@ func firstPerInterval(zH, l int64) sieve {
 	return func(list []states.State) []states.State {
 		kept := list[:0]
 		for _, s := range list {
-			switch m := interval(s.Cost); {
+			m := interval(s.Cost)
+			switch {
 			case m < int64(len(dense)) && !dense[m]:
-				dense[m], taken, kept = true, append(taken, m), append(kept, s)
+				dense[m] = true
+				taken = append(taken, m)
+				kept = append(kept, s)
 			case m >= int64(len(dense)) && m <= l && !sparse[m]:
-				sparse[m], kept = true, append(kept, s)
+				sparse[m] = true
+				kept = append(kept, s)
 			}
 		}
 		for _, m := range taken {

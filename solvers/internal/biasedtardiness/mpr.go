@@ -31,7 +31,8 @@ func MPR(ctx context.Context, in *problems.BiasedTardiness, opts core.Options) (
 func mpr(in *problems.BiasedTardiness, meter *core.Meter, trace map[string]string) ([]int, error) {
 	open := endingWith(in, nil)
 	var main, secondary []int // last job first
-	mainCost, secondaryCost := int64(0), int64(math.MaxInt64)
+	var mainCost int64
+	secondaryCost := int64(math.MaxInt64)
 	for tardiness := overrun(in); tardiness > 0; {
 		if err := meter.Spend(len(open)); err != nil {
 			return nil, err
@@ -46,7 +47,9 @@ func mpr(in *problems.BiasedTardiness, meter *core.Meter, trace map[string]strin
 			if job.Time == 0 {
 				continue // θ is infinite
 			}
-			cost, span := penalty(job, tardiness), min(job.Time, tardiness)
+			// θ is cost/span.
+			cost := penalty(job, tardiness)
+			span := min(job.Time, tardiness)
 			if span == tardiness && mainCost+cost < secondaryCost {
 				filler, secondaryCost = j, mainCost+cost
 			}
@@ -68,8 +71,10 @@ func mpr(in *problems.BiasedTardiness, meter *core.Meter, trace map[string]strin
 	z, zHat := totalPenalty(in, g), totalPenalty(in, gHat)
 	if trace != nil {
 		trace["main.unsorted"] = formatSequence(in, endingWith(in, main))
-		trace["main.sequence"], trace["main.penalty"] = formatSequence(in, g), strconv.FormatInt(z, 10)
-		trace["secondary.sequence"], trace["secondary.penalty"] = formatSequence(in, gHat), strconv.FormatInt(zHat, 10)
+		trace["main.sequence"] = formatSequence(in, g)
+		trace["main.penalty"] = strconv.FormatInt(z, 10)
+		trace["secondary.sequence"] = formatSequence(in, gHat)
+		trace["secondary.penalty"] = strconv.FormatInt(zHat, 10)
 	}
 	if z <= zHat {
 		return g, nil

@@ -1,9 +1,9 @@
 // Package biasedtardiness solves problems.BiasedTardiness, the problem of
 // G. Moslehi and K. Kianfar, Journal of Applied Mathematics 2014, 679702.
 //
-// Read program.go for the paper's algorithms, or relaxation.go and search.go for
+// Read program.go for the paper's algorithms, or exact.go and search.go for
 // Exact. The overrun is the last job's tardiness, the straddling job the one that
-// runs at the due date, an item a job that can be tardy, and a price a multiplier.
+// runs at the due date, and an item a job that can be tardy.
 package biasedtardiness
 
 import (
@@ -40,7 +40,7 @@ func totalPenalty(in *problems.BiasedTardiness, order []int) int64 {
 	return cost
 }
 
-// solution prices a sequence of all jobs.
+// solution evaluates a sequence of all jobs.
 func solution(in *problems.BiasedTardiness, order []int, lowerBound int64) problems.Solution {
 	return core.Bounded(core.Sequence(order), totalPenalty(in, order), lowerBound)
 }

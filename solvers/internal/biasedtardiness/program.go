@@ -1,3 +1,12 @@
+// The paper's dynamic program is run once for each straddling job.
+//
+// Invariant. With the sieve of DP, a stage holds, for each time t that the early jobs so
+// far can take, the least penalty f of the tardy ones. There is no bound.
+//
+// Pruning. The jobs so far and t fix where the tardy ones begin, so states of equal t
+// have the same completions at the same costs, and the cheapest is enough. The sieves
+// of the approximation schemes say what they lose.
+
 package biasedtardiness
 
 import (
@@ -80,7 +89,9 @@ func (p *program) stages(alpha int, others []int, keep sieve, trail *states.Trai
 	p.list = append(p.list[:0], states.State{})
 	tardiness := p.overrun
 	for k, j := range others {
-		p.list, p.next = keep(p.branch(p.in.Jobs[j], tardiness, trail.Mark(isTardy))), p.list
+		branched := p.branch(p.in.Jobs[j], tardiness, trail.Mark(isTardy))
+		p.next = p.list
+		p.list = keep(branched)
 		tardiness -= p.in.Jobs[j].Time
 		if err := trail.EndStage(p.list); err != nil {
 			return err
@@ -103,7 +114,9 @@ func (p *program) branch(job problems.BiasedTardinessJob, tardiness int64, mark 
 		tardy = tardy[1:]
 	}
 	size := len(early) + len(tardy)
-	out, n, i := slices.Grow(p.next[:0], size)[:size], 0, 0
+	out := slices.Grow(p.next[:0], size)[:size]
+	// out has n states, of which i are from early.
+	n, i := 0, 0
 	for _, s := range tardy {
 		s = s.After(states.Move{Cost: penalty(job, tardiness+s.Time), Mark: mark})
 		for ; i < len(early); i, n = i+1, n+1 {
@@ -127,7 +140,8 @@ func (p *program) finish(alpha int) (best states.State, cost int64) {
 	job := p.in.Jobs[alpha]
 	cost = never
 	for _, s := range p.list {
-		if total := s.Cost + penalty(job, s.Time+job.Time-p.in.Due); total < cost {
+		total := s.Cost + penalty(job, s.Time+job.Time-p.in.Due)
+		if total < cost {
 			best, cost = s, total
 		}
 	}

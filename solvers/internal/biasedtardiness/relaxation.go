@@ -19,16 +19,16 @@ func (it item) penalty(tardiness int64) int64 { return it.bias + it.weight*tardi
 //
 // An item with rate ρ = w/p that ends at R and starts at R′ after the due date
 // costs u + wp/2 + ρ(R² − R′²)/2. As the rates rise, the squares add up to a
-// convex function, which tangents turn into a falling price of time. So with R
-// still to fill, the items from k on cost at least
+// convex function, which tangents turn into a falling multiplier of time.
+// So with R still to fill, the items from k on cost at least
 //
-//	base[k] + price[k]·R + rate[k]·R²/2 + the straddling item's term.
+//	base[k] + multiplier[k]·R + rate[k]·R²/2 + the straddling item's term.
 //
-// That holds for any falling prices, and for rates cut off at any ceiling.
+// That holds for any falling multipliers, and for rates cut off at any ceiling.
 type relaxation struct {
-	items             []item
-	overrun           float64
-	rate, price, base []float64 // one for each item and one for the end
+	items                  []item
+	overrun                float64
+	rate, multiplier, base []float64 // one for each item and one for the end
 	// margin is more than the rounding errors in any bound.
 	margin float64
 }
@@ -41,20 +41,23 @@ func (it item) flat() float64 {
 // reduced is what it adds to the bound to make item k tardy or, if negative,
 // what it saves.
 func (r *relaxation) reduced(k int) float64 {
-	return r.items[k].flat() - r.price[k]*float64(r.items[k].time)
+	return r.items[k].flat() - r.multiplier[k]*float64(r.items[k].time)
 }
 
 // rest bounds the cost of the items from k on, but for the straddling item's term.
 func (r *relaxation) rest(k int, left float64) float64 {
-	return r.base[k] + left*(r.price[k]+r.rate[k]*left/2)
+	return r.base[k] + left*(r.multiplier[k]+r.rate[k]*left/2)
 }
 
 // straddling is the term of item k once it is known to straddle. It is concave
 // in the item's tardiness, so least at one end.
 func (r *relaxation) straddling(k int) float64 {
-	it, end := r.items[k], len(r.items)
+	it := r.items[k]
+	end := len(r.items)
 	at := func(tardiness int64) float64 {
-		return float64(it.penalty(tardiness))*(1-roundoff) - r.rest(end, float64(tardiness))*(1+roundoff)
+		cost := float64(it.penalty(tardiness)) * (1 - roundoff)
+		counted := r.rest(end, float64(tardiness)) * (1 + roundoff)
+		return cost - counted
 	}
 	return min(at(1), at(it.time))
 }
@@ -91,21 +94,23 @@ func relax(items []item, overrun int64, meter *core.Meter) (*relaxation, float64
 	for _, it := range items {
 		longest = max(longest, it.time)
 	}
-	best, bestRoot, last := free, free.root(), free.rate[len(items)]
+	best, bestRoot := free, free.root()
+	ceiling := free.rate[len(items)]
 	for _, share := range []float64{0.125, 0.5, 2} {
 		k := 0
 		for k < len(items) && left[k+1] > share*float64(longest) {
 			k++
 		}
-		if free.rate[k] == last {
+		if free.rate[k] == ceiling {
 			continue
 		}
-		last = free.rate[k]
-		capped, _, err := newRelaxation(items, overrun, last, meter)
+		ceiling = free.rate[k]
+		capped, _, err := newRelaxation(items, overrun, ceiling, meter)
 		if err != nil {
 			return nil, lb, err
 		}
-		if root := capped.root(); root > bestRoot {
+		root := capped.root()
+		if root > bestRoot {
 			best, bestRoot = capped, root
 		}
 	}
@@ -122,24 +127,31 @@ func newRelaxation(items []item, overrun int64, ceiling float64, meter *core.Met
 		r.rate[k] = rate
 	}
 	r.rate[n] = rate
-	var left []float64
-	var err error
-	if r.price, left, err = findPrices(items, r.rate, r.overrun, meter); err != nil {
+	multipliers, left, err := findMultipliers(items, r.rate, r.overrun, meter)
+	if err != nil {
 		return nil, nil, err
 	}
+	r.multiplier = multipliers
+	r.addUp()
+	return r, left, nil
+}
 
+// addUp sets base and margin from the multipliers.
+func (r *relaxation) addUp() {
+	// lost is the compensation of Kahan's summation. size bounds what the terms cancel.
 	var sum, lost, size float64
-	for k := n - 1; k >= 0; k-- {
+	for k := len(r.items) - 1; k >= 0; k-- {
 		term := min(r.reduced(k), 0)
-		if fall := r.price[k] - r.price[k+1]; fall > 0 {
+		fall := r.multiplier[k] - r.multiplier[k+1]
+		if fall > 0 {
 			term -= fall * fall / (2 * (r.rate[k+1] - r.rate[k]))
 		}
-		term -= lost // Kahan's summation
+		term -= lost
 		next := sum + term
-		lost, sum = next-sum-term, next
+		lost = next - sum - term
+		sum = next
 		r.base[k] = sum
-		size += r.price[k] * float64(items[k].time)
+		size += r.multiplier[k] * float64(r.items[k].time)
 	}
-	r.margin = roundoff * (size - sum + r.price[0]*r.overrun)
-	return r, left, nil
+	r.margin = roundoff * (size - sum + r.multiplier[0]*r.overrun)
 }

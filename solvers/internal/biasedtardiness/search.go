@@ -6,16 +6,17 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/beam"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	"github.com/schedbench/schedbench/solvers/internal/deepening"
+	"github.com/schedbench/schedbench/solvers/internal/labels"
 	"github.com/schedbench/schedbench/solvers/internal/states"
 )
 
 // label is the end of a sequence: tardy items that leave left to fill.
 type label struct {
 	left, cost int64
-	// last indexes search.Choices, or is -1 without a tardy item.
-	last int32
+	// history lists the tardy items, by rising index.
+	history labels.Ref
 }
 
 // anyItem stands for a straddling item that is not chosen yet.
@@ -36,10 +37,10 @@ type search struct {
 	cutoff int64
 	// bucket is the width of the cost intervals that keep one label each.
 	bucket int64
-	// beam, unless 0, is the most labels that a stage keeps.
-	beam     int
-	narrower deepening.Beam[label, float64]
-	deepening.Lists[label]
+	// beam is nil in an exact round.
+	beam *beam.Beam[float64]
+	labels.Layers[label]
+	// terms holds the straddling item's term in the bound of each stage.
 	terms  []float64
 	counts states.Counts
 }
@@ -54,12 +55,13 @@ func (s *search) Work() int64 { return s.counts.States }
 // once, by letting them be used twice. That finds the best sequence, or rules it
 // out, for all but those few whose best label does use them.
 func (s *search) Below(cutoff, loss int64) error {
-	s.cutoff, s.bucket = min(cutoff, s.bestCost), loss/int64(len(s.items))+1
+	s.cutoff = min(cutoff, s.bestCost)
+	s.bucket = loss/int64(len(s.items)) + 1
 	if err := s.sweep(anyItem); err != nil {
 		return err
 	}
 	doubtful, err := s.straddle()
-	if err != nil || s.beam > 0 {
+	if err != nil || s.beam != nil {
 		return err
 	}
 	tried := map[item]bool{}
@@ -80,9 +82,9 @@ func (s *search) Below(cutoff, loss int64) error {
 
 // ending is the best way found to end the last sweep's labels with an item.
 type ending struct {
-	item int
-	last int32
-	cost int64
+	item    int
+	history labels.Ref
+	cost    int64
 }
 
 // straddle ends the last sweep's labels with each item in turn. It returns the
@@ -93,10 +95,11 @@ func (s *search) straddle() ([]ending, error) {
 		if !s.mayJumpQueue(k) {
 			continue
 		}
-		if err := s.meter.Spend(len(s.List)); err != nil {
+		if err := s.meter.Spend(len(s.Current)); err != nil {
 			return nil, err
 		}
-		if e := s.bestEnding(k); e.cost < s.cutoff {
+		e := s.bestEnding(k)
+		if e.cost < s.cutoff {
 			endings = append(endings, e)
 		}
 	}
@@ -108,7 +111,7 @@ func (s *search) straddle() ([]ending, error) {
 		if err := s.meter.Spend(len(s.items)); err != nil {
 			return nil, err
 		}
-		if !s.uses(e.last, e.item) {
+		if !s.uses(e.history, e.item) {
 			s.offer(e)
 		}
 	}
@@ -123,17 +126,25 @@ func (s *search) limit() float64 {
 // mayJumpQueue reports whether item k is worth trying as the straddling item
 // out of WLPT order. An item without weight loses nothing in its proper place.
 func (s *search) mayJumpQueue(k int) bool {
-	return s.items[k].weight > 0 && s.bound.rest(0, s.bound.overrun)+s.bound.reserved(k) <= s.limit()
+	if s.items[k].weight == 0 {
+		return false
+	}
+	bound := s.bound.rest(0, s.bound.overrun) + s.bound.reserved(k)
+	return bound <= s.limit()
 }
 
+// bestEnding finds the cheapest label that item k completes. Its cost is never if
+// the item is too short for all.
 func (s *search) bestEnding(k int) ending {
-	it, best := s.items[k], ending{item: k, cost: never}
-	for _, l := range s.List {
+	it := s.items[k]
+	best := ending{item: k, cost: never}
+	for _, l := range s.Current {
 		if l.left > it.time {
 			break
 		}
-		if cost := l.cost + it.penalty(l.left); cost < best.cost {
-			best.last, best.cost = l.last, cost
+		cost := l.cost + it.penalty(l.left)
+		if cost < best.cost {
+			best = ending{k, l.history, cost}
 		}
 	}
 	return best
@@ -141,32 +152,40 @@ func (s *search) bestEnding(k int) ending {
 
 // finish tries item k, which no label uses, as the straddling item.
 func (s *search) finish(k int) {
-	if e := s.bestEnding(k); e.cost < s.cutoff {
+	e := s.bestEnding(k)
+	if e.cost < s.cutoff {
 		s.offer(e)
 	}
 }
 
-func (s *search) uses(last int32, k int) bool {
-	for last >= 0 && int(s.Choices[last].Item) > k {
-		last = s.Choices[last].Previous
+// uses reports whether item k is tardy in a history.
+func (s *search) uses(history labels.Ref, k int) bool {
+	for history != labels.Root {
+		last, before := s.History.Last(history)
+		if last <= k {
+			return last == k
+		}
+		history = before
 	}
-	return last >= 0 && int(s.Choices[last].Item) == k
+	return false
 }
 
+// offer tries the sequence of an ending.
 func (s *search) offer(e ending) {
-	tail := []int{s.items[e.item].index}
-	for at := e.last; at >= 0; at = s.Choices[at].Previous {
-		tail = append(tail, s.items[s.Choices[at].Item].index)
+	var tail []int
+	for _, k := range s.History.Path(e.history) {
+		tail = append(tail, s.items[k].index)
 	}
-	slices.Reverse(tail)
-	s.accept(tail)
+	s.accept(append(tail, s.items[e.item].index))
 }
 
 // accept keeps the sequence that ends with tail, last job first, if it is the best.
 func (s *search) accept(tail []int) {
 	order := endingWith(s.in, tail)
-	if cost := totalPenalty(s.in, order); cost < s.bestCost {
-		s.best, s.bestCost, s.cutoff = order, cost, min(s.cutoff, cost)
+	cost := totalPenalty(s.in, order)
+	if cost < s.bestCost {
+		s.best, s.bestCost = order, cost
+		s.cutoff = min(s.cutoff, cost)
 	}
 }
 
@@ -174,12 +193,15 @@ func (s *search) accept(tail []int) {
 func (s *search) setTerms(straddler int) {
 	n := len(s.items)
 	s.terms = slices.Grow(s.terms[:0], n+1)[:n+1]
+	// An item that is still to be decided is counted in the bound already.
 	s.terms[n] = math.Inf(1)
 	for k := n - 1; k >= 0; k-- {
-		if s.terms[k] = s.terms[k+1]; straddler == anyItem || straddler == k {
+		s.terms[k] = s.terms[k+1]
+		if straddler == anyItem || straddler == k {
 			s.terms[k] = min(s.terms[k], s.bound.reserved(k))
 		}
 	}
+	// One that has been passed can straddle only out of order.
 	passed := math.Inf(1)
 	for k := range n {
 		if straddler == k || straddler == anyItem && s.mayJumpQueue(k) {
@@ -190,17 +212,18 @@ func (s *search) setTerms(straddler int) {
 }
 
 // sweep decides the items in order, all but the straddler, and leaves the last
-// labels in s.List by rising time left. With anyItem it also tries each item as
+// labels in s.Current by rising time left. With anyItem it also tries each item as
 // the straddler in its WLPT place.
 func (s *search) sweep(straddler int) error {
 	s.setTerms(straddler)
-	s.List, s.Choices = append(s.List[:0], label{left: s.overrun, last: -1}), s.Choices[:0]
+	s.Reset()
+	s.Current = append(s.Current, label{left: s.overrun})
 	root := s.bound.rest(0, s.bound.overrun) + s.terms[0]
-	for k := 0; k < len(s.items) && len(s.List) > 0; k++ {
+	for k := 0; k < len(s.items) && len(s.Current) > 0; k++ {
 		if k == straddler {
 			continue
 		}
-		if err := s.meter.Spend(len(s.List)); err != nil {
+		if err := s.meter.Spend(len(s.Current)); err != nil {
 			return err
 		}
 		if straddler == anyItem {
@@ -209,57 +232,75 @@ func (s *search) sweep(straddler int) error {
 		if root+s.bound.reduced(k)*(1-roundoff) > s.limit() {
 			continue // early in every sequence below the cutoff
 		}
-		if err := s.Reserve(s.meter, true, 0); err != nil {
+		next, err := s.Next(s.meter, 0)
+		if err != nil {
 			return err
 		}
-		s.branch(k)
-		if s.beam > 0 {
-			s.List = s.narrower.Narrow(s.List, s.beam, func(l label) float64 {
+		next = s.branch(next, k)
+		if s.beam != nil {
+			next = beam.Narrow(s.beam, next, func(l *label) float64 {
 				return float64(l.cost) + s.bound.rest(k+1, float64(l.left))
 			})
 		}
-		s.counts.Add(int64(len(s.List)))
+		s.Advance(next)
+		s.counts.Add(int64(len(next)))
 	}
 	return nil
 }
 
-// branch merges the labels with item k early and with it tardy.
-func (s *search) branch(k int) {
-	it, list, out := s.items[k], s.List, s.Next[:0]
+// branch appends to out the labels with item k early and with it tardy, merged by
+// rising time left, but for those that are dominated or cannot get below the cutoff.
+func (s *search) branch(out []label, k int) []label {
+	it := s.items[k]
+	list := s.Current
+	// The bound is that of relaxation.rest, with its constants moved into the limit.
 	limit := s.limit() - s.terms[k+1] - s.bound.base[k+1]
-	price, halfRate := s.bound.price[k+1], s.bound.rate[k+1]/2
-	early, tardy := 0, 0
+	multiplier := s.bound.multiplier[k+1]
+	halfRate := s.bound.rate[k+1] / 2
+	// Where the item would fill the time left it straddles, and finish has tried that.
+	tardy := 0
 	for tardy < len(list) && list[tardy].left <= it.time {
 		tardy++
 	}
-	for most := s.cutoff - 1; early < len(list); {
-		l, chosen := list[early], false
+	// A label dearer than most is dominated by one before it, or beyond the cutoff.
+	most := s.cutoff - 1
+	for early := 0; early < len(list); {
+		l := list[early]
+		takesItem := false
 		if tardy < len(list) {
-			from := list[tardy]
-			from.left, from.cost = from.left-it.time, from.cost+it.penalty(from.left)
-			if chosen = from.left < l.left || from.left == l.left && from.cost < l.cost; chosen {
-				l = from
+			rival := list[tardy]
+			rival.cost += it.penalty(rival.left)
+			rival.left -= it.time
+			takesItem = rival.left < l.left || rival.left == l.left && rival.cost < l.cost
+			if takesItem {
+				l = rival
 			}
 		}
-		if chosen {
+		if takesItem {
 			tardy++
 		} else {
 			early++
 		}
+
 		if l.cost > most {
 			continue
 		}
 		// Even a label that the bound drops still rules out those that it dominates.
-		if most = l.cost - 1; s.bucket > 1 {
+		most = l.cost - 1
+		if s.bucket > 1 {
 			most -= l.cost % s.bucket
 		}
-		if left := float64(l.left); float64(l.cost)+left*(price+halfRate*left) > limit {
+
+		left := float64(l.left)
+		bound := float64(l.cost) + left*(multiplier+halfRate*left)
+		if bound > limit {
 			continue
 		}
-		if chosen {
-			l.last = s.Choose(k, l.last)
+
+		if takesItem {
+			l.history = s.History.Add(l.history, k)
 		}
 		out = append(out, l)
 	}
-	s.List, s.Next = out, list
+	return out
 }

@@ -16,7 +16,8 @@ func SPT(_ context.Context, in *problems.BiasedTardiness, opts core.Options) (pr
 	order := endingWith(in, nil)
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(in.Jobs[a].Time, in.Jobs[b].Time) })
 	sol := solution(in, order, 0)
-	if sol.Trace = newTrace(in, opts); sol.Trace != nil {
+	sol.Trace = newTrace(in, opts)
+	if sol.Trace != nil {
 		sol.Trace["sequence"] = formatSequence(in, order)
 	}
 	return sol, nil
@@ -28,8 +29,10 @@ func SPT(_ context.Context, in *problems.BiasedTardiness, opts core.Options) (pr
 func SPTFactor(in *problems.BiasedTardiness) (float64, bool) {
 	least, most := in.Jobs[0], in.Jobs[0]
 	for _, job := range in.Jobs {
-		least.Bias, most.Bias = min(least.Bias, job.Bias), max(most.Bias, job.Bias)
-		least.Weight, most.Weight = min(least.Weight, job.Weight), max(most.Weight, job.Weight)
+		least.Bias = min(least.Bias, job.Bias)
+		most.Bias = max(most.Bias, job.Bias)
+		least.Weight = min(least.Weight, job.Weight)
+		most.Weight = max(most.Weight, job.Weight)
 	}
 	factor := max(spread(least.Bias, most.Bias), spread(least.Weight, most.Weight))
 	return factor, !math.IsInf(factor, 0)

@@ -2,7 +2,6 @@ package deepening
 
 import (
 	"errors"
-	"slices"
 	"testing"
 
 	"github.com/schedbench/schedbench/problems"
@@ -46,13 +45,5 @@ func TestCloseCertifiesInFewRounds(t *testing.T) {
 				}
 			}
 		}
-	}
-}
-
-func TestBeamKeepsTheBestInOrder(t *testing.T) {
-	var beam Beam[int, int]
-	tens := func(x int) int { return x / 10 }
-	if got := beam.Narrow([]int{50, 21, 22, 90, 23, 10}, 3, tens); !slices.Equal(got, []int{21, 22, 10}) {
-		t.Errorf("got %v", got)
 	}
 }
