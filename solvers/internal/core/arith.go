@@ -73,6 +73,7 @@ func CeilDiv(a, b int64) int64 {
 // optimum of at least x.
 func Allowance(eps float64, x int64) int64 {
 	product := new(big.Float).SetPrec(128).SetInt64(x)
-	floor, _ := product.Mul(product, big.NewFloat(eps)).Int64()
+	product.Mul(product, big.NewFloat(eps))
+	floor, _ := product.Int64()
 	return floor
 }

@@ -14,17 +14,25 @@ type Entry[T any] struct {
 func (h *Heap[T]) Push(key int64, value T) {
 	list := append(*h, Entry[T]{})
 	at := len(list) - 1
-	for ; at > 0 && list[(at-1)/2].Key > key; at = (at - 1) / 2 {
-		list[at] = list[(at-1)/2]
+	for at > 0 {
+		parent := (at - 1) / 2
+		if list[parent].Key <= key {
+			break
+		}
+		list[at] = list[parent]
+		at = parent
 	}
-	list[at], *h = Entry[T]{key, value}, list
+	list[at] = Entry[T]{key, value}
+	*h = list
 }
 
 // Pop removes the first entry.
 func (h *Heap[T]) Pop() {
-	list, size := *h, len(*h)-1
-	at, last := 0, list[size]
-	for child := 1; child < size; at, child = child, 2*child+1 {
+	list := *h
+	size := len(list) - 1
+	last := list[size]
+	at := 0
+	for child := 1; child < size; child = 2*at + 1 {
 		if child+1 < size && list[child+1].Key < list[child].Key {
 			child++
 		}
@@ -32,6 +40,8 @@ func (h *Heap[T]) Pop() {
 			break
 		}
 		list[at] = list[child]
+		at = child
 	}
-	list[at], *h = last, list[:size]
+	list[at] = last
+	*h = list[:size]
 }

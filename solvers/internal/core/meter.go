@@ -29,14 +29,21 @@ func NewMeter(ctx context.Context, opts Options) *Meter {
 
 // Spend counts steps of work and returns the context's error once it has ended.
 func (m *Meter) Spend(steps int) error {
-	if m.spent += steps; m.spent < pollEvery {
+	m.spent += steps
+	if m.spent < pollEvery {
 		return nil
 	}
-	err := m.ctx.Err()
-	if err == nil {
-		m.earlier, m.spent = m.earlier+int64(m.spent), 0
+	return m.poll()
+}
+
+// poll leaves spent as it is once the context has ended, so every later Spend fails too.
+func (m *Meter) poll() error {
+	if err := m.ctx.Err(); err != nil {
+		return err
 	}
-	return err
+	m.earlier += int64(m.spent)
+	m.spent = 0
+	return nil
 }
 
 // Spent is the work so far, by which a solver can share its effort without a clock.

@@ -11,7 +11,8 @@ const mostScratch = 1 << 15
 
 // Get returns a slice of this length, with any contents.
 func (s *Scratch[T]) Get(length int) []T {
-	if held, ok := s.pool.Get().(*[]T); ok && cap(*held) >= length {
+	held, ok := s.pool.Get().(*[]T)
+	if ok && cap(*held) >= length {
 		return (*held)[:length]
 	}
 	return make([]T, length)

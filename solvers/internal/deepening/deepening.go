@@ -26,13 +26,18 @@ func Certified(best, lb int64, eps float64) bool {
 // Close searches until the best schedule is certified, as optimal if eps is 0.
 // It raises the lower bound lb and returns it, with an error too.
 //
+// Each round has a cutoff one step above lb. By the contract of Below it finds a
+// schedule within the loss of the optimum, or raises lb by that step.
+//
 // With eps > 0 no cutoff is above about 2·lb and the loss is a fixed share of
 // min(eps, 1)·lb, so a search that trims its states by the loss is polynomial.
 func Close(s Search, lb int64, eps float64, opts core.Options) (int64, error) {
 	step := max((s.Best()-lb)/32, 1)
 	var lastWork int64
-	for opts.Report(s.Best(), lb); !Certified(s.Best(), lb, eps); opts.Report(s.Best(), lb) {
-		goal, loss := s.Best(), int64(0)
+	opts.Report(s.Best(), lb)
+	for !Certified(s.Best(), lb, eps) {
+		goal := s.Best()
+		var loss int64
 		if eps > 0 {
 			loss = core.Allowance(min(eps, 1), lb) / 4
 			step = min(max(step, loss), max(lb, 1))
@@ -45,6 +50,8 @@ func Close(s Search, lb int64, eps float64, opts core.Options) (int64, error) {
 			return lb, err
 		}
 		lb = max(lb, min(cutoff, s.Best())-loss)
+		opts.Report(s.Best(), lb)
+
 		// Once the work grows steeply, a long step would overshoot at great cost.
 		work := s.Work() - before
 		if lastWork == 0 || work < 3*lastWork {

@@ -74,3 +74,25 @@ func TestFits(t *testing.T) {
 		t.Error("a Ref would overflow")
 	}
 }
+
+func TestLayersSplitUntilMemoryRunsOut(t *testing.T) {
+	meter := core.NewMeter(t.Context(), core.Options{Memory: 1 << 16})
+	layers := Layers[Ref]{Current: []Ref{Root}}
+	for item := range 20 {
+		next, err := layers.Next(meter, 0)
+		if errors.Is(err, core.ErrMemory) && item >= 10 {
+			return
+		}
+		if err != nil || len(next) != 0 || cap(next) < 2*len(layers.Current) {
+			t.Fatalf("stage %d: length %d, capacity %d, error %v", item, len(next), cap(next), err)
+		}
+		for _, ref := range layers.Current {
+			next = append(next, ref, layers.History.Add(ref, item))
+		}
+		layers.Advance(next)
+		if path := layers.History.Path(next[len(next)-1]); len(path) != item+1 {
+			t.Fatalf("stage %d: the label that took every item has the path %v", item, path)
+		}
+	}
+	t.Error("a million labels fitted into 32 KiB")
+}

@@ -62,29 +62,38 @@ func Merge(dst, a List, moveA Move, b List, moveB Move) List {
 		dst = make(List, size, size+size/4)
 	}
 	dst = dst[:size]
-	n, i, j, cheapest := 0, 0, 0, int64(math.MaxInt64)
-	// Which list is next is as good as random, so masks take the place of branches.
+	// dst has n states so far, and the next of a and b are at i and j.
+	n, i, j := 0, 0, 0
+	cheapest := int64(math.MaxInt64)
+	// Which list is next is as good as random, so masks take the place of branches:
+	// x>>63 is −1, all ones, if x is negative, and otherwise 0.
 	for i < len(a) && j < len(b) {
 		s, other := a[i].After(moveA), b[j].After(moveB)
 		ahead := other.Time - s.Time
+		// s becomes b's state if that is earlier, or as early and cheaper.
 		fromB := (ahead + (other.Cost-s.Cost)>>63) >> 63
 		s.Time += ahead & fromB
 		s.Cost += (other.Cost - s.Cost) & fromB
 		s.Path ^= (s.Path ^ other.Path) & Path(fromB)
-		i, j = i+1+int(ahead>>63), j+1+int(-ahead>>63)
+		// A list advances unless its state is the later one.
+		i += 1 + int(ahead>>63)
+		j += 1 + int(-ahead>>63)
+		// A dominated state is overwritten by the next.
 		dst[n] = s
 		var kept int
 		if s.Cost < cheapest {
 			kept = 1
 		}
-		n, cheapest = n+kept, min(cheapest, s.Cost)
+		n += kept
+		cheapest = min(cheapest, s.Cost)
 	}
 	rest, move := a[i:], moveA
 	if j < len(b) {
 		rest, move = b[j:], moveB
 	}
 	for _, s := range rest {
-		if s = s.After(move); s.Cost < cheapest {
+		s = s.After(move)
+		if s.Cost < cheapest {
 			dst[n] = s
 			n++
 		}
@@ -113,7 +122,9 @@ func (l List) Trim(width int64) List {
 	if width <= 1 {
 		return l
 	}
-	n, floor := 0, int64(math.MaxInt64)
+	n := 0
+	// floor is where the interval of the last state kept begins.
+	floor := int64(math.MaxInt64)
 	for _, s := range l {
 		if s.Cost >= floor {
 			continue

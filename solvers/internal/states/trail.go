@@ -21,6 +21,11 @@ const (
 // Trail records one pass of a dynamic program that makes one choice a stage. It
 // saves the paths of the living states whenever they are full, which takes two
 // bits a state and stage for a binary choice. It also enforces the limits.
+//
+// It stands beside labels.Store because Merge can set a bit without a branch or a
+// second pass, and because of memory: BenchmarkHistory takes 1.7 MB with a Trail and
+// 18 MB with a Store. A Store suits sweeps that start from many labels, skip stages,
+// or choose among many items.
 type Trail struct {
 	meter       *core.Meter
 	counts      *Counts
@@ -67,7 +72,8 @@ func (t *Trail) EndStage(lists ...List) error {
 		live += len(l)
 	}
 	t.counts.Add(int64(live))
-	if t.stages++; t.stages%t.perPath == 0 {
+	t.stages++
+	if t.stages%t.perPath == 0 {
 		t.checkpoint(lists, live)
 	}
 	if int64(live) >= 1<<recentBits/4 {
@@ -107,7 +113,8 @@ func (t *Trail) Choices(s State) []uint8 { return t.Snapshot(s).Choices() }
 
 // Choices returns the choice at each stage up to the snapshot.
 func (s Snapshot) Choices() []uint8 {
-	t, path := s.trail, s.path
+	t := s.trail
+	path := s.path
 	choices := make([]uint8, s.stages)
 	for stage := s.stages - 1; stage >= 0; stage-- {
 		slot := stage % t.perPath
