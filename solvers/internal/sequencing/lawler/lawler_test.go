@@ -7,12 +7,13 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
 // overSets is the textbook program over sets of jobs, for shops without release
 // dates, setups and earliness.
-func overSets(s *Shop) int64 {
+func overSets(s *shop.Shop) int64 {
 	least := make([]int64, 1<<len(s.Jobs))
 	for set := 1; set < len(least); set++ {
 		var end int64
@@ -45,7 +46,7 @@ func TestLawlerAgainstAllSets(t *testing.T) {
 	inexact := 0
 	for seed := range uint64(3000) {
 		in := equalWeights(seed, 1+int(seed%11), []int64{1, 3, 10, 100, 1e6, problems.MaxValue}[seed%6])
-		optimum := overSets(NewShop(in))
+		optimum := overSets(shop.New(in))
 		if err := solvertest.VerifyOptimal(in, solvertest.Checked(t, DP, in, core.Options{}), optimum); err != nil {
 			t.Fatal(err)
 		}
@@ -79,5 +80,28 @@ func TestLawlerRefusesAndStops(t *testing.T) {
 	in := equalWeights(1, 2000, 1e6)
 	if sol, err := DP(t.Context(), in, core.Options{Memory: 1 << 20}); !errors.Is(err, core.ErrMemory) || sol.LowerBound == 0 {
 		t.Errorf("in 1 MiB: bound %d and error %v", sol.LowerBound, err)
+	}
+}
+
+func TestInOrderAgreesWithTheShop(t *testing.T) {
+	for seed := range uint64(200) {
+		s := shop.New(equalWeights(5*seed, 9, []int64{3, 100, problems.MaxValue}[seed%3]))
+		order := s.Sorted(shop.ByDue)
+		d, all := newDecomposition(s, order, 0, nil)
+		total, largest, _ := d.inOrder(all, 0)
+		if total != s.Cost(order) || largest != s.Variant(problems.KindMaxTardiness, s.Jobs).Cost(order) {
+			t.Fatalf("seed %d: total %d and largest %d for %+v", seed, total, largest, s.Jobs)
+		}
+	}
+}
+
+func TestLawlerRefusesWhatItHasNotHeardOf(t *testing.T) {
+	s := shop.New(equalWeights(0, 3, 9))
+	if err := check(s.Variant(problems.KindTardyJobs, s.Jobs)); !errors.Is(err, core.ErrRefused) {
+		t.Errorf("another objective: %v", err)
+	}
+	s.Features |= shop.Earliness
+	if err := check(s); !errors.Is(err, core.ErrRefused) || !strings.Contains(err.Error(), "earliness costs") {
+		t.Errorf("another feature: %v", err)
 	}
 }

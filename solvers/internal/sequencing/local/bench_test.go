@@ -15,6 +15,7 @@ import (
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
@@ -138,7 +139,7 @@ func BenchmarkLocalOn100000Jobs(b *testing.B) {
 	for _, kind := range solvertest.SequencingKinds {
 		b.Run(string(kind), func(b *testing.B) {
 			in := generated(b, kind, "n=100000 "+shapes["releases+setups"], 0)
-			shop, ruled := NewShop(in), problems.MaxValue
+			shop, ruled := shop.New(in), problems.MaxValue
 			for _, rule := range allRules {
 				ruled = min(ruled, shop.Cost(rule.Order(shop)))
 			}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 // chain is a sequence of jobs on time, and the late jobs that might join it. Its
@@ -15,7 +17,7 @@ type chain struct {
 }
 
 // link is a job with its earliest end, and the latest that keeps the chain on time.
-// The job First stands for none at either end.
+// The job shop.First stands for none at either end.
 type link struct {
 	job         int
 	end, latest int64
@@ -24,7 +26,7 @@ type link struct {
 }
 
 func (o *onTime) chainOf(order []int) chain {
-	c := chain{links: []link{{job: First}}}
+	c := chain{links: []link{{job: shop.First}}}
 	for _, j := range order {
 		last := c.links[len(c.links)-1]
 		if end := o.shop.End(last.job, j, last.end); end <= o.shop.Jobs[j].Due {
@@ -33,7 +35,7 @@ func (o *onTime) chainOf(order []int) chain {
 			c.late, c.cost = append(c.late, j), c.cost+o.shop.Jobs[j].Weight
 		}
 	}
-	c.links = append(c.links, link{job: First, latest: math.MaxInt64})
+	c.links = append(c.links, link{job: shop.First, latest: math.MaxInt64})
 	o.time(c.links)
 	return c
 }
@@ -48,7 +50,7 @@ func (c *chain) member() member {
 
 // end is Shop.End, where j may be the end of the chain.
 func (o *onTime) end(last link, j int) int64 {
-	if j == First {
+	if j == shop.First {
 		return last.end
 	}
 	return o.shop.End(last.job, j, last.end)
@@ -66,7 +68,7 @@ func (o *onTime) time(links []link) bool {
 		if at.latest = o.shop.Jobs[at.job].Due; at.bridge {
 			at.latest = o.shop.Horizon
 		}
-		if next.job != First {
+		if next.job != shop.First {
 			at.latest = min(at.latest, next.latest-o.shop.Jobs[next.job].Time-o.shop.Setup(at.job, next.job))
 		}
 		fits = fits && at.end <= at.latest

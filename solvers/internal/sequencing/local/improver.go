@@ -7,24 +7,35 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 // Improver is an iterated local search that can be paused and fed with orders.
+//
+// Its course depends on the seed and on the orders given to Try, and not on how its
+// iterations are split among calls of Run. An iteration that the meter stops is cut
+// short, and the search then takes another course.
 type Improver struct {
 	// OnBetter, unless nil, hears the cost of each new best order.
 	OnBetter func(cost int64)
 
-	shop  *Shop
+	shop  *shop.Shop
 	meter *core.Meter
 	rand  *rand.Rand
 	best  member
 	// bound is a lower bound that takes no search.
-	bound  int64
+	bound int64
+	// search is nil if a new one is to start from the best order.
 	search search
 	// In max-tardiness the search minimises the total tardiness beyond a target, which
 	// lies stride below the best cost. That total has a slope where the largest has none.
 	stride int64
+}
+
+// member is an order with its cost.
+type member struct {
+	order []int
+	cost  int64
 }
 
 // search is one way to go on. Its methods return an order that may be a new best,
@@ -34,32 +45,43 @@ type search interface {
 	improve(order []int) (member, error)
 }
 
-// NewImprover starts from the best rule. It has an order even if time is up.
-func NewImprover(shop *Shop, seed uint64, meter *core.Meter) *Improver {
-	im := &Improver{shop: shop, meter: meter, rand: rand.New(rand.NewPCG(seed, 0)), best: member{cost: math.MaxInt64}, stride: 1}
-	given := make([]int, len(shop.Jobs))
-	for j, job := range shop.Jobs {
-		given[j] = j
-		if least := shop.Penalty(j, max(job.Release+job.Time, job.Due)); shop.Objective == problems.KindMaxTardiness {
-			im.bound = max(im.bound, least)
-		} else {
-			im.bound += least
-		}
+// NewImprover starts from the best rule. It has an order even if time is up. Scope
+// must cover the shop.
+func NewImprover(s *shop.Shop, seed uint64, meter *core.Meter) *Improver {
+	im := &Improver{
+		shop:   s,
+		meter:  meter,
+		rand:   rand.New(rand.NewPCG(seed, 0)),
+		best:   member{cost: math.MaxInt64},
+		bound:  s.AloneBound(),
+		stride: 1,
 	}
-	im.offer(given)
-	for _, rule := range rules.Starts(shop) {
-		order, err := rule.Apply(shop, meter)
+	im.offer(indexOrder(len(s.Jobs)))
+	if len(s.Jobs) < 2 {
+		im.bound = im.best.cost
+	}
+	for _, rule := range startingRules(s.Objective) {
+		order, err := rule.Apply(s, meter)
 		if err != nil {
 			break
 		}
-		if im.offer(order); rule.Factor(shop) == 1 || len(order) == 1 {
+		im.offer(order)
+		if rule.Factor(s) == 1 {
 			im.bound = im.best.cost
 		}
-		if im.solved() {
+		if im.Solved() {
 			break
 		}
 	}
 	return im
+}
+
+func indexOrder(jobs int) []int {
+	order := make([]int, jobs)
+	for j := range order {
+		order[j] = j
+	}
+	return order
 }
 
 // Best returns a copy of the best order so far, and its cost.
@@ -67,27 +89,16 @@ func (im *Improver) Best() (order []int, cost int64) {
 	return slices.Clone(im.best.order), im.best.cost
 }
 
-func (im *Improver) solved() bool { return im.best.cost == im.bound || len(im.best.order) < 2 }
-
-// offer keeps an order if it is better, and returns by how much.
-func (im *Improver) offer(order []int) (gain int64) {
-	if order == nil {
-		return 0
-	}
-	cost := im.shop.Cost(order)
-	if gain = max(im.best.cost-cost, 0); gain > 0 {
-		if im.best = (member{order, cost}); im.OnBetter != nil {
-			im.OnBetter(cost)
-		}
-	}
-	return gain
-}
+// Solved reports whether the best order is plainly optimal, so that Run does nothing.
+func (im *Improver) Solved() bool { return im.best.cost == im.bound }
 
 // Run continues the search for so many iterations, each about one descent, and
-// returns the meter's error. It ends early at an order that is plainly optimal.
+// returns the meter's error. It ends early once the shop is solved.
 func (im *Improver) Run(iterations int) error {
-	for ; iterations > 0 && !im.solved(); iterations-- {
-		if err := im.take(im.current().step()); err != nil {
+	for ; iterations > 0 && !im.Solved(); iterations-- {
+		found, err := im.current().step()
+		im.record(found)
+		if err != nil {
 			return err
 		}
 	}
@@ -97,54 +108,97 @@ func (im *Improver) Run(iterations int) error {
 // Try descends from an order of all jobs, which it leaves alone, and keeps the
 // result if it is the best so far.
 func (im *Improver) Try(order []int) error {
-	if im.solved() {
+	if im.Solved() {
 		return nil
 	}
 	// The search for max-tardiness may make the largest tardiness worse.
-	if im.offer(slices.Clone(order)) > 0 && im.shop.Objective == problems.KindMaxTardiness {
+	gain := im.offer(slices.Clone(order))
+	if gain > 0 && im.shop.IsBottleneck() {
 		im.search = nil
 	}
-	return im.take(im.current().improve(order))
-}
-
-func (im *Improver) take(found member, err error) error {
-	gain := im.offer(found.order)
-	if im.shop.Objective == problems.KindMaxTardiness && (gain > 0 || im.stride > 1) {
-		im.stride, im.search = max(im.stride/4, 2*gain, 1), nil
-	}
+	found, err := im.current().improve(order)
+	im.record(found)
 	return err
 }
 
+// offer keeps an order if it is better, and returns by how much.
+func (im *Improver) offer(order []int) (gain int64) {
+	if order == nil {
+		return 0
+	}
+	cost := im.shop.Cost(order)
+	if cost >= im.best.cost {
+		return 0
+	}
+	gain = im.best.cost - cost
+	im.best = member{order, cost}
+	if im.OnBetter != nil {
+		im.OnBetter(cost)
+	}
+	return gain
+}
+
+// record offers what a search found, and moves the target of max-tardiness.
+func (im *Improver) record(found member) {
+	gain := im.offer(found.order)
+	if im.shop.IsBottleneck() && (gain > 0 || im.stride > 1) {
+		im.stride = max(im.stride/4, 2*gain, 1)
+		im.search = nil
+	}
+}
+
+// current returns the search, after replacing one that has had its turn.
 func (im *Improver) current() search {
-	shop, order := im.shop, im.best.order
-	n := int64(len(order))
-	whole := n <= 2*windowJobs || n <= wholeJobs && (!shop.HasSetups() || im.meter.Fits(n*n, 16) == nil)
-	w, swept := im.search.(*windows)
-	if swept = swept && w.sweeps >= firstSweeps; im.search != nil && (!swept || !whole) {
-		return im.search
-	}
-	if shop.Objective == problems.KindMaxTardiness {
-		shop = beyond(shop, max(im.best.cost-im.stride, im.bound))
-	}
-	k := newKicker(shop, im.rand, im.meter)
-	switch {
-	case shop.Objective == problems.KindTardyJobs:
-		im.search = newOnTime(shop, order, im.rand, im.meter)
-	case whole && (swept || n <= shortJobs || k.independent || shop != im.shop):
-		im.search = newPopulation(shop, order, k)
-	default:
-		im.search = newWindows(shop, order, k, shop == im.shop)
+	w, inWindows := im.search.(*windows)
+	swept := inWindows && w.sweeps >= firstSweeps
+	if im.search == nil || swept && im.fitsOneLine() {
+		im.search = im.newSearch(swept)
 	}
 	return im.search
 }
 
+// fitsOneLine allows for a line's two tables of setups.
+func (im *Improver) fitsOneLine() bool {
+	n := int64(len(im.shop.Jobs))
+	switch {
+	case n <= 2*windowJobs:
+		return true
+	case n > wholeJobs:
+		return false
+	}
+	return !im.shop.HasSetups() || im.meter.Fits(n*n, 16) == nil
+}
+
+// newSearch starts from the best order. swept says that windows have prepared it.
+func (im *Improver) newSearch(swept bool) search {
+	s := im.shop
+	order := im.best.order
+	if s.CountsLateJobs() {
+		return newOnTime(s, order, im.rand, im.meter)
+	}
+	hasTarget := s.IsBottleneck()
+	if hasTarget {
+		s = beyond(s, max(im.best.cost-im.stride, im.bound))
+	}
+	k := newKicker(s, im.rand, im.meter)
+	descendsQuickly := swept || len(order) <= shortJobs || k.independent || hasTarget
+	switch {
+	case descendsQuickly && im.fitsOneLine():
+		return newPopulation(s, order, k)
+	case hasTarget:
+		return newWindowsAtRandom(s, order, k)
+	}
+	return newWindows(s, order, k)
+}
+
 // beyond returns a shop that costs the total tardiness in excess of the target.
-func beyond(s *Shop, target int64) *Shop {
-	excess := *s
-	excess.Objective, excess.Jobs = problems.KindWeightedTardiness, slices.Clone(s.Jobs)
+func beyond(s *shop.Shop, target int64) *shop.Shop {
+	excess := *s // the horizon and the features stay, so Variant's survey is spared
+	excess.Objective = problems.KindWeightedTardiness
+	excess.Jobs = slices.Clone(s.Jobs)
 	for j := range excess.Jobs {
-		job := &excess.Jobs[j]
-		job.Due, job.Weight = job.Due+target, 1
+		excess.Jobs[j].Due += target
+		excess.Jobs[j].Weight = 1
 	}
 	return &excess
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 const (
@@ -33,8 +34,8 @@ type kicker struct {
 	meanLoss, losses float64
 }
 
-func newKicker(shop *Shop, r *rand.Rand, meter *core.Meter) *kicker {
-	if !shop.HasReleases() && !shop.HasSetups() && !shop.HasEarliness() {
+func newKicker(s *shop.Shop, r *rand.Rand, meter *core.Meter) *kicker {
+	if !s.HasReleases() && !s.HasSetups() && !s.HasEarliness() {
 		return &kicker{descent: &dynasearch{}, independent: true, rand: r, meter: meter}
 	}
 	return &kicker{descent: &blockSearch{}, rand: r, meter: meter}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 // slot is a job at its place in a line. The cut of a slot is the point before it.
@@ -14,7 +14,7 @@ type slot struct {
 	id int
 	// paid is the setup at the cut.
 	paid, end int64
-	Job
+	shop.Job
 	// hold is the start of a job that idle time precedes, if earliness has a price,
 	// and floor the later of that and its release date. Moves are priced as if no job
 	// that stays in place started before its floor.
@@ -54,7 +54,7 @@ func (s *slot) gradient(end int64) (slope int64) {
 // Its estimates may overflow on extreme data. That only misleads the search,
 // since Improver takes every cost from the Shop.
 type line struct {
-	shop  *Shop
+	shop  *shop.Shop
 	slots []slot
 	free  int
 	// jobs holds the shop's index for each id.
@@ -67,13 +67,21 @@ type line struct {
 }
 
 // newLine leaves the line without setup tables, and untimed.
-func newLine(shop *Shop, last int, end int64, order []int, free int) *line {
-	l := &line{shop: shop, free: free, slots: make([]slot, len(order)+2), jobs: slices.Concat([]int{last}, order)}
+func newLine(s *shop.Shop, last int, end int64, order []int, free int) *line {
+	l := &line{shop: s, free: free, slots: make([]slot, len(order)+2), jobs: slices.Concat([]int{last}, order)}
 	l.slots[0].end = end
 	for i, j := range order {
-		l.slots[i+1] = slot{id: i + 1, Job: shop.Jobs[j], paid: shop.Setup(l.jobs[i], j), active: true}
+		l.slots[i+1] = slot{id: i + 1, Job: s.Jobs[j], paid: s.Setup(l.jobs[i], j), active: true}
 	}
 	l.slots[len(order)+1].id = len(order) + 1
+	return l
+}
+
+// wholeLine returns the timed line of an order of all jobs.
+func wholeLine(s *shop.Shop, order []int) *line {
+	l := newLine(s, shop.First, 0, order, len(order))
+	l.tabulate()
+	l.refresh(1)
 	return l
 }
 
@@ -107,7 +115,7 @@ func (l *line) order(to []int) []int {
 
 // arrange puts the jobs of a line over the whole shop in another order.
 func (l *line) arrange(order []int) {
-	ids := rules.Places(l.jobs[1:])
+	ids := shop.Places(l.jobs[1:])
 	for i, j := range order {
 		l.slots[i+1] = slot{id: ids[j] + 1, Job: l.shop.Jobs[j], active: true}
 	}

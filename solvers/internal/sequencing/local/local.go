@@ -6,6 +6,7 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 const (
@@ -15,37 +16,54 @@ const (
 	FigureIterations = "iterations"
 )
 
+// Scope is what the search handles. Its moves take every order to be feasible, and
+// its hot loops time and price jobs themselves.
+var Scope = shop.Scope{
+	Objectives: []problems.Kind{
+		problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindCompletionTime,
+		problems.KindTardyJobs, problems.KindMaxTardiness,
+	},
+	Features: shop.Releases | shop.Setups | shop.SetupMatrix | shop.Earliness | shop.ZeroTimes,
+}
+
 // Local runs an Improver for the given iterations, or else until the deadline. With
 // neither it takes a number of iterations that depends only on the number of jobs.
 func Local(ctx context.Context, in *problems.Sequencing, opts core.Options) (problems.Solution, error) {
-	limit := opts.Count(ParamIterations)
-	if _, timed := ctx.Deadline(); limit == 0 && timed {
-		limit = math.MaxInt64
-	} else if limit == 0 {
-		limit = defaultIterations(len(in.Jobs))
+	return solve(ctx, shop.New(in), opts)
+}
+
+func solve(ctx context.Context, s *shop.Shop, opts core.Options) (problems.Solution, error) {
+	if err := Scope.Check(s); err != nil {
+		return problems.Solution{}, err
 	}
-	im := NewImprover(NewShop(in), opts.Seed, core.NewMeter(ctx, opts))
+	limit := iterationLimit(ctx, opts, len(s.Jobs))
+	im := NewImprover(s, opts.Seed, core.NewMeter(ctx, opts))
 	im.OnBetter = func(cost int64) { opts.Report(cost, im.bound) }
 	im.OnBetter(im.best.cost)
+
 	var done int64
-	var err error
-	for done < limit && !im.solved() {
-		if err = im.Run(1); err != nil {
+	var stopped error
+	for done < limit && !im.Solved() {
+		stopped = im.Run(1)
+		if stopped != nil {
 			break
 		}
 		done++
 	}
-	if im.solved() {
-		im.bound = im.best.cost
-	}
 	sol := core.Bounded(core.Sequence(im.best.order), im.best.cost, im.bound)
-	sol.CutOff = err != nil && !im.solved()
+	sol.CutOff = stopped != nil && !im.Solved()
 	sol.Figures = map[string]int64{FigureIterations: done}
 	return sol, nil
 }
 
-// defaultIterations falls again for long orders, where an iteration takes longer.
-func defaultIterations(jobs int) int64 {
+func iterationLimit(ctx context.Context, opts core.Options, jobs int) int64 {
+	if given := opts.Count(ParamIterations); given != 0 {
+		return given
+	}
+	if _, timed := ctx.Deadline(); timed {
+		return math.MaxInt64
+	}
+	// The number falls again for long orders, where an iteration takes longer.
 	n := int64(jobs)
 	return min(n*n, 2000, max(400_000/n, 100))
 }

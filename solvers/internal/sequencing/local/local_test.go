@@ -12,6 +12,7 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
@@ -54,8 +55,8 @@ func (m move) on(order []int) []int {
 	return order
 }
 
-func randomLine(s *Shop, seed uint64) *line {
-	l := newLine(s, First, 0, rand.New(rand.NewPCG(seed, 0)).Perm(len(s.Jobs)), len(s.Jobs))
+func randomLine(s *shop.Shop, seed uint64) *line {
+	l := newLine(s, shop.First, 0, rand.New(rand.NewPCG(seed, 0)).Perm(len(s.Jobs)), len(s.Jobs))
 	l.tabulate()
 	l.refresh(1)
 	return l
@@ -131,7 +132,7 @@ func TestLocalRepeatsItselfAndReports(t *testing.T) {
 // Windows alone stay several per cent above a descent that sees the whole order.
 func TestLongOrdersGetTheirLongMoves(t *testing.T) {
 	in := generated(t, problems.KindWeightedTardiness, "n="+strconv.Itoa(wholeJobs+100), 0)
-	l := randomLine(NewShop(in), 1)
+	l := randomLine(shop.New(in), 1)
 	if err := new(dynasearch).descend(l, core.NewMeter(t.Context(), core.Options{})); err != nil {
 		t.Fatal(err)
 	}
@@ -141,7 +142,7 @@ func TestLongOrdersGetTheirLongMoves(t *testing.T) {
 }
 
 func TestWindowsHandOverToTheWholeLine(t *testing.T) {
-	s := NewShop(generated(t, problems.KindWeightedTardiness, "n="+strconv.Itoa(shortJobs+1)+" release=0.5", 0))
+	s := shop.New(generated(t, problems.KindWeightedTardiness, "n="+strconv.Itoa(shortJobs+1)+" release=0.5", 0))
 	im := NewImprover(s, 1, core.NewMeter(t.Context(), core.Options{}))
 	for _, wantWindows := range []bool{true, false} {
 		_, inWindows := im.current().(*windows)
@@ -228,6 +229,6 @@ func TestLocalEndsOnHugeValues(t *testing.T) {
 		}
 	}
 }
-func sized(kind problems.Kind, seed uint64, size solvertest.Size) *Shop {
-	return NewShop(solvertest.Sized(kind, seed, size).(*problems.Sequencing))
+func sized(kind problems.Kind, seed uint64, size solvertest.Size) *shop.Shop {
+	return shop.New(solvertest.Sized(kind, seed, size).(*problems.Sequencing))
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 // Miniatures double in size from the first of these to the second.
@@ -14,40 +15,56 @@ const smallestMiniature, largestMiniature = 64, 512
 // byMiniatures makes the long moves that no window can. It deals an order without
 // setups out to k machines, each with 1/k of the time, descends on each of these
 // miniatures, and merges them by the jobs' midpoints.
-func (k *kicker) byMiniatures(shop *Shop, order []int, size int) ([]int, error) {
+func (k *kicker) byMiniatures(s *shop.Shop, order []int, size int) ([]int, error) {
 	parts := (len(order) + size - 1) / size
-	small, times := *shop, make([]core.Entry[int], 0, len(order))
-	small.Jobs, small.Matrix = nil, nil
+	midpoints := make([]core.Entry[int], 0, len(order))
 	for part := range parts {
-		small.Jobs = small.Jobs[:0]
-		var given []int
-		for i := part; i < len(order); i += parts {
-			job := shop.Jobs[order[i]]
-			job.Release, job.Due = job.Release/int64(parts), job.Due/int64(parts)
-			small.Jobs, given = append(small.Jobs, job), append(given, len(given))
-		}
-		l := newLine(&small, First, 0, given, len(given))
-		l.tabulate()
-		l.refresh(1)
+		l := wholeLine(miniature(s, order, part, parts))
 		if err := k.descend(l, k.meter); err != nil {
 			return nil, err
 		}
 		for _, at := range l.slots[1 : l.free+1] {
-			times = append(times, core.Entry[int]{Key: at.end - at.Time/2, Value: order[part+l.jobs[at.id]*parts]})
+			job := order[part+l.jobs[at.id]*parts]
+			midpoints = append(midpoints, core.Entry[int]{Key: at.end - at.Time/2, Value: job})
 		}
 	}
-	slices.SortFunc(times, func(a, b core.Entry[int]) int { return cmp.Or(cmp.Compare(a.Key, b.Key), a.Value-b.Value) })
-	merged := make([]int, len(times))
-	for i, at := range times {
+	sortByKey(midpoints)
+	merged := make([]int, len(midpoints))
+	for i, at := range midpoints {
 		merged[i] = at.Value
 	}
-	if !shop.HasReleases() {
+	if !s.HasReleases() {
 		return merged, nil
 	}
 	// A job that the merge puts before its release would hold up all the others.
-	busy, err := rules.ByPriority(shop, k.meter, merged)
-	if err != nil || shop.Cost(busy) < shop.Cost(merged) {
-		return busy, err
+	busy, err := rules.ByPriority(merged).Apply(s, k.meter)
+	if err != nil {
+		return nil, err
+	}
+	if s.Cost(busy) < s.Cost(merged) {
+		return busy, nil
 	}
 	return merged, nil
+}
+
+// miniature returns the shop of one part of the jobs, and their order in it. It keeps
+// the features of the whole, for which the descent was chosen.
+func miniature(s *shop.Shop, order []int, part, parts int) (*shop.Shop, []int) {
+	small := *s
+	small.Matrix = nil
+	small.Jobs = make([]shop.Job, 0, len(order)/parts+1)
+	for i := part; i < len(order); i += parts {
+		job := s.Jobs[order[i]]
+		job.Release /= int64(parts)
+		job.Due /= int64(parts)
+		small.Jobs = append(small.Jobs, job)
+	}
+	return &small, indexOrder(len(small.Jobs))
+}
+
+// sortByKey breaks ties by job.
+func sortByKey(jobs []core.Entry[int]) {
+	slices.SortFunc(jobs, func(a, b core.Entry[int]) int {
+		return cmp.Or(cmp.Compare(a.Key, b.Key), a.Value-b.Value)
+	})
 }

@@ -2,18 +2,19 @@ package local
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"sort"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
 // onTime searches tardy-jobs by ruin and recreate: it drops a few jobs from the
 // chain of those on time, and inserts whatever fits. Late jobs go last.
 type onTime struct {
-	shop  *Shop
+	shop  *shop.Shop
 	rand  *rand.Rand
 	meter *core.Meter
 	whole chain
@@ -33,8 +34,8 @@ const (
 	maxDrops, heat = 8, 0.2
 )
 
-func newOnTime(shop *Shop, order []int, r *rand.Rand, meter *core.Meter) *onTime {
-	o := &onTime{shop: shop, rand: r, meter: meter}
+func newOnTime(s *shop.Shop, order []int, r *rand.Rand, meter *core.Meter) *onTime {
+	o := &onTime{shop: s, rand: r, meter: meter}
 	o.whole = o.chainOf(order)
 	o.least = o.whole.cost
 	return o
@@ -45,7 +46,7 @@ func (o *onTime) shuffleBridges(c *chain) {
 	s := o.shop
 	for at := len(c.links) - 2; at > 0; at-- {
 		i, j, k := c.links[at-1].job, c.links[at].job, c.links[at+1].job
-		if c.links[at].bridge && (k == First || s.Setup(i, k) <= s.Setup(i, j)+s.Jobs[j].Time+s.Setup(j, k)) {
+		if c.links[at].bridge && (k == shop.First || s.Setup(i, k) <= s.Setup(i, j)+s.Jobs[j].Time+s.Setup(j, k)) {
 			o.drop(c, at)
 		}
 	}
@@ -75,7 +76,7 @@ func (o *onTime) rebuild(c *chain, drops int, tolerance int64) error {
 	for _, j := range c.late {
 		job := &o.shop.Jobs[j]
 		worth := float64(job.Weight) / float64(job.Time+1) * (1 + float64(noise*o.rand.Float64()))
-		o.waiting = append(o.waiting, core.Entry[int]{Key: rules.ScoreKey(-worth), Value: j})
+		o.waiting = append(o.waiting, core.Entry[int]{Key: -int64(math.Float64bits(worth)), Value: j})
 	}
 	slices.SortFunc(o.waiting, func(a, b core.Entry[int]) int { return cmp.Or(cmp.Compare(a.Key, b.Key), a.Value-b.Value) })
 	c.late = c.late[:0]

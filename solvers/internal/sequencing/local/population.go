@@ -1,6 +1,10 @@
 package local
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+)
 
 const (
 	// A search has stalled after stallPerJob kicks for each job without a gain.
@@ -25,22 +29,13 @@ type population struct {
 	stalled, barren int
 }
 
-// member is an order with its cost.
-type member struct {
-	order []int
-	cost  int64
-}
-
-func newPopulation(shop *Shop, order []int, k *kicker) *population {
-	l := newLine(shop, First, 0, order, len(order))
-	l.tabulate()
-	l.refresh(1)
-	return &population{kicker: k, line: l, fresh: true}
+func newPopulation(s *shop.Shop, order []int, k *kicker) *population {
+	return &population{kicker: k, line: wholeLine(s, order), fresh: true}
 }
 
 func (p *population) step() (found member, err error) {
 	l := p.line
-	if p.stalled > stallPerJob*l.free || p.independent && p.stalled > quickStall {
+	if p.hasStalled() {
 		p.restart()
 	}
 	if p.fresh {
@@ -49,43 +44,46 @@ func (p *population) step() (found member, err error) {
 		// A long line has many places that can get worse at once, so it is kept colder.
 		err = p.kick(l, warmth*min(1, nearJobs/float64(l.free)))
 	}
-	if p.stalled++; p.fresh || l.cost() < p.best.cost {
-		p.best, p.stalled, p.fresh = member{l.order(nil), l.cost()}, 0, false
-		found = p.best
+	if !p.fresh && l.cost() >= p.best.cost {
+		p.stalled++
+		return member{}, err
 	}
-	return found, err
+	p.best = member{l.order(nil), l.cost()}
+	p.stalled = 0
+	p.fresh = false
+	return p.best, err
 }
 
+func (p *population) hasStalled() bool {
+	return p.stalled > stallPerJob*p.line.free || p.independent && p.stalled > quickStall
+}
+
+// improve goes on from the order only if its descent beats the best since the last start.
 func (p *population) improve(order []int) (member, error) {
 	l := p.line
-	saved, longest := slices.Clone(l.slots), l.longest
+	saved := slices.Clone(l.slots)
+	longest := l.longest
 	l.arrange(order)
 	err := p.descend(l, p.meter)
 	found := member{l.order(nil), l.cost()}
 	if p.fresh || found.cost >= p.best.cost {
-		l.slots, l.longest = saved, longest
+		l.slots = saved
+		l.longest = longest
 	} else {
-		p.best, p.stalled = found, 0
+		p.best = found
+		p.stalled = 0
 	}
 	return found, err
 }
 
 func (p *population) restart() {
-	worst := 0
-	for i, m := range p.pool {
-		if m.cost > p.pool[worst].cost {
-			worst = i
-		}
-	}
-	switch p.barren++; {
-	case slices.ContainsFunc(p.pool, func(m member) bool { return m.cost == p.best.cost }):
-	case len(p.pool) < poolSize:
-		p.pool, p.barren = append(p.pool, p.best), 0
-	case p.best.cost < p.pool[worst].cost:
-		p.pool[worst], p.barren = p.best, 0
+	p.barren++
+	if p.admit(p.best) {
+		p.barren = 0
 	}
 	if p.barren > barrenStarts {
-		p.pool, p.barren = nil, 0
+		p.pool = nil
+		p.barren = 0
 	}
 	if len(p.pool) < poolSize {
 		p.line.arrange(p.rand.Perm(p.line.free))
@@ -93,7 +91,31 @@ func (p *population) restart() {
 		parents := p.rand.Perm(poolSize)
 		p.line.arrange(p.cross(p.pool[parents[0]].order, p.pool[parents[1]].order))
 	}
-	p.fresh, p.stalled = true, 0
+	p.fresh = true
+	p.stalled = 0
+}
+
+// admit adds an order to the pool, in place of a worse one if it is full, and reports
+// whether it did. Orders of equal cost count as the same.
+func (p *population) admit(candidate member) bool {
+	worst := 0
+	for i, m := range p.pool {
+		if m.cost == candidate.cost {
+			return false
+		}
+		if m.cost > p.pool[worst].cost {
+			worst = i
+		}
+	}
+	switch {
+	case len(p.pool) < poolSize:
+		p.pool = append(p.pool, candidate)
+	case candidate.cost < p.pool[worst].cost:
+		p.pool[worst] = candidate
+	default:
+		return false
+	}
+	return true
 }
 
 // cross is the linear order crossover: a stretch of one parent keeps its places,
@@ -101,9 +123,11 @@ func (p *population) restart() {
 func (p *population) cross(a, b []int) []int {
 	size := len(a)/4 + p.rand.IntN(len(a)/2+1)
 	at := p.rand.IntN(len(a) - size + 1)
+	stretch := a[at : at+size]
 	kept := make([]bool, len(a))
-	for _, j := range a[at : at+size] {
+	for _, j := range stretch {
 		kept[j] = true
 	}
-	return slices.Insert(slices.DeleteFunc(slices.Clone(b), func(j int) bool { return kept[j] }), at, a[at:at+size]...)
+	others := slices.DeleteFunc(slices.Clone(b), func(j int) bool { return kept[j] })
+	return slices.Insert(others, at, stretch...)
 }

@@ -9,13 +9,14 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
 var rules = map[string]Rule{"edd": EDD, "wspt": WSPT, "mdd": MDD, "atc": ATC, "moore": Moore, "schrage": Schrage}
 
-func sized(kind problems.Kind, seed uint64, size solvertest.Size) *Shop {
-	return NewShop(solvertest.Sized(kind, seed, size).(*problems.Sequencing))
+func sized(kind problems.Kind, seed uint64, size solvertest.Size) *shop.Shop {
+	return shop.New(solvertest.Sized(kind, seed, size).(*problems.Sequencing))
 }
 
 func TestRulesKeepTheirPromises(t *testing.T) {
@@ -34,7 +35,7 @@ func TestRulesKeepTheirPromises(t *testing.T) {
 			}
 			optimum := solvertest.Optimum(in)
 			for name, rule := range rules {
-				factor, sol := rule.Factor(NewShop(in)), solvertest.Checked(t, rule.Solve, in, core.Options{})
+				factor, sol := rule.Factor(shop.New(in)), solvertest.Checked(t, rule.Solve, in, core.Options{})
 				err := solvertest.Verify(in, sol, optimum, problems.Guarantee{Factor: factor})
 				if factor == 1 {
 					err = solvertest.VerifyOptimal(in, sol, optimum)
@@ -52,15 +53,15 @@ func TestRulesKeepTheirPromises(t *testing.T) {
 
 // The queues must agree with a scan of the released jobs by the rule's formula.
 func TestDispatchersTakeTheBestReleasedJob(t *testing.T) {
-	for name, score := range map[string]func(s *Shop, q *atcQueue, last, j int, now int64) float64{
-		"schrage": func(s *Shop, _ *atcQueue, _, j int, _ int64) float64 { return float64(s.Jobs[j].Due) },
-		"mdd": func(s *Shop, _ *atcQueue, _, j int, now int64) float64 {
+	for name, score := range map[string]func(s *shop.Shop, q *atcQueue, last, j int, now int64) float64{
+		"schrage": func(s *shop.Shop, _ *atcQueue, _, j int, _ int64) float64 { return float64(s.Jobs[j].Due) },
+		"mdd": func(s *shop.Shop, _ *atcQueue, _, j int, now int64) float64 {
 			if job := s.Jobs[j]; job.Weight > 0 {
 				return float64(max(job.Time, job.Due-now)) / float64(job.Weight)
 			}
 			return math.Inf(1)
 		},
-		"atc": func(s *Shop, q *atcQueue, last, j int, now int64) float64 {
+		"atc": func(s *shop.Shop, q *atcQueue, last, j int, now int64) float64 {
 			job := s.Jobs[j]
 			slack, setup := float64(max(job.Due-job.Time-now, 0)), float64(s.Setup(last, j))
 			return -math.Log(float64(job.Weight)/max(float64(job.Time), 1e-9)) + slack*q.perSlack + setup*q.perSetup
@@ -71,8 +72,8 @@ func TestDispatchersTakeTheBestReleasedJob(t *testing.T) {
 			for j := range s.Jobs {
 				s.Jobs[j].Due = min(s.Jobs[j].Due, s.Horizon)
 			}
-			order, q := rules[name].Order(s), newATCQueue(s, atcLookAhead, atcSetup)
-			end, last := int64(0), First
+			order, q := rules[name].Order(s), newATCQueue(s, DefaultScales)
+			end, last := int64(0), shop.First
 			for i, j := range order {
 				now := int64(math.MaxInt64)
 				for _, other := range order[i:] {
@@ -94,7 +95,7 @@ func TestMooreDropsTheLongestJob(t *testing.T) {
 	for _, job := range [][2]int64{{7, 9}, {8, 17}, {4, 18}, {6, 19}, {6, 21}} {
 		in.Jobs = append(in.Jobs, problems.SequencingJob{Time: job[0], Due: job[1], Weight: 1})
 	}
-	if got := Moore.Order(NewShop(in)); !slices.Equal(got, []int{2, 3, 4, 0, 1}) {
+	if got := Moore.Order(shop.New(in)); !slices.Equal(got, []int{2, 3, 4, 0, 1}) {
 		t.Errorf("order %v", got)
 	}
 }
@@ -107,5 +108,26 @@ func TestRulesObeyTheTimeLimit(t *testing.T) {
 		if _, err := rule.Solve(ctx, in, core.Options{}); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: %v", name, err)
 		}
+	}
+}
+
+func TestALaterFeatureIsRefusedAndVoidsEveryGuarantee(t *testing.T) {
+	voided := map[string]bool{}
+	for _, kind := range solvertest.SequencingKinds {
+		s := shop.New(&problems.Sequencing{Objective: kind, Jobs: []problems.SequencingJob{{Time: 1, Weight: 1}}})
+		later := *s
+		later.Features |= shop.Every + 1
+		for name, rule := range rules {
+			_, err := rule.Apply(&later, core.NewMeter(t.Context(), core.Options{}))
+			if !errors.Is(err, core.ErrRefused) || rule.Factor(&later) != 0 {
+				t.Errorf("%s on %s: factor %v, error %v", name, kind, rule.Factor(&later), err)
+			}
+			if rule.Factor(s) > 0 {
+				voided[name] = true
+			}
+		}
+	}
+	if len(voided) != 4 {
+		t.Errorf("rules with a guarantee to void: %v", voided)
 	}
 }
