@@ -1,3 +1,11 @@
+// Choosing the core, and fixing jobs by their reduced costs.
+//
+// A plan that decides a job otherwise than the best one pays that decision's penalty in
+// the job's group, and in the others what they cannot avoid. If the Lagrangian bound
+// with both is above the limit, no plan within the limit changes the job. The other jobs
+// are candidates. Which of them enter a core only affects speed, because the least
+// penalty of those left out goes into the pass's bound.
+
 package ontime
 
 import (
@@ -19,16 +27,20 @@ type candidate struct {
 // candidates yields those jobs, and says whether each is early now.
 func (s *search) candidates(limit int64) iter.Seq2[candidate, bool] {
 	return func(yield func(candidate, bool) bool) {
-		gap := wide.Product(limit, s.root.unit).Minus(s.root.rest[0])
+		gap := s.root.scaled(limit).Minus(s.root.rest[0])
 		for g, group := range s.groups {
-			others := s.root.lead[g].Plus(s.root.lift[g])
+			others := s.root.penaltyAround(g)
 			for _, job := range group.Jobs {
 				change, keep := s.root.penalties(g, job)
 				early := s.best.early[job.ID]
 				if early {
 					change, keep = keep, change
 				}
-				if total := change.Plus(others); !gap.Less(total) && !yield(candidate{job, total, total.Minus(keep)}, early) {
+				penalty := change.Plus(others)
+				if gap.Less(penalty) {
+					continue
+				}
+				if !yield(candidate{job, penalty, penalty.Minus(keep)}, early) {
 					return
 				}
 			}
@@ -40,25 +52,29 @@ func (s *search) candidates(limit int64) iter.Seq2[candidate, bool] {
 type shortlist struct {
 	size int
 	best []candidate
-	// full is set once best has had size candidates, none dearer than bar.
-	full bool
-	bar  wide.Int
-	// outside is the least penalty of those that were dropped, if any were.
-	dropped bool
-	outside wide.Int
+	// full is set once best has had size candidates, none with a net above threshold.
+	full      bool
+	threshold wide.Int
+	// leastDropped is the least penalty of those that were dropped, if any were.
+	dropped      bool
+	leastDropped wide.Int
 }
 
 func (l *shortlist) add(c candidate) {
-	if l.full && !c.net.Less(l.bar) {
+	if l.full && !c.net.Less(l.threshold) {
 		l.drop(c)
-	} else if l.best = append(l.best, c); len(l.best) > 4*l.size {
+		return
+	}
+	l.best = append(l.best, c)
+	if len(l.best) > 4*l.size {
 		l.cut()
 	}
 }
 
 func (l *shortlist) drop(c candidate) {
-	if !l.dropped || c.penalty.Less(l.outside) {
-		l.dropped, l.outside = true, c.penalty
+	if !l.dropped || c.penalty.Less(l.leastDropped) {
+		l.dropped = true
+		l.leastDropped = c.penalty
 	}
 }
 
@@ -74,26 +90,33 @@ func (l *shortlist) cut() {
 		}
 		return cmp.Or(cmp.Compare(a.Time, b.Time), a.ID-b.ID)
 	})
-	kept, copies := l.best[:0], 0
-	var before candidate
+	mostCopies := 1 + l.size/8
+	kept := l.best[:0]
+	var previous candidate
+	var copies int
 	for _, c := range l.best {
-		if copies++; c.net != before.net || c.Time != before.Time {
+		if c.net == previous.net && c.Time == previous.Time {
+			copies++
+		} else {
 			copies = 1
 		}
-		if before = c; len(kept) < l.size && copies <= 1+l.size/8 {
+		previous = c
+		if len(kept) < l.size && copies <= mostCopies {
 			kept = append(kept, c)
 		} else {
 			l.drop(c)
 		}
 	}
-	if l.best = kept; len(kept) == l.size {
-		l.full, l.bar = true, kept[len(kept)-1].net
+	l.best = kept
+	if len(kept) == l.size {
+		l.full = true
+		l.threshold = kept[len(kept)-1].net
 	}
 }
 
 // core opens the early jobs and the late jobs, size of each, that are cheapest
 // to change. It also returns a bound on the plans that change any other job.
-func (s *search) core(limit int64, size int) (open []bool, outside int64) {
+func (s *search) core(limit int64, size int) (open []bool, boundOutside int64) {
 	early, late := shortlist{size: size}, shortlist{size: size}
 	for c, isEarly := range s.candidates(limit) {
 		if isEarly {
@@ -102,22 +125,24 @@ func (s *search) core(limit int64, size int) (open []bool, outside int64) {
 			late.add(c)
 		}
 	}
-	open, outside = make([]bool, s.jobs), limit+1
+	open = make([]bool, s.jobs)
+	boundOutside = limit + 1
 	for _, side := range []*shortlist{&early, &late} {
 		side.cut()
 		for _, c := range side.best {
 			open[c.ID] = true
 		}
 		if side.dropped {
-			outside = min(outside, s.root.bound(side.outside))
+			boundOutside = min(boundOutside, s.root.bound(side.leastDropped))
 		}
 	}
-	return open, outside
+	return open, boundOutside
 }
 
-// shrink fixes for good the jobs that no better plan changes, if they are many.
-func (s *search) shrink() error {
-	open, count := make([]bool, s.jobs), 0
+// fixJobs takes out for good the jobs that no better plan changes, if they are many.
+func (s *search) fixJobs() error {
+	open := make([]bool, s.jobs)
+	var count int
 	for c := range s.candidates(s.best.cost - 1) {
 		open[c.ID] = true
 		count++
@@ -126,11 +151,14 @@ func (s *search) shrink() error {
 		return nil
 	}
 	groups, fixedCost := s.best.reduce(open)
-	prices, err := findPrices(s.meter, groups)
+	multipliers, err := findMultipliers(s.meter, groups)
 	if err != nil {
 		return err
 	}
-	s.groups, s.root, s.best = groups, relax(groups, prices), newPlan(groups, s.best.early)
-	s.fixed, s.lower = s.fixed+fixedCost, max(0, s.lower-fixedCost)
+	s.groups = groups
+	s.root = relax(groups, multipliers)
+	s.best = newPlan(groups, s.best.early)
+	s.fixed += fixedCost
+	s.lower = max(0, s.lower-fixedCost)
 	return nil
 }

@@ -1,3 +1,20 @@
+// The exact search: dynamic programming on a growing core.
+//
+// Invariant. best is a plan, and lower ≤ optimum ≤ best.cost for the groups that are
+// left. The jobs taken out of the groups add fixed to all three.
+//
+// Bound. A plan within a pass's limit either differs from the best only in the core,
+// where the sweep finds the cheapest but for what trimming loses, or it changes a job
+// outside and pays that job's penalty. The lesser of the two bounds holds for all.
+// Core and beam grow until the bound meets the cost.
+//
+// Why each reduction is safe.
+//   - A job that is late even if it goes first is late in every plan.
+//   - A job is fixed as the best plan has it if the penalty of the other decision
+//     takes the bound to the best cost: no better plan changes it (core.go).
+//   - Trimming is no pruning. What it may have cost is taken off the bound (pass.go).
+//   - States are pruned by the bounds of prune.go and bidirectional.go.
+
 package ontime
 
 import (
@@ -31,7 +48,8 @@ type Result struct {
 // Solution joins the result with the schedule made from it.
 func (r Result) Solution(schedule problems.Schedule, objective int64) problems.Solution {
 	sol := core.Bounded(schedule, objective, r.LowerBound)
-	sol.CutOff, sol.Figures = r.CutOff && objective > r.LowerBound, r.Figures
+	sol.CutOff = r.CutOff && objective > r.LowerBound
+	sol.Figures = r.Figures
 	return sol
 }
 
@@ -39,8 +57,8 @@ func (r Result) Solution(schedule problems.Schedule, objective int64) problems.S
 // and so optimal for eps = 0. The groups must be Feasible, and Search may
 // reorder the jobs of each.
 //
-// A single due date goes to package knapsack. Otherwise it prices machine time,
-// takes a greedy plan at those prices, and then sweeps a growing core of the jobs
+// A single due date goes to package knapsack. Otherwise it finds the multipliers,
+// takes a greedy plan by them, and then sweeps a growing core of the jobs
 // whose decision is least clear, with ever longer lists. Each pass gives a plan and a
 // bound. For eps > 0 a list never needs more than O(n/eps) states, and there are
 // O(log(n·W/eps)) passes for total weight W.
@@ -48,14 +66,15 @@ func Search(ctx context.Context, groups []Group, eps float64, opts core.Options)
 	s := newSearch(ctx, groups, eps, opts)
 	var err error
 	if jobs, room, ok := asKnapsack(s.groups); ok {
-		err = s.pack(jobs, room)
+		err = s.solveKnapsack(jobs, room)
 	}
 	if err == nil && !s.done() {
 		err = s.run(firstCore, firstBeam)
 	}
 	result := Result{Early: s.best.early, LowerBound: s.lower + s.fixed, CutOff: err != nil, Figures: s.counts.Figures()}
 	if eps > 0 {
-		result.Figures[core.FigureLB], result.Figures[core.FigureUB] = result.LowerBound, s.best.cost+s.fixed
+		result.Figures[core.FigureLB] = result.LowerBound
+		result.Figures[core.FigureUB] = s.best.cost + s.fixed
 	}
 	return result
 }
@@ -88,7 +107,8 @@ type search struct {
 	counts states.Counts
 
 	groups []Group
-	jobs   int
+	// jobs is the number at the start, and so above every ID.
+	jobs int
 	// fixed is the weight of the late jobs left out of groups, best and lower.
 	fixed int64
 	// overhead is the work beside the states, in about the same unit.
@@ -96,65 +116,81 @@ type search struct {
 	// leastWidth is the shortest list that a backward sweep is worth thinning to.
 	leastWidth int64
 
+	// root relaxes all of groups, not just a core.
 	root  *relaxation
 	best  *plan
 	lower int64
 }
 
 func newSearch(ctx context.Context, groups []Group, eps float64, opts core.Options) *search {
-	s := &search{meter: core.NewMeter(ctx, opts), opts: opts, eps: eps, leastWidth: 16}
-	for _, group := range groups {
-		s.jobs += len(group.Jobs)
-	}
+	s := &search{meter: core.NewMeter(ctx, opts), opts: opts, eps: eps, jobs: countJobs(groups), leastWidth: 16}
 	s.groups, s.fixed = withoutHopeless(groups)
 	return s
 }
 
 // run starts with a core of the given size and lists of beam states.
 func (s *search) run(size int, beam int64) error {
-	bare := barePlan(s.groups, s.jobs)
-	prices, err := findPrices(s.meter, s.groups)
-	if err != nil {
-		bare.fill(free)
-		s.offer(bare)
+	if err := s.start(); err != nil {
 		return err
 	}
-	s.root = relax(s.groups, prices)
-	s.offer(bare.atPrices(prices))
-	s.lower = max(s.lower, s.root.bound(wide.Int{}))
-	s.report()
-
-	beam = min(beam, s.widest())
+	beam = min(beam, s.widestBeam())
 	for !s.done() {
-		if err := s.narrow(); err != nil || s.done() {
+		err := s.tightenRoot()
+		if err != nil || s.done() {
 			return err
 		}
-		limit := min(s.best.cost-1-s.allowance(s.lower)/2, core.MulSat(3, s.lower+s.fixed))
-		trimmed, err := s.pass(limit, size, beam)
+		trimmed, err := s.pass(s.passLimit(), size, beam)
 		if err != nil {
 			return err
 		}
 		size = min(2*size, s.jobs)
 		if trimmed {
-			beam = min(4*beam, s.widest())
+			beam = min(4*beam, s.widestBeam())
 		}
 	}
 	return nil
 }
 
-// widest is the beam with which trimming costs up to 3·lower loses half the allowance.
-func (s *search) widest() int64 {
-	return int64(min(math.Ceil(6*float64(max(s.jobs, 1))/min(s.eps, 1))+1, 1<<60))
+// start finds the Lagrangian bound and a greedy plan. It leaves a plan even at a limit.
+func (s *search) start() error {
+	least := leastPlan(s.groups, s.jobs)
+	multipliers, err := findMultipliers(s.meter, s.groups)
+	if err != nil {
+		least.fill(anyJob)
+		s.offer(least)
+		return err
+	}
+	s.root = relax(s.groups, multipliers)
+	s.offer(least.greedy(multipliers))
+	s.lower = max(s.lower, s.root.bound(wide.Int{}))
+	s.report()
+	return nil
+}
+
+// passLimit is the highest cost that the next pass looks for. It asks for a gain of
+// half the allowance, and stays within the 3·lower that widestBeam counts on.
+func (s *search) passLimit() int64 {
+	worthwhile := s.best.cost - 1 - s.allowance(s.lower)/2
+	return min(worthwhile, core.MulSat(3, s.lower+s.fixed))
+}
+
+// widestBeam is the beam with which trimming costs up to 3·lower loses half the allowance.
+func (s *search) widestBeam() int64 {
+	stages := float64(max(s.jobs, 1))
+	beam := math.Ceil(6*stages/min(s.eps, 1)) + 1
+	return int64(min(beam, 1<<60))
 }
 
 // raise takes a bound on the plans that beat the best.
 func (s *search) raise(lower int64) {
-	if lower = min(lower, s.best.cost); lower > s.lower {
+	lower = min(lower, s.best.cost)
+	if lower > s.lower {
 		s.lower = lower
 		s.report()
 	}
 }
 
+// allowance is the gap that may stay above a lower bound.
 func (s *search) allowance(lower int64) int64 {
 	if s.eps == 0 {
 		return 0

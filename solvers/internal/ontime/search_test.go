@@ -67,10 +67,10 @@ func TestEveryPassKeepsTheOptimumBetweenItsBounds(t *testing.T) {
 			t.Fatal(err)
 		}
 		final := newPlan(groups, s.best.early)
-		if lower := s.lower + s.fixed; slices.Min(final.rooms()) < 0 || lower > want.Cost || final.cost-lower > core.Allowance(eps, lower) {
-			t.Fatalf("seed %d: cost %d, bound %d, optimum %d, rooms %v", seed, final.cost, lower, want.Cost, final.rooms())
+		if lower := s.lower + s.fixed; slices.Min(final.slacks()) < 0 || lower > want.Cost || final.cost-lower > core.Allowance(eps, lower) {
+			t.Fatalf("seed %d: cost %d, bound %d, optimum %d, slacks %v", seed, final.cost, lower, want.Cost, final.slacks())
 		}
-		if s.root.lift[0] != (wide.Int{}) {
+		if s.root.penaltyAfter[0] != (wide.Int{}) {
 			lifted++
 		}
 		if reports > 2 {

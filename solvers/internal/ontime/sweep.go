@@ -1,11 +1,20 @@
-// Package ontime chooses which jobs to finish on time, where groups of jobs
-// share a setup and a due date and every other job costs its weight. That is
-// family-tardy itself, and late-items once its lots are cut into pieces.
+// The dynamic program of Erel and Ghosh, section 2.
 //
-// Read sweep.go, the dynamic program, then search.go, which runs it on the core:
-// the few jobs that a Lagrangian bound leaves open. A plan is a feasible choice of
-// early jobs, a price the multiplier of a unit of time, and a pass one core's sweep.
-// A penalty is what a choice adds to the Lagrangian bound: its reduced cost.
+// Invariant. Some optimal schedule runs its early jobs group by group in order of
+// due date, so a partial schedule is a state: the end of its early jobs and the
+// weight of its late ones. After a job is decided, every feasible partial schedule
+// within the limit is matched by a state of its level that is no later and no
+// dearer. A level is the number of early jobs in the current group, as far as it matters.
+//
+// Bound. The sweep has none of its own. A Rule may prune or trim, and answers for that.
+//
+// Why dropping a state is safe.
+//   - Dominance: two states of a level owe the same setup and the same number of
+//     early jobs, so whatever completes the later and dearer one completes the other.
+//   - Past the due date: its early jobs are not on time.
+//   - Above the limit: a cost never falls.
+//   - Too low a level: the jobs that are left cannot meet the group's need.
+
 package ontime
 
 import (
@@ -35,6 +44,25 @@ func (g Group) topLevel() int {
 		return 0
 	}
 	return max(g.Need, 1)
+}
+
+// load is the time that these early jobs of the group take.
+func (g Group) load(early []Job) int64 {
+	if len(early) == 0 {
+		return 0
+	}
+	time := g.Setup
+	for _, job := range early {
+		time += job.Time
+	}
+	return time
+}
+
+func countJobs(groups []Group) (jobs int) {
+	for _, group := range groups {
+		jobs += len(group.Jobs)
+	}
+	return jobs
 }
 
 // Rule adapts a sweep to one algorithm.
@@ -72,7 +100,8 @@ func Sweep(meter *core.Meter, counts *states.Counts, groups []Group, rule Rule) 
 			rule.Enter(g)
 		}
 		var err error
-		if front, err = s.through(g, group, front); err != nil {
+		front, err = s.through(g, group, front)
+		if err != nil {
 			return nil, err
 		}
 		if len(front) == 0 {
@@ -82,17 +111,22 @@ func Sweep(meter *core.Meter, counts *states.Counts, groups []Group, rule Rule) 
 	if len(front) == 0 {
 		return nil, nil
 	}
-	best := front[len(front)-1]
-	chosen, choices := &Selection{Cost: best.Cost}, s.trail.Choices(best)
+	cheapest := front[len(front)-1]
+	return &Selection{Early: earlyJobs(groups, s.trail, cheapest), Cost: cheapest.Cost}, nil
+}
+
+// earlyJobs traces a final state back to the IDs of its early jobs.
+func earlyJobs(groups []Group, trail *states.Trail, final states.State) (ids []int) {
+	choices := trail.Choices(final)
 	for _, group := range groups {
 		for j, job := range group.Jobs {
 			if choices[j] == ChoiceEarly {
-				chosen.Early = append(chosen.Early, job.ID)
+				ids = append(ids, job.ID)
 			}
 		}
 		choices = choices[len(group.Jobs):]
 	}
-	return chosen, nil
+	return ids
 }
 
 type sweep struct {
@@ -106,13 +140,8 @@ type sweep struct {
 
 // through takes the states before group g and returns those after it.
 func (s *sweep) through(g int, group Group, front states.List) (states.List, error) {
-	for len(s.lists) <= group.topLevel() {
-		s.lists = append(s.lists, nil)
-	}
-	lists := s.lists[:group.topLevel()+1]
-	for level := range lists {
-		lists[level] = lists[level][:0]
-	}
+	top := group.topLevel()
+	lists := s.emptyLists(top + 1)
 	lists[0] = front
 	for j := range group.Jobs {
 		s.decide(group, j, lists)
@@ -126,41 +155,63 @@ func (s *sweep) through(g int, group Group, front states.List) (states.List, err
 			s.rule.Watch(g, j, lists, s.trail)
 		}
 	}
-	top := len(lists) - 1
-	if front = lists[top]; group.Need == 0 && !group.pooled {
-		front, s.spare = states.Merge(s.spare, lists[0], states.Move{}, front, states.Move{}), front
+	front = lists[top]
+	if group.Need == 0 && !group.pooled {
+		// The states with no early job in the group go on too.
+		front = states.Merge(s.spare, lists[0], states.Move{}, lists[top], states.Move{})
+		s.spare = lists[top]
 	}
 	// The memory of the states that go on is the caller's.
-	lists[top], lists[0] = lists[0], nil
+	lists[top] = lists[0]
+	lists[0] = nil
 	return front, nil
 }
 
-// decide replaces the lists by those after job j of the group.
+// emptyLists returns so many lists, in the memory of the last group's.
+func (s *sweep) emptyLists(count int) []states.List {
+	for len(s.lists) < count {
+		s.lists = append(s.lists, nil)
+	}
+	lists := s.lists[:count]
+	for level := range lists {
+		lists[level] = lists[level][:0]
+	}
+	return lists
+}
+
+// decide replaces the lists by those after job j of the group. It goes down the
+// levels, because each is made from the old one below it.
 func (s *sweep) decide(group Group, j int, lists []states.List) {
-	job, top := group.Jobs[j], len(lists)-1
+	job := group.Jobs[j]
+	top := len(lists) - 1
+	undecided := len(group.Jobs) - j - 1
 	// States below this level have too few jobs left to meet the need.
-	lowest := max(0, group.Need-(len(group.Jobs)-j-1))
+	lowest := max(0, group.Need-undecided)
+	run := states.Move{Time: job.Time, Mark: s.trail.Mark(ChoiceEarly)}
 	for level := min(top, j+1); level >= lowest; level-- {
+		// With the job early, the states of from make the move early to this level.
 		var from states.List
-		early := states.Move{Time: job.Time, Mark: s.trail.Mark(ChoiceEarly)}
-		if level > 0 {
-			from = lists[level-1]
-		}
+		early := run
 		if level == 1 {
 			early.Time += group.Setup
 		}
-		from = from.Until(group.Due - early.Time)
+		if level > 0 {
+			from = lists[level-1].Until(group.Due - early.Time)
+		}
 		if level == top {
-			more := states.Move{Time: job.Time, Mark: early.Mark}
-			if running := lists[top].Until(group.Due - job.Time); len(from) == 0 {
-				from, early = running, more
+			// The top level also leads to itself.
+			running := lists[top].Until(group.Due - job.Time)
+			if len(from) == 0 {
+				from, early = running, run
 			} else {
-				s.joined = states.Merge(s.joined, running, more, from, early)
+				s.joined = states.Merge(s.joined, running, run, from, early)
 				from, early = s.joined, states.Move{}
 			}
 		}
 		stay, late := s.late(lists[level], job.Weight)
-		lists[level], s.spare = states.Merge(s.spare, from, early, stay, late), lists[level]
+		merged := states.Merge(s.spare, from, early, stay, late)
+		s.spare = lists[level]
+		lists[level] = merged
 	}
 	if lowest > 0 {
 		lists[lowest-1] = nil

@@ -4,7 +4,7 @@ package wide
 import "math/bits"
 
 // Int is a signed 128-bit integer. That is enough for a bound, because a
-// price or the unit is at most 2^62, and so are all times or weights together.
+// multiplier or the unit is at most 2^62, and so are all times or weights together.
 type Int struct {
 	hi int64
 	lo uint64
@@ -81,7 +81,8 @@ func (a Int) Abs() Int { return a.Positive().Plus(a.Negated().Positive()) }
 
 // CeilDiv returns ⌈a/unit⌉, clamped to [0, 2^62].
 func (a Int) CeilDiv(unit int64) int64 {
-	a = Min(a.Positive(), Product(unit, 1<<62)).Plus(Product(unit-1, 1))
+	a = Min(a.Positive(), Product(unit, 1<<62))
+	a = a.Plus(Product(unit-1, 1))
 	quotient, _ := bits.Div64(uint64(a.hi), a.lo, uint64(unit))
 	return int64(quotient)
 }

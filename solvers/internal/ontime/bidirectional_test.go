@@ -21,7 +21,7 @@ func optimumOf(t *testing.T, groups []Group) *Selection {
 
 // Sweeps with any budgets, in turns, must leave an optimal plan to the last one.
 func TestBoundsFromBothEndsKeepTheOptimum(t *testing.T) {
-	var resold, led int
+	var credited, led int
 	for seed := range uint64(4000) {
 		rng := rand.New(rand.NewPCG(seed, 3))
 		groups := randomGroups(rng)
@@ -31,39 +31,39 @@ func TestBoundsFromBothEndsKeepTheOptimum(t *testing.T) {
 		}
 		s := newSearch(t.Context(), groups, 0, core.Options{})
 		s.leastWidth = -stageWork // thins the shortest lists too
-		prices, _ := findPrices(s.meter, groups)
-		r, limit, stages := relax(groups, prices), want.Cost+rng.Int64N(2)*rng.Int64N(want.Cost+1), int64(s.jobs)
+		multipliers, _ := findMultipliers(s.meter, groups)
+		r, limit, stages := relax(groups, multipliers), want.Cost+rng.Int64N(2)*rng.Int64N(want.Cost+1), int64(s.jobs)
 		for range 2 {
-			found, _ := s.tighten(r, limit, rng.Int64N(3*stageWork*stages))
+			found, _ := s.sweepBackward(r, limit, rng.Int64N(3*stageWork*stages))
 			if found != nil {
 				early := make([]bool, s.jobs)
 				for _, id := range found.Early {
 					early[id] = true
 				}
-				if slices.Min(newPlan(groups, early).rooms()) < 0 {
+				if slices.Min(newPlan(groups, early).slacks()) < 0 {
 					t.Fatalf("seed %d: the relaxation's plan is infeasible", seed)
 				}
-				if o := r.outlooks[0]; o[0].price > 0 {
-					resold++
+				if o := r.completions[0]; o[0].rate > 0 {
+					credited++
 				}
 			}
-			if found, _ = s.foresee(r, limit, rng.Int64N(stageWork*stages)); found == nil && r.bound(r.lead[len(groups)]) > r.bound(r.lead[0]) {
+			if found, _ = s.sweepForward(r, limit, rng.Int64N(stageWork*stages)); found == nil && r.bound(r.penaltyBefore[len(groups)]) > r.bound(r.penaltyBefore[0]) {
 				led++
 			}
 			if r.lower() > want.Cost {
 				t.Fatalf("seed %d: the bound %d is above the optimum %d", seed, r.lower(), want.Cost)
 			}
 		}
-		if found, _ := s.foresee(r, limit, 1<<40); found == nil || found.Cost != want.Cost {
+		if found, _ := s.sweepForward(r, limit, 1<<40); found == nil || found.Cost != want.Cost {
 			t.Fatalf("seed %d: %v is left of the optimum %d", seed, found, want.Cost)
 		}
 	}
-	if resold < 200 || led < 200 {
-		t.Errorf("only %d backward sweeps resold time, and %d forward ones raised a bound", resold, led)
+	if credited < 200 || led < 200 {
+		t.Errorf("only %d backward sweeps credited idle time, and %d forward ones raised a bound", credited, led)
 	}
 }
 
-func TestPolishKeepsAPlanFeasible(t *testing.T) {
+func TestRepackKeepsAPlanFeasible(t *testing.T) {
 	improved := 0
 	for seed := range uint64(2000) {
 		groups := randomGroups(rand.New(rand.NewPCG(seed, 4)))
@@ -71,11 +71,11 @@ func TestPolishKeepsAPlanFeasible(t *testing.T) {
 			continue
 		}
 		s := newSearch(t.Context(), groups, 0, core.Options{})
-		before := barePlan(groups, s.jobs)
-		before.fill(free)
-		after, err := s.polish(before, 0, len(groups), 1000)
-		if err != nil || after.cost > before.cost || slices.Min(after.rooms()) < 0 {
-			t.Fatalf("seed %d: from %d to %d, rooms %v, %v", seed, before.cost, after.cost, after.rooms(), err)
+		before := leastPlan(groups, s.jobs)
+		before.fill(anyJob)
+		after, err := s.repack(before, 0, len(groups), 1000)
+		if err != nil || after.cost > before.cost || slices.Min(after.slacks()) < 0 {
+			t.Fatalf("seed %d: from %d to %d, slacks %v, %v", seed, before.cost, after.cost, after.slacks(), err)
 		}
 		if after.cost < before.cost {
 			improved++

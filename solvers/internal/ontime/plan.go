@@ -19,16 +19,19 @@ type plan struct {
 func newPlan(groups []Group, early []bool) *plan {
 	p := &plan{groups: groups, early: early, load: make([]int64, len(groups))}
 	for g, group := range groups {
-		var time, cost, open int64
+		var time, cost, anyEarly int64
 		for _, job := range group.Jobs {
 			// A mask, because a branch here would be mispredicted half the time.
 			var mask int64
 			if early[job.ID] {
 				mask = -1
 			}
-			time, cost, open = time+job.Time&mask, cost+job.Weight&^mask, open|mask
+			time += job.Time & mask
+			cost += job.Weight &^ mask
+			anyEarly |= mask
 		}
-		p.load[g], p.cost = time+group.Setup&open, p.cost+cost
+		p.load[g] = time + group.Setup&anyEarly
+		p.cost += cost
 	}
 	return p
 }
@@ -47,15 +50,16 @@ func (g Group) shortestJobs() []Job {
 func Feasible(groups []Group) bool {
 	var now int64
 	for _, group := range groups {
-		if now += group.load(group.shortestJobs()); now > group.Due {
+		now += group.load(group.shortestJobs())
+		if now > group.Due {
 			return false
 		}
 	}
 	return true
 }
 
-// barePlan meets the needs and no more.
-func barePlan(groups []Group, jobs int) *plan {
+// leastPlan meets the needs and no more.
+func leastPlan(groups []Group, jobs int) *plan {
 	early := make([]bool, jobs)
 	for _, group := range groups {
 		for _, job := range group.shortestJobs() {
@@ -65,33 +69,33 @@ func barePlan(groups []Group, jobs int) *plan {
 	return newPlan(groups, early)
 }
 
-// rooms returns how much time each group alone could add.
-func (p *plan) rooms() []int64 {
-	rooms := make([]int64, len(p.groups))
+// slacks returns how much time each group alone could add.
+func (p *plan) slacks() []int64 {
+	slacks := make([]int64, len(p.groups))
 	var now int64
 	for g, group := range p.groups {
 		now += p.load[g]
-		rooms[g] = group.Due - now
+		slacks[g] = group.Due - now
 	}
-	room := int64(math.MaxInt64)
-	for g := range slices.Backward(rooms) {
-		room = min(room, rooms[g])
-		rooms[g] = room
+	least := int64(math.MaxInt64)
+	for g := range slices.Backward(slacks) {
+		least = min(least, slacks[g])
+		slacks[g] = least
 	}
-	return rooms
+	return slacks
 }
 
-// atPrices turns a bare plan into one in which each group takes its demand, if
+// greedy turns the least plan into one in which each group takes its demand, if
 // that fits, and then fills the time left with ever less rewarding jobs.
-func (p *plan) atPrices(prices []float64) *plan {
+func (p *plan) greedy(multipliers []float64) *plan {
 	early := slices.Clone(p.early)
-	var market pricer
+	var d dual
 	var used int64
-	for g, room := range p.rooms() {
+	for g, slack := range p.slacks() {
 		group := p.groups[g]
-		demand := market.demand(group, prices[g])
+		demand := d.demand(group, multipliers[g])
 		extra := group.load(demand) - p.load[g]
-		if used+extra > room {
+		if used+extra > slack {
 			continue
 		}
 		used += extra
@@ -102,38 +106,48 @@ func (p *plan) atPrices(prices []float64) *plan {
 			early[job.ID] = true
 		}
 	}
-	priced := newPlan(p.groups, early)
-	for _, discount := range []float64{1 - 1e-9, 0.99, 0.9, 0.5, 0} {
-		priced.fill(func(g int) float64 { return discount * prices[g] })
+	filled := newPlan(p.groups, early)
+	for _, share := range []float64{1 - 1e-9, 0.99, 0.9, 0.5, 0} {
+		filled.fill(func(g int) float64 { return share * multipliers[g] })
 	}
-	return priced
+	return filled
 }
 
-// fill adds late jobs that fit and are worth their time at their group's price.
-func (p *plan) fill(price func(g int) float64) {
+// fill adds late jobs that fit and whose weight per time is above their group's threshold.
+func (p *plan) fill(threshold func(g int) float64) {
 	var used int64
 	var added []Job
-	for g, room := range p.rooms() {
-		group, rate := p.groups[g], price(g)
+	for g, slack := range p.slacks() {
+		group := p.groups[g]
+		ratio := threshold(g)
+		worthwhile := func(weight, time int64) bool { return float64(weight) > ratio*float64(time) }
 		var time, weight int64
 		if p.load[g] == 0 {
 			time = group.Setup
 		}
 		added = added[:0]
 		for _, job := range group.Jobs {
-			if !p.early[job.ID] && job.Time <= room-used-time && float64(job.Weight) > rate*float64(job.Time) {
+			if p.early[job.ID] || job.Time > slack-used-time {
+				continue
+			}
+			if worthwhile(job.Weight, job.Time) {
 				added = append(added, job)
-				time, weight = time+job.Time, weight+job.Weight
+				time += job.Time
+				weight += job.Weight
 			}
 		}
-		if float64(weight) <= rate*float64(time) {
+		// Together they must make up for the setup too.
+		if !worthwhile(weight, time) {
 			continue
 		}
 		for _, job := range added {
 			p.early[job.ID] = true
 		}
-		used, p.load[g], p.cost = used+time, p.load[g]+time, p.cost-weight
+		used += time
+		p.load[g] += time
+		p.cost -= weight
 	}
 }
 
-func free(int) float64 { return 0 }
+// anyJob is the threshold at which fill takes whatever has a weight.
+func anyJob(int) float64 { return 0 }
