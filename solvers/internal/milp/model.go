@@ -1,7 +1,8 @@
 // Package milp states each problem as a mixed-integer program, writes it as an
 // LP file and solves it with CBC. docs/milp.md gives the models.
 //
-// The models share no code with the other solvers, so each checks the other.
+// The models share no algorithm with the other solvers, so each checks the other. The
+// sequencing models take setups, costs and features from package shop.
 // Read model.go, then solve.go. A peer is a model with its way back to a schedule.
 package milp
 

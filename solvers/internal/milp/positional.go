@@ -1,3 +1,11 @@
+// The positional model.
+//
+// Invariant. An integer solution is an order with a feasible timing, and pays at least
+// what that timing costs. The best timing of every order is a solution that pays no more.
+//
+// Why the ranges are safe. A job in position k follows k others, so it ends no sooner than
+// the k+1 shortest could, and no later than the last wait plus the k+1 longest.
+
 package milp
 
 import (
@@ -11,28 +19,30 @@ import (
 // positions is the positional model while it is built.
 type positions struct {
 	*model
-	*shop
+	*modelShop
 	// at[j][k] puts job j in position k, which ends at ends[k].
 	at   [][]variable
 	ends []variable
 }
 
 // positional assigns jobs to positions. Its size does not depend on the times.
-func positional(m *model, s *shop) decoder {
+func positional(m *model, s *modelShop) decoder {
 	m.legend = []string{
-		fmt.Sprintf("%s, positional: the objective is the problem's own.", s.kind),
+		fmt.Sprintf("%s, positional: the objective is the problem's own.", s.Objective),
 		"x_J_K = 1: job J is in position K. finish_K: the time at which position K ends.",
 		"Jobs are numbered from 1 as the instance lists them.",
 	}
-	n, families := len(s.jobs), int64(len(s.firstSetup))
+	n := len(s.Jobs)
+	families := int64(s.families())
+	// A job and a position have a binary, and for a sum two parts of the end.
 	perPair := int64(3)
-	if s.kind == problems.KindMaxTardiness {
+	if s.IsBottleneck() {
 		perPair = 1
 	}
 	if !m.expectVariables(core.MulSat(int64(n), perPair*int64(n)+families*families)) {
 		return nil
 	}
-	p := positions{model: m, shop: s, at: make([][]variable, n)}
+	p := positions{model: m, modelShop: s, at: make([][]variable, n)}
 	for j := 0; j < n && m.err == nil; j++ {
 		once := make([]term, n)
 		for k := range n {
@@ -46,7 +56,7 @@ func positional(m *model, s *shop) decoder {
 	}
 	switch {
 	case m.err != nil:
-	case s.kind == problems.KindMaxTardiness:
+	case s.IsBottleneck():
 		p.chargeLargest()
 	default:
 		p.chargeEachJob()
@@ -70,7 +80,7 @@ func byPosition(at [][]variable, x values) problems.Schedule {
 // less returns the terms that subtract a value of whichever job is in position k.
 func (p *positions) less(k int, value func(j int) int64) []term {
 	var terms []term
-	for j := range p.jobs {
+	for j := range p.Jobs {
 		if x := value(j); x != 0 {
 			terms = append(terms, term{-x, p.at[j][k]})
 		}
@@ -78,45 +88,53 @@ func (p *positions) less(k int, value func(j int) int64) []term {
 	return terms
 }
 
+// addPosition gives position k one job, and an end that leaves time for it.
 func (p *positions) addPosition(k int) {
 	p.add(indexed("position", k), p.less(k, func(int) int64 { return -1 }), equal, 1)
 	end := p.continuous(indexed("finish", k), p.horizon)
-	length := append(p.less(k, func(j int) int64 {
+	p.ends = append(p.ends, end)
+
+	// idle is the end, less the job's time, its setup and the end before.
+	idle := p.less(k, func(j int) int64 {
 		if k == 0 {
-			return p.jobs[j].Time + p.firstSetup[p.jobs[j].Family]
+			return p.firstSetup(p.family[j]) + p.Jobs[j].Time
 		}
-		return p.jobs[j].Time
-	}), term{1, end})
+		return p.Jobs[j].Time
+	})
+	idle = append(idle, term{1, end})
 	if k > 0 {
-		length = append(append(length, term{-1, p.ends[k-1]}), p.addSetups(k)...)
+		idle = append(idle, term{-1, p.ends[k-1]})
+		idle = append(idle, p.addSetups(k)...)
 	}
-	if p.ends = append(p.ends, end); p.wait == 0 {
-		p.add(indexed("length", k), length, equal, 0)
+	if p.wait == 0 {
+		p.add(indexed("length", k), idle, equal, 0)
 		return
 	}
-	p.add(indexed("length", k), length, atLeast, 0)
+	p.add(indexed("length", k), idle, atLeast, 0)
 	p.add(indexed("release", k), append(p.less(k, p.earliest), term{1, end}), atLeast, 0)
 }
 
 // addSetups carries the family of position k − 1 to that of k, as a transportation
 // problem. It returns the terms that subtract the setup time.
 func (p *positions) addSetups(k int) (setups []term) {
-	families := len(p.firstSetup)
+	families := p.families()
 	if families == 1 {
 		return nil
 	}
 	if k == 1 {
 		p.legend = append(p.legend, "change_F_G_K: position K holds family G, after family F.", familyLegend)
 	}
-	leaves, enters := make([][]term, families), make([][]term, families)
-	for j, job := range p.jobs {
-		leaves[job.Family] = append(leaves[job.Family], term{-1, p.at[j][k-1]})
-		enters[job.Family] = append(enters[job.Family], term{-1, p.at[j][k]})
+	leaves := make([][]term, families)
+	enters := make([][]term, families)
+	for j, family := range p.family {
+		leaves[family] = append(leaves[family], term{-1, p.at[j][k-1]})
+		enters[family] = append(enters[family], term{-1, p.at[j][k]})
 	}
 	for from := range families {
 		for to := range families {
 			v := p.continuous(indexed("change", from, to, k), 1)
-			leaves[from], enters[to] = append(leaves[from], term{1, v}), append(enters[to], term{1, v})
+			leaves[from] = append(leaves[from], term{1, v})
+			enters[to] = append(enters[to], term{1, v})
 			if setup := p.change(from, to); setup > 0 {
 				setups = append(setups, term{-setup, v})
 			}
@@ -132,14 +150,14 @@ func (p *positions) addSetups(k int) (setups []term) {
 // chargeLargest takes out the tardiness that no order avoids, so that no due date is negative.
 func (p *positions) chargeLargest() {
 	var least int64
-	for j := range p.jobs {
-		least = max(least, p.penalty(j, p.earliest(j)))
+	for j := range p.Jobs {
+		least = max(least, p.least(j))
 	}
 	excess := p.continuous("worst", p.dearest-least)
 	p.charge(one, least)
 	p.charge(excess, 1)
 	for k := 0; k < len(p.ends) && p.err == nil; k++ {
-		due := p.less(k, func(j int) int64 { return min(p.jobs[j].Due+least, p.horizon) })
+		due := p.less(k, func(j int) int64 { return min(p.Jobs[j].Due+least, p.horizon) })
 		p.add(indexed("due", k), append(due, term{1, p.ends[k]}, term{-1, excess}), atMost, 0)
 	}
 }
@@ -148,13 +166,13 @@ func (p *positions) chargeLargest() {
 // over, less what it is under. Those parts exist for each job, and vanish for all
 // but the one in that position.
 func (p *positions) chargeEachJob() {
-	n := len(p.jobs)
-	shortest, longest := make([]int64, n), slices.Clone(p.longest)
-	for j, job := range p.jobs {
+	n := len(p.Jobs)
+	shortest := make([]int64, n)
+	for j, job := range p.Jobs {
 		shortest[j] = job.Time
 	}
 	slices.Sort(shortest)
-	slices.Sort(longest)
+	longest := slices.Sorted(slices.Values(p.longest))
 	parts := make([][]term, n)
 	for j := 0; j < n && p.err == nil; j++ {
 		var late, early []term
@@ -162,11 +180,13 @@ func (p *positions) chargeEachJob() {
 		target := p.target(j)
 		for k, x := range p.at[j] {
 			// Job j can end only from first to last here, so the pivot stands in for its target.
-			first := max(p.earliest(j), leastBefore+max(p.jobs[j].Time, shortest[k]))
+			first := max(p.earliest(j), leastBefore+max(p.Jobs[j].Time, shortest[k]))
 			last := p.wait + mostBefore + min(p.longest[j], longest[n-1-k])
-			leastBefore, mostBefore = leastBefore+shortest[k], mostBefore+longest[n-1-k]
+			leastBefore += shortest[k]
+			mostBefore += longest[n-1-k]
 			pivot := min(max(target, first), last)
-			over, under := p.part("over", j, k, last-pivot), p.part("under", j, k, pivot-first)
+			over := p.part("over", j, k, last-pivot)
+			under := p.part("under", j, k, pivot-first)
 			late = appendTerms(late, term{max(pivot-target, 0), x}, over)
 			early = appendTerms(early, term{max(target-pivot, 0), x}, under)
 			parts[k] = appendTerms(parts[k], term{pivot, x}, over, term{-under.coefficient, under.variable})
@@ -190,8 +210,9 @@ func (p *positions) part(name string, j, k int, most int64) term {
 
 // chargeJob prices the sums by which job j is past and before its target.
 func (p *positions) chargeJob(j int, late, early []term) {
-	job, target := p.jobs[j], p.target(j)
-	least := p.penalty(j, target)
+	job := p.Jobs[j]
+	target := p.target(j)
+	least := p.least(j)
 	p.charge(one, least)
 	pay := func(name string, sum []term, most, price int64) {
 		if len(sum) > 0 && price > 0 {
@@ -200,7 +221,7 @@ func (p *positions) chargeJob(j int, late, early []term) {
 			p.add(indexed("sum_"+name, j), append(sum, term{-1, v}), equal, 0)
 		}
 	}
-	if p.kind != problems.KindTardyJobs {
+	if !p.CountsLateJobs() {
 		pay("late", late, p.horizon-target, job.Weight)
 		pay("ahead", early, target-p.earliest(j), job.Earliness)
 	} else if len(late) > 0 && least < job.Weight {

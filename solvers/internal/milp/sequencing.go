@@ -5,32 +5,31 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
-// shop is a problems.Sequencing as both of its models need it.
-type shop struct {
-	kind problems.Kind
-	// A setup that depends on no other job is part of its job's Time, and the
-	// job is released that much sooner.
-	jobs []problems.SequencingJob
-	// firstSetup has an entry for each family with jobs, or just one, of 0, if no
-	// setup depends on the order.
-	firstSetup []int64
-	// change is the setup time between two families.
-	change func(from, to int) int64
-	// longest is each job's time with its longest setup.
-	longest []int64
-	// Some best timing of any order idles only before wait, and ends by horizon.
-	wait, horizon int64
+// sequencingScope is what both sequencing models have rows for. They restate the
+// shop's timing as constraints, so they must not declare shop.Every.
+var sequencingScope = shop.Scope{
+	Objectives: []problems.Kind{
+		problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindTardyJobs,
+		problems.KindMaxTardiness, problems.KindCompletionTime,
+	},
+	Features: shop.Releases | shop.Setups | shop.SetupMatrix | shop.Earliness | shop.ZeroTimes,
 }
 
 // sequencing prefers the time-indexed model, whose bound is far better, while it is small enough.
 func sequencing(m *model, in *problems.Sequencing) decoder {
-	s := newShop(in)
+	m.fail(sequencingScope.Check(shop.New(in)))
+	if m.err != nil {
+		return nil
+	}
+	s := newModelShop(in)
 	// Both limits are known before any variable exists.
 	m.limit("a schedule as long as", s.horizon, maxCoefficient)
 	m.dearest = s.costliest()
-	if m.limit("an objective of up to", m.dearest, maxTotal); m.err != nil {
+	m.limit("an objective of up to", m.dearest, maxTotal)
+	if m.err != nil {
 		return nil
 	}
 	if s.suitsTimeIndex() {
@@ -39,86 +38,112 @@ func sequencing(m *model, in *problems.Sequencing) decoder {
 	return positional(m, s)
 }
 
-func newShop(in *problems.Sequencing) *shop {
-	s := &shop{kind: in.Objective, jobs: slices.Clone(in.Jobs), longest: make([]int64, len(in.Jobs))}
-	s.numberFamilies(in)
-	mostSetup := slices.Clone(s.firstSetup)
-	for from := 0; in.SetupMatrix != nil && from < len(mostSetup); from++ {
-		for to := range mostSetup {
-			mostSetup[to] = max(mostSetup[to], s.change(from, to))
-		}
+// modelShop is a shop in the form that gives the smallest models. It has no empty
+// family, and a single one without a setup if no setup depends on the order.
+type modelShop struct {
+	*shop.Shop
+	// family has each job's family, numbered by first jobs, and firstJob each family's first job.
+	family, firstJob []int
+	// longest is each job's time with its longest setup.
+	longest []int64
+	// Some best timing of any order idles only before wait, and ends by horizon. That
+	// can be sooner than the Shop's horizon, which counts setups after empty families.
+	wait, horizon int64
+}
+
+func newModelShop(in *problems.Sequencing) *modelShop {
+	s := numberFamilies(shop.New(in))
+	longestSetups := s.longestSetups()
+	ownSetups := in.SetupMatrix == nil && len(in.Families) == 0
+	if ownSetups || slices.Max(longestSetups) == 0 {
+		s = numberFamilies(withSetupsInTimes(s.Shop))
+		longestSetups = s.longestSetups()
 	}
-	if in.SetupMatrix == nil && len(in.Families) == 0 || slices.Max(append(mostSetup, 0)) == 0 {
-		s.firstSetup, mostSetup = []int64{0}, []int64{0}
-		for j := range s.jobs {
-			job := &s.jobs[j]
-			job.Family, job.Time, job.Release = 0, job.Time+job.Setup, max(job.Release-job.Setup, 0)
-		}
-	}
-	for j, job := range s.jobs {
-		if s.wait = max(s.wait, job.Release); job.Earliness > 0 {
+	s.longest = make([]int64, len(s.Jobs))
+	var work int64
+	for j, job := range s.Jobs {
+		s.longest[j] = longestSetups[s.family[j]] + job.Time
+		work += s.longest[j]
+		s.wait = max(s.wait, job.Release)
+		if job.Earliness > 0 {
 			s.wait = max(s.wait, job.Due)
 		}
-		s.longest[j] = job.Time + mostSetup[job.Family]
-		s.horizon += s.longest[j]
 	}
-	s.horizon += s.wait
+	s.horizon = s.wait + work
 	return s
 }
 
-// numberFamilies numbers the families by their first jobs, which drops the empty ones.
-func (s *shop) numberFamilies(in *problems.Sequencing) {
-	var given []int
-	numbers := map[int]int{}
-	for j, job := range in.Jobs {
-		family, setup := j, job.Setup
-		if len(in.Families) > 0 {
-			family, setup = job.Family, in.Families[job.Family].Setup
-		}
-		if _, seen := numbers[family]; !seen {
-			numbers[family] = len(given)
-			given, s.firstSetup = append(given, family), append(s.firstSetup, setup)
-		}
-		s.jobs[j].Family = numbers[family]
+// withSetupsInTimes takes a shop in which no setup depends on the order. Each becomes
+// part of its job's time, and the job is released that much sooner.
+func withSetupsInTimes(s *shop.Shop) *shop.Shop {
+	jobs := slices.Clone(s.Jobs)
+	for j := range jobs {
+		job := &jobs[j]
+		job.Time += s.Setup(shop.First, j)
+		job.Release = s.End(shop.First, j, 0) - job.Time
+		job.Setup = 0
+		job.Family = 0
 	}
-	s.change = func(from, to int) int64 {
-		switch {
-		case from == to:
-			return 0
-		case in.SetupMatrix != nil:
-			return in.SetupMatrix[given[from]][given[to]]
-		}
-		return s.firstSetup[to]
-	}
+	return s.Variant(s.Objective, jobs)
 }
 
-// penalty is the cost of job j if it ends at end. Completion-time has due dates of 0.
-func (s *shop) penalty(j int, end int64) int64 {
-	switch job := &s.jobs[j]; {
-	case end <= job.Due:
-		return job.Earliness * (job.Due - end)
-	case s.kind == problems.KindTardyJobs:
-		return job.Weight
-	case s.kind == problems.KindMaxTardiness:
-		return end - job.Due
-	default:
-		return job.Weight * (end - job.Due)
+// numberFamilies numbers the families by their first jobs, which drops the empty ones.
+func numberFamilies(given *shop.Shop) *modelShop {
+	s := &modelShop{Shop: given, family: make([]int, len(given.Jobs))}
+	numbers := map[int]int{}
+	for j, job := range s.Jobs {
+		if _, seen := numbers[job.Family]; !seen {
+			numbers[job.Family] = len(s.firstJob)
+			s.firstJob = append(s.firstJob, j)
+		}
+		s.family[j] = numbers[job.Family]
 	}
+	return s
+}
+
+func (s *modelShop) families() int { return len(s.firstJob) }
+
+// firstSetup is the setup of a family that starts the schedule.
+func (s *modelShop) firstSetup(family int) int64 { return s.Setup(shop.First, s.firstJob[family]) }
+
+// change is the setup between two families.
+func (s *modelShop) change(from, to int) int64 { return s.Setup(s.firstJob[from], s.firstJob[to]) }
+
+// longestSetups returns the longest setup that leads to each family.
+func (s *modelShop) longestSetups() []int64 {
+	longest := make([]int64, s.families())
+	for to := range longest {
+		longest[to] = s.firstSetup(to)
+	}
+	if s.Matrix == nil {
+		return longest
+	}
+	for from := range longest {
+		for to := range longest {
+			longest[to] = max(longest[to], s.change(from, to))
+		}
+	}
+	return longest
 }
 
 // earliest is a time before which job j cannot end.
-func (s *shop) earliest(j int) int64 { return s.jobs[j].Release + s.jobs[j].Time }
+func (s *modelShop) earliest(j int) int64 { return s.EndAfter(0, j, 0) }
 
 // target is the end, of those that job j can have, that is nearest to its due date.
-func (s *shop) target(j int) int64 { return min(max(s.jobs[j].Due, s.earliest(j)), s.horizon) }
+func (s *modelShop) target(j int) int64 { return min(max(s.Jobs[j].Due, s.earliest(j)), s.horizon) }
+
+// least is the least that job j can cost.
+func (s *modelShop) least(j int) int64 { return s.Penalty(j, s.target(j)) }
 
 // worst is the most that job j can cost.
-func (s *shop) worst(j int) int64 { return max(s.penalty(j, s.earliest(j)), s.penalty(j, s.horizon)) }
+func (s *modelShop) worst(j int) int64 {
+	return max(s.Penalty(j, s.earliest(j)), s.Penalty(j, s.horizon))
+}
 
 // costliest is at least the cost of any schedule within the horizon.
-func (s *shop) costliest() (cost int64) {
-	for j := range s.jobs {
-		if s.kind == problems.KindMaxTardiness {
+func (s *modelShop) costliest() (cost int64) {
+	for j := range s.Jobs {
+		if s.IsBottleneck() {
 			cost = max(cost, s.worst(j))
 		} else {
 			cost = core.AddSat(cost, s.worst(j))

@@ -11,13 +11,14 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
 // forced is the peer that takes one model, whatever the size.
-func forced(kind problems.Kind, formulate func(*model, *shop) decoder) Peer {
+func forced(kind problems.Kind, formulate func(*model, *modelShop) decoder) Peer {
 	return Peer{kind, func(m *model, in problems.Instance) decoder {
-		s := newShop(in.(*problems.Sequencing))
+		s := newModelShop(in.(*problems.Sequencing))
 		m.dearest = s.costliest()
 		return formulate(m, s)
 	}}
@@ -88,6 +89,22 @@ func TestChoiceOfModel(t *testing.T) {
 		err := write(compact(c.in), &out, c.in)
 		if first, _ := out.ReadString('\n'); err != nil || !strings.Contains(first, c.want) {
 			t.Errorf("%+v: %q, %v; want %s", c.in.Jobs[0], first, err, c.want)
+		}
+	}
+}
+
+// Release dates stand in for a feature that the shop has and the models lack.
+func TestFeatureOutOfScopeIsRefusedByName(t *testing.T) {
+	whole := sequencingScope
+	t.Cleanup(func() { sequencingScope = whole })
+	sequencingScope.Features &^= shop.Releases
+
+	in := alike(problems.KindWeightedTardiness, 2, problems.SequencingJob{Time: 1, Release: 3, Weight: 1})
+	_, solving := compact(in).Solve(t.Context(), in, core.Options{})
+	exporting := write(compact(in), io.Discard, in)
+	for _, err := range []error{solving, exporting} {
+		if !errors.Is(err, core.ErrRefused) || !strings.Contains(err.Error(), "release dates") {
+			t.Errorf("got %v, want a refusal of release dates", err)
 		}
 	}
 }
