@@ -1,6 +1,9 @@
 package core
 
-import "context"
+import (
+	"context"
+	"time"
+)
 
 // DefaultMemory applies when Options.Memory is 0.
 const DefaultMemory = 2 << 30
@@ -10,8 +13,10 @@ const pollEvery = 1 << 16
 
 // Meter enforces a solve's limits cheaply enough for inner loops.
 type Meter struct {
-	ctx  context.Context
-	room int64
+	ctx context.Context
+	// share, unless nil, ends before ctx does. See Reserving.
+	share context.Context
+	room  int64
 	// spent counts the steps since the last poll, and earlier those before it.
 	spent   int
 	earlier int64
@@ -41,9 +46,42 @@ func (m *Meter) poll() error {
 	if err := m.ctx.Err(); err != nil {
 		return err
 	}
+	if m.share != nil && m.share.Err() != nil {
+		return m.share.Err()
+	}
 	m.earlier += int64(m.spent)
 	m.spent = 0
 	return nil
+}
+
+// Limited reports whether a limit will end the solve, however long it would take.
+func (m *Meter) Limited() bool {
+	_, timed := m.ctx.Deadline()
+	return timed
+}
+
+// Reserving runs a search for which the limit comes early, so that a part, from 0 to 1,
+// of what is left of it remains afterwards. Calls do not nest.
+func (m *Meter) Reserving(part float64, search func() error) error {
+	deadline, timed := m.ctx.Deadline()
+	if !timed {
+		return search()
+	}
+	reserve := time.Duration(part * float64(max(time.Until(deadline), 0)))
+	share, cancel := context.WithDeadline(m.ctx, deadline.Add(-reserve))
+	defer cancel()
+	m.share = share
+	err := search()
+	m.share = nil
+	return err
+}
+
+// Context ends with the limit in force. It is for a search with a meter of its own.
+func (m *Meter) Context() context.Context {
+	if m.share != nil {
+		return m.share
+	}
+	return m.ctx
 }
 
 // Spent is the work so far, by which a solver can share its effort without a clock.

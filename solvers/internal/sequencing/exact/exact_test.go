@@ -5,8 +5,12 @@ import (
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/prooftest"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeprices"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
+
+// This method takes nearly every case, so its test is where their optima are known.
+func TestPricesBoundTheOptimum(t *testing.T) { prooftest.Bounds(t, timeprices.Method) }
 
 func TestExactProvesTheOptimum(t *testing.T) {
 	for _, c := range prooftest.Cases() {

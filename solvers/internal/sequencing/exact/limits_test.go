@@ -12,10 +12,14 @@ import (
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/carlier"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/lateset"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/masterseq"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/prooftest"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/setdp"
-	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/vshape"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
@@ -70,21 +74,21 @@ func TestLargeInstancesGetAUsefulBound(t *testing.T) {
 // The methods share no bound and no rule, so each checks the other beyond the sizes
 // of the plain program.
 func TestMethodsAgree(t *testing.T) {
-	for recipe, methods := range map[string][2]func(*solve) error{
-		"tardy-jobs n=30 release=0.5":                                 {(*solve).searchLateSets, (*solve).searchOccurrences},
-		"tardy-jobs n=30 range=4 w_max=2 release=0.8 tardiness=0.3":   {(*solve).searchLateSets, (*solve).searchOccurrences},
-		"earliness-tardiness n=24 range=12 due_range=0 tardiness=0.8": {(*solve).searchVShapes, (*solve).sublime},
-		"earliness-tardiness n=24 range=12 due_range=0 tardiness=0.4": {(*solve).searchVShapes, (*solve).sublime},
-		"weighted-tardiness n=18 range=6 w_max=3 release=0.4":         {func(s *solve) error { return setdp.Method.Run(s.Proof) }, (*solve).sublime},
-		"max-tardiness n=20 release=0.8 tardiness=0.5 due_range=0.8":  {func(s *solve) error { return setdp.Method.Run(s.Proof) }, (*solve).carlier},
+	for recipe, methods := range map[string][2]proof.Method{
+		"tardy-jobs n=30 release=0.5":                                 {lateset.Method, masterseq.Method},
+		"tardy-jobs n=30 range=4 w_max=2 release=0.8 tardiness=0.3":   {lateset.Method, masterseq.Method},
+		"earliness-tardiness n=24 range=12 due_range=0 tardiness=0.8": {vshape.Method, sublime},
+		"earliness-tardiness n=24 range=12 due_range=0 tardiness=0.4": {vshape.Method, sublime},
+		"weighted-tardiness n=18 range=6 w_max=3 release=0.4":         {setdp.Method, sublime},
+		"max-tardiness n=20 release=0.8 tardiness=0.5 due_range=0.8":  {setdp.Method, carlier.Method},
 	} {
 		for index := range 8 {
 			in := prooftest.Generated(t, recipe, index)
 			var optima []int64
 			for _, method := range methods {
-				s := &solve{Proof: proof.New(t.Context(), proof.Simplified(sequencing.New(in)), core.Options{})}
+				s := proof.New(t.Context(), proof.Simplified(shop.New(in)), core.Options{})
 				s.OfferPrefix(nil)
-				if err := method(s); err != nil || !s.Proven() {
+				if err := method.Run(s); err != nil || !s.Proven() {
 					t.Fatalf("%s, number %d: no proof; %v", recipe, index, err)
 				}
 				optima = append(optima, s.Upper)

@@ -1,17 +1,17 @@
 package exact
 
 import (
-	"context"
-	"errors"
+	"slices"
 
-	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/carlier"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/lateset"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/lawlermoore"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/masterseq"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/setdp"
-	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/sublimation"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeprices"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/vshape"
 )
 
 // Budgets are in steps, which take a nanosecond or two.
@@ -22,135 +22,61 @@ const (
 	patience = 64 << 30
 )
 
-// So few jobs have few sets, whatever their numbers.
-const fewJobs, fewJobsWithEarliness = 20, 12
+const (
+	// So few jobs have few sets, whatever their numbers.
+	fewJobs, fewJobsWithEarliness = 20, 12
+	// With manyJobs, or a horizon of longSteps for each job, a proof by sublimation is
+	// slow enough that a quick bound goes first.
+	manyJobs, longSteps = 300, 400
+)
 
-// attempt is a method with its budget. It may end without a proof.
+// attempt is a row of the plan. It applies if the method takes the shop and it is
+// wanted, and may end without a proof.
 type attempt struct {
-	method func() error
+	method proof.Method
+	wanted bool
 	budget int64
 }
 
-// run makes the planned attempts until one ends in a proof or time is up.
-func (s *solve) run() error {
-	for _, a := range s.plan() {
-		err := s.Within(a.budget, a.method)
-		switch {
-		case s.Proven(), errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
-			return nil
-		case err != nil && !errors.Is(err, proof.ErrBudget) && !errors.Is(err, core.ErrMemory):
-			return err
-		}
-	}
-	return nil
-}
-
 // plan lists what to try. The first attempt finds an order whatever the limits.
-func (s *solve) plan() (plan []attempt) {
-	shop, n := s.Shop, len(s.Shop.Jobs)
-	add := func(applies bool, method func() error, budget int64) {
-		if applies {
-			plan = append(plan, attempt{method, budget})
+func plan(p *proof.Proof) []attempt {
+	const always, unlimited = true, proof.Unlimited
+	s := p.Shop
+	for _, method := range []proof.Method{optimalRule, lawlermoore.Method} {
+		if method.Takes(s) {
+			return []attempt{{method, always, unlimited}}
 		}
-	}
-	for _, rule := range []rules.Rule{rules.WSPT, rules.EDD, rules.Moore} {
-		if rule.Factor(shop) == 1 {
-			return []attempt{{func() error { s.Offer(rule.Order(shop)); s.Raise(s.Upper); return nil }, proof.Unlimited}}
-		}
-	}
-	last := int64(patience)
-	if s.timed() {
-		last = proof.Unlimited
-	}
-	if shop.Objective == problems.KindMaxTardiness {
-		add(!shop.HasSetups(), s.carlier, last)
-		add(shop.HasSetups(), s.start, proof.Unlimited)
-		add(n <= jobset.Size, func() error { return setdp.Method.Run(s.Proof) }, proof.Unlimited)
-		return append(plan, attempt{s.persist, proof.Unlimited})
 	}
 
-	few := n <= fewJobs && !shop.HasEarliness() || n <= fewJobsWithEarliness
-	oneDue := !few && hasVShape(shop)
-	// A node of lateSets takes n² steps. It suits wide windows, and occurrences narrow ones.
-	windows := shop.Objective == problems.KindTardyJobs && !shop.HasSetups() && n <= 10_000
+	n := int64(len(s.Jobs))
+	few := n <= fewJobsWithEarliness || n <= fewJobs && !s.HasEarliness()
 	// The work of sublimation grows with the horizon, and that of the others does not.
-	steps := timeSteps(shop)
-	long := steps > 400*int64(n)
-	add(oneDue, s.searchVShapes, trial)
-	add(true, s.start, proof.Unlimited)
-	add(windows, s.searchLateSets, trial/16)
-	pricesFirst := n > 300 || !few && long
-	add(pricesFirst, s.boundByPrices, proof.Unlimited)
-	add(windows, func() error { return s.Improve(500) }, proof.Unlimited)
-	add(windows && n <= 2000, s.searchOccurrences, trial)
-	add(windows, s.searchLateSets, trial)
-	add(windows && n <= 2000, s.searchOccurrences, last)
-	add(n <= jobset.Size && !few && long, func() error { return setdp.Method.Run(s.Proof) }, min(core.MulSat(steps, 50*int64(n)), trial))
-	add(!few, s.sublime, proof.Unlimited)
-	add(!few && !pricesFirst, s.boundByPrices, proof.Unlimited)
-	add(n <= jobset.Size, func() error { return setdp.Method.Run(s.Proof) }, proof.Unlimited)
-	add(oneDue, s.searchVShapes, last)
-	return append(plan, attempt{s.persist, proof.Unlimited})
-}
+	steps := s.Horizon / s.TimeUnit()
+	long := !few && !s.IsBottleneck() && steps > longSteps*n
+	pricesFirst := long || n > manyJobs
+	beforeSublimation := min(core.MulSat(steps, 50*n), trial)
+	last := int64(patience)
+	if p.Meter.Limited() {
+		last = unlimited
+	}
 
-func (s *solve) timed() bool {
-	_, timed := s.ctx.Deadline()
-	return timed
-}
-
-// timeSteps is the horizon in multiples of the processing times' common divisor.
-func timeSteps(shop *sequencing.Shop) int64 {
-	var divisor int64
-	for _, job := range shop.Jobs {
-		for _, x := range [...]int64{job.Time, job.Release, max(job.Due, 0), job.Setup} {
-			for x != 0 {
-				divisor, x = x, divisor%x
-			}
-		}
+	table := []attempt{
+		{carlier.Method, always, last},
+		{vshape.Method, !few, trial},
+		{start, always, unlimited},
+		{carlier.Bound, always, unlimited},
+		{lateset.Method, always, trial / 16},
+		{timeprices.Method, pricesFirst, unlimited},
+		{descents(500), lateset.Method.Takes(s), unlimited},
+		{masterseq.Method, always, trial},
+		{lateset.Method, always, trial},
+		{masterseq.Method, always, last},
+		{setdp.Method, long, beforeSublimation},
+		{sublime, !few, unlimited},
+		{timeprices.Method, !few && !pricesFirst, unlimited},
+		{setdp.Method, always, unlimited},
+		{vshape.Method, !few, last},
+		{polish, always, unlimited},
 	}
-	return shop.Horizon / max(divisor, 1)
-}
-
-// start takes the best rule's order and a quick bound. In a sum, that lets each job
-// end as soon as it can.
-func (s *solve) start() error {
-	_, err := s.Improver()
-	if s.Shop.Objective == problems.KindMaxTardiness {
-		s.Raise(preemptiveBound(s.Shop))
-		return err
-	}
-	var bound int64
-	for j, job := range s.Shop.Jobs {
-		bound += s.Shop.LeastPenaltyFrom(j, job.Release+job.Time)
-	}
-	s.Raise(bound)
-	return err
-}
-
-func (s *solve) sublime() error {
-	if !sublimation.Suits(s.Shop, s.Meter) {
-		return nil
-	}
-	improver, err := s.Improver()
-	if err != nil {
-		return err
-	}
-	states, err := sublimation.Solve(s.Shop, improver, s.Meter, s.Raise)
-	s.States += states
-	return err
-}
-
-// persist gives the time that is left to the local search. With no time limit, it
-// stops once a round of descents has found nothing.
-func (s *solve) persist() error {
-	for rounds := 0; !s.Proven(); rounds++ {
-		before := s.Upper
-		if err := s.Improve(20); err != nil || !s.timed() && (s.Upper == before || rounds == 50) {
-			return err
-		}
-		if err := s.ctx.Err(); err != nil {
-			return err
-		}
-	}
-	return nil
+	return slices.DeleteFunc(table, func(a attempt) bool { return !a.wanted || !a.method.Takes(s) })
 }

@@ -31,7 +31,7 @@ const FrameBytes = 512
 type Proof struct {
 	Shop  *shop.Shop
 	Meter *core.Meter
-	// Upper is the cost of the incumbent. Only Offer and Raise change the two.
+	// Upper is the cost of the incumbent. Only Offer, Raise and Adopt change the two.
 	Upper, Lower int64
 	// States and Nodes are the methods' to count.
 	States, Nodes int64
@@ -39,6 +39,8 @@ type Proof struct {
 	opts      core.Options
 	incumbent []int
 	improver  *local.Improver
+	// figures, unless nil, are those of an adopted search.
+	figures map[string]int64
 	// work counts steps, and a method stops once it passes allowed.
 	work, allowed int64
 }
@@ -63,7 +65,20 @@ func (p *Proof) Offer(order []int) {
 }
 
 // OfferPrefix offers an order of some jobs, with the others appended to it.
-func (p *Proof) OfferPrefix(order []int) {
+func (p *Proof) OfferPrefix(order []int) { p.Offer(p.completed(order)) }
+
+// Options are those of the solve.
+func (p *Proof) Options() core.Options { return p.opts }
+
+// Adopt takes the outcome of a search that has reported its own progress: an order of
+// some jobs as for OfferPrefix, a bound, and the figures to publish.
+func (p *Proof) Adopt(prefix []int, bound int64, figures map[string]int64) {
+	p.Lower = max(p.Lower, bound)
+	p.figures = figures
+	p.OfferPrefix(prefix)
+}
+
+func (p *Proof) completed(order []int) []int {
 	placed := make([]bool, len(p.Shop.Jobs))
 	for _, j := range order {
 		placed[j] = true
@@ -73,7 +88,7 @@ func (p *Proof) OfferPrefix(order []int) {
 			order = append(order, j)
 		}
 	}
-	p.Offer(order)
+	return order
 }
 
 // Raise takes a lower bound on the orders that are better than the incumbent.
@@ -142,6 +157,23 @@ func (p *Proof) Improver() (*local.Improver, error) {
 	return p.improver, nil
 }
 
+// SearchAfresh repeats the search of the solver local, until a proof or the limit, which
+// the meter must have. It takes the shop as it was given, and hears of no other order,
+// so that step for step it finds what that solver does.
+func (p *Proof) SearchAfresh(given *shop.Shop, seed uint64) {
+	if p.Meter.Context().Err() != nil {
+		return
+	}
+	improver := local.NewImprover(given, seed, p.Meter)
+	p.follow(improver)
+	for !p.Proven() {
+		// An improver that deems its order optimal spends nothing, and never sees the limit.
+		if improver.Run(1) != nil || p.Meter.Spend(1) != nil {
+			return
+		}
+	}
+}
+
 // follow offers the best order of a local search, now and whenever it improves.
 func (p *Proof) follow(improver *local.Improver) {
 	improver.OnBetter = func(int64) {
@@ -155,6 +187,9 @@ func (p *Proof) follow(improver *local.Improver) {
 func (p *Proof) Solution() problems.Solution {
 	sol := core.Bounded(core.Sequence(p.incumbent), p.Upper, p.Lower)
 	sol.CutOff = !p.Proven()
-	sol.Figures = map[string]int64{core.FigureStates: p.States, "nodes": p.Nodes}
+	sol.Figures = p.figures
+	if sol.Figures == nil {
+		sol.Figures = map[string]int64{core.FigureStates: p.States, "nodes": p.Nodes}
+	}
 	return sol
 }

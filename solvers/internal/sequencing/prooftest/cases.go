@@ -58,10 +58,25 @@ func variants(in *problems.Sequencing, seed uint64) iter.Seq[*problems.Sequencin
 
 // Cases has tiny instances with zeros, ties and huge values, and larger ones.
 var Cases = sync.OnceValue(func() (all []Case) {
+	for _, c := range unsolvedCases() {
+		all = append(all, c.solved())
+	}
+	return all
+})
+
+// unsolved lets a method's test pay only for the optima of the cases that it takes.
+type unsolved struct {
+	instance *problems.Sequencing
+	optimum  func() int64
+}
+
+func (u unsolved) solved() Case { return Case{u.instance, u.optimum()} }
+
+var unsolvedCases = sync.OnceValue(func() (all []unsolved) {
 	for _, kind := range solvertest.SequencingKinds {
 		for seed := range uint64(caseCount) {
 			for in := range variants(solvertest.Random(kind, seed).(*problems.Sequencing), seed) {
-				all = append(all, Case{in, solvertest.Optimum(in)})
+				all = append(all, unsolved{in, sync.OnceValue(func() int64 { return solvertest.Optimum(in) })})
 			}
 		}
 		for seed := range uint64(caseCount / 12) {
@@ -70,7 +85,7 @@ var Cases = sync.OnceValue(func() (all []Case) {
 				size.Jobs, size.Time = 7+int(seed%2), min(size.Time, 12)
 			}
 			for in := range variants(sized(kind, seed, size), seed) {
-				all = append(all, Case{in, PlainOptimum(in)})
+				all = append(all, unsolved{in, sync.OnceValue(func() int64 { return PlainOptimum(in) })})
 			}
 		}
 	}
@@ -126,8 +141,8 @@ func With(method proof.Method, run func(*proof.Proof) error) proof.Method {
 func eachCase(t *testing.T, method proof.Method, verify func(Case, problems.Solution) error) {
 	t.Helper()
 	count := 0
-	for k, c := range Cases() {
-		s := proof.Simplified(shop.New(c.Instance))
+	for k, c := range unsolvedCases() {
+		s := proof.Simplified(shop.New(c.instance))
 		if !method.Takes(s) {
 			continue
 		}
@@ -136,7 +151,7 @@ func eachCase(t *testing.T, method proof.Method, verify func(Case, problems.Solu
 		p.Offer(rand.New(rand.NewPCG(uint64(k), 0)).Perm(len(s.Jobs)))
 		err := method.Run(p)
 		if err == nil {
-			err = verify(c, p.Solution())
+			err = verify(c.solved(), p.Solution())
 		}
 		if err != nil {
 			t.Fatalf("case %d: %v", k, err)

@@ -1,4 +1,4 @@
-package exact
+package lateset
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/windows"
 )
 
 // shedding relaxes tardy-jobs: jobs may be interrupted, and shed part of their time
@@ -32,18 +33,18 @@ type price struct {
 func (s *shedding) shed(jobs []candidate, scale proof.Scale) (weight int64, ok bool) {
 	s.byRelease, s.byDue, s.kept, s.prices = s.byRelease[:0], s.byDue[:0], s.kept[:0], s.prices[:0]
 	for k := range jobs {
-		s.byDue, s.kept = append(s.byDue, k), append(s.kept, jobs[k].time)
+		s.byDue, s.kept = append(s.byDue, k), append(s.kept, jobs[k].Time)
 	}
-	slices.SortFunc(s.byDue, func(a, b int) int { return cmp.Or(cmp.Compare(jobs[a].due, jobs[b].due), a-b) })
+	slices.SortFunc(s.byDue, func(a, b int) int { return cmp.Or(cmp.Compare(jobs[a].Due, jobs[b].Due), a-b) })
 	for _, k := range s.byDue {
 		at := len(s.byRelease)
-		for s.byRelease = append(s.byRelease, k); at > 0 && jobs[s.byRelease[at-1]].release > jobs[k].release; at-- {
+		for s.byRelease = append(s.byRelease, k); at > 0 && jobs[s.byRelease[at-1]].Release > jobs[k].Release; at-- {
 			s.byRelease[at], s.byRelease[at-1] = s.byRelease[at-1], k
 		}
-		work, due := int64(0), jobs[k].due
+		work, due := int64(0), jobs[k].Due
 		for first, i := range slices.Backward(s.byRelease) {
-			from := jobs[i].release
-			if work += s.kept[i]; work <= due-from || first > 0 && jobs[s.byRelease[first-1]].release == from {
+			from := jobs[i].Release
+			if work += s.kept[i]; work <= due-from || first > 0 && jobs[s.byRelease[first-1]].Release == from {
 				continue
 			}
 			var cheapest int
@@ -58,8 +59,8 @@ func (s *shedding) shed(jobs []candidate, scale proof.Scale) (weight int64, ok b
 		}
 	}
 	for k, job := range jobs {
-		if s.kept[k] < job.time {
-			weight += core.MulDiv(scale.Up(job.weight), job.time-s.kept[k], job.time)
+		if s.kept[k] < job.Time {
+			weight += core.MulDiv(scale.Up(job.weight), job.Time-s.kept[k], job.Time)
 		}
 	}
 	return weight, true
@@ -103,18 +104,18 @@ func (s *shedding) charge(p price) {
 }
 
 // lowest returns the job that sets the least price in a window, or nil if that is 0.
-func (s *shedding) Lowest(w window) (job *candidate) {
+func (s *shedding) lowest(w windows.Window) (job *candidate) {
 	for _, p := range s.prices {
-		if p.to <= w.release {
+		if p.to <= w.Release {
 			continue
 		}
-		if p.from > w.release {
+		if p.from > w.Release {
 			break
 		}
 		if job == nil || p.job.rank < job.rank {
 			job = p.job
 		}
-		if w.release = p.to; w.release >= w.due {
+		if w.Release = p.to; w.Release >= w.Due {
 			return job
 		}
 	}
@@ -131,8 +132,8 @@ func (s *shedding) decide(jobs []candidate, scale proof.Scale, gap int64) (some 
 		}
 		// The job's time costs from charge to one more.
 		var charge int64
-		if setter := s.Lowest(job.window); setter != nil {
-			charge = core.MulDiv(scale.Up(setter.weight), job.time, setter.time)
+		if setter := s.lowest(job.Window); setter != nil {
+			charge = core.MulDiv(scale.Up(setter.weight), job.Time, setter.Time)
 		}
 		if reduced := charge - scale.Up(job.weight); reduced > gap {
 			job.makeLate()
@@ -148,8 +149,8 @@ func (s *shedding) decide(jobs []candidate, scale proof.Scale, gap int64) (some 
 func (s *shedding) split(jobs []candidate) int {
 	chosen, most := -1, -1.0
 	for k, job := range jobs {
-		if part := min(s.kept[k], job.time-s.kept[k]); part > 0 {
-			if hidden := float64(job.weight) * float64(part) / float64(job.time); hidden > most {
+		if part := min(s.kept[k], job.Time-s.kept[k]); part > 0 {
+			if hidden := float64(job.weight) * float64(part) / float64(job.Time); hidden > most {
 				chosen, most = k, hidden
 			}
 		}

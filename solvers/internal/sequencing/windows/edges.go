@@ -1,4 +1,4 @@
-package exact
+package windows
 
 import (
 	"cmp"
@@ -7,9 +7,9 @@ import (
 	"slices"
 )
 
-// edgeFinder narrows windows by finding the jobs that must run after, or before, a
+// EdgeFinder narrows windows by finding the jobs that must run after, or before, a
 // whole set of others (Carlier and Pinson, 1994). It uses the tree of Vilím (2004).
-type edgeFinder struct {
+type EdgeFinder struct {
 	tree             []load
 	byRelease, byDue []int
 	leaf             []int
@@ -21,13 +21,13 @@ type load struct{ work, end, workWithOne, endWithOne int64 }
 
 var noLoad = load{0, math.MinInt64, 0, math.MinInt64}
 
-// narrow keeps every schedule of the jobs in which none is later than slack, or
+// Narrow keeps every schedule of the jobs in which none is later than slack, or
 // returns false if there is none. An optional job is narrowed for the case that it
 // runs, and narrows no other.
-func (e *edgeFinder) narrow(jobs []window, optional func(j int) bool, slack int64) bool {
+func (e *EdgeFinder) Narrow(jobs []Window, optional func(j int) bool, slack int64) bool {
 	mirror := func() {
 		for j, job := range jobs {
-			jobs[j] = window{-job.due, job.time, -job.release}
+			jobs[j] = Window{Release: -job.Due, Time: job.Time, Due: -job.Release}
 		}
 	}
 	if !e.raise(jobs, optional, slack) {
@@ -38,15 +38,15 @@ func (e *edgeFinder) narrow(jobs []window, optional func(j int) bool, slack int6
 	return e.raise(jobs, optional, slack)
 }
 
-// raise is narrow for the release dates.
-func (e *edgeFinder) raise(jobs []window, optional func(j int) bool, slack int64) bool {
+// raise is Narrow for the release dates.
+func (e *EdgeFinder) raise(jobs []Window, optional func(j int) bool, slack int64) bool {
 	e.plant(jobs, optional)
 	root := &e.tree[1]
 	for _, j := range slices.Backward(e.byDue) {
 		if optional(j) {
 			continue
 		}
-		deadline := jobs[j].due + slack
+		deadline := jobs[j].Due + slack
 		if root.end > deadline {
 			return false
 		}
@@ -54,8 +54,8 @@ func (e *edgeFinder) raise(jobs []window, optional func(j int) bool, slack int64
 			at := e.culprit()
 			job := &jobs[e.byRelease[at-len(e.tree)/2]]
 			// The job ends after the deadline, which rules it out if that is its own too.
-			if job.release = max(job.release, root.end); job.due <= jobs[j].due {
-				job.release = job.due + slack - job.time + 1
+			if job.Release = max(job.Release, root.end); job.Due <= jobs[j].Due {
+				job.Release = job.Due + slack - job.Time + 1
 			}
 			e.set(at, noLoad)
 		}
@@ -66,13 +66,13 @@ func (e *edgeFinder) raise(jobs []window, optional func(j int) bool, slack int64
 }
 
 // plant has the jobs at the leaves by release date, the optional ones as candidates.
-func (e *edgeFinder) plant(jobs []window, optional func(j int) bool) {
+func (e *EdgeFinder) plant(jobs []Window, optional func(j int) bool) {
 	e.byRelease, e.byDue = e.byRelease[:0], e.byDue[:0]
 	for j := range jobs {
 		e.byRelease, e.byDue = append(e.byRelease, j), append(e.byDue, j)
 	}
-	slices.SortFunc(e.byRelease, func(i, j int) int { return cmp.Compare(jobs[i].release, jobs[j].release) })
-	slices.SortFunc(e.byDue, func(i, j int) int { return cmp.Compare(jobs[i].due, jobs[j].due) })
+	slices.SortFunc(e.byRelease, func(i, j int) int { return cmp.Compare(jobs[i].Release, jobs[j].Release) })
+	slices.SortFunc(e.byDue, func(i, j int) int { return cmp.Compare(jobs[i].Due, jobs[j].Due) })
 	leaves := 1 << bits.Len(uint(len(jobs)))
 	e.tree, e.leaf = slices.Grow(e.tree[:0], 2*leaves)[:2*leaves], slices.Grow(e.leaf[:0], len(jobs))[:len(jobs)]
 	for k := range leaves {
@@ -80,7 +80,7 @@ func (e *edgeFinder) plant(jobs []window, optional func(j int) bool) {
 			continue
 		}
 		j, l := e.byRelease[k], &e.tree[leaves+k]
-		e.leaf[j], l.workWithOne, l.endWithOne = leaves+k, jobs[j].time, jobs[j].release+jobs[j].time
+		e.leaf[j], l.workWithOne, l.endWithOne = leaves+k, jobs[j].Time, jobs[j].Release+jobs[j].Time
 		if !optional(j) {
 			l.work, l.end = l.workWithOne, l.endWithOne
 		}
@@ -90,7 +90,7 @@ func (e *edgeFinder) plant(jobs []window, optional func(j int) bool) {
 	}
 }
 
-func (e *edgeFinder) gather(at int) {
+func (e *EdgeFinder) gather(at int) {
 	a, b := &e.tree[2*at], &e.tree[2*at+1]
 	e.tree[at] = load{
 		a.work + b.work, max(a.end+b.work, b.end),
@@ -98,14 +98,14 @@ func (e *edgeFinder) gather(at int) {
 	}
 }
 
-func (e *edgeFinder) set(at int, l load) {
+func (e *EdgeFinder) set(at int, l load) {
 	for e.tree[at] = l; at > 1; at /= 2 {
 		e.gather(at / 2)
 	}
 }
 
 // culprit returns the leaf of the candidate that delays the end most.
-func (e *edgeFinder) culprit() int {
+func (e *EdgeFinder) culprit() int {
 	at, byWork := 1, false
 	for 2*at < len(e.tree) {
 		l, a, b := &e.tree[at], &e.tree[2*at], &e.tree[2*at+1]

@@ -1,20 +1,51 @@
-package exact
+// Package masterseq solves tardy-jobs without setups by a dynamic program over the
+// master sequence of Dauzère-Pérès and Sevaux (2003). It suits narrow windows from
+// release to due date. This file has the sequence and the bound, choices.go the program.
+//
+// Invariant: the on-time jobs of some best schedule are a subsequence of the master
+// sequence. After each occurrence, a state can still be completed to such a schedule,
+// unless the incumbent is one or the beam has dropped the state.
+//
+// Bound: "each job at most once" is relaxed with multipliers. Times are rounded down
+// to cells, which only allows more.
+//
+// Each pruning is safe:
+//   - A state whose cost or bound reaches the incumbent leads to nothing better.
+//   - Of two states with the same flags, one that is no later and no dearer can take
+//     every occurrence that the other can.
+//   - A pass that drops states for room proves only the least bound that it dropped.
+package masterseq
 
 import (
 	"cmp"
 	"math"
 	"slices"
 
+	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
-	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/windows"
 )
+
+// Method proves the optimum, given time and memory.
+var Method = proof.Method{
+	Scope: shop.Scope{
+		Objectives: []problems.Kind{problems.KindTardyJobs},
+		Features:   shop.Releases | shop.ZeroTimes,
+	},
+	Suits: func(s *shop.Shop) bool { return len(s.Jobs) <= mostJobs },
+	Run:   searchOccurrences,
+}
+
+// mostJobs is a limit because the sequence may have n²/2 occurrences.
+const mostJobs = 2000
 
 // occurrence is a place that a job may take among the on-time ones.
 type occurrence struct {
 	job int
-	window
+	windows.Window
 	// own marks the job's place by its own due date, which is its last.
 	own bool
 	// flag marks, in a state, that the job has taken an earlier place. It is empty
@@ -25,20 +56,20 @@ type occurrence struct {
 // masterSequence lists the occurrences of tardy-jobs without setups, after
 // Dauzère-Pérès and Sevaux (2003). Some best schedule runs its on-time jobs by due
 // date, but that a job may go just before one that is due sooner and not yet released.
-// It returns nil if there are more than most.
-func masterSequence(shop *sequencing.Shop, most int) (sequence []occurrence) {
-	hopeless := func(j int) bool { return shop.Jobs[j].Release+shop.Jobs[j].Time > shop.Jobs[j].Due }
-	byDue := slices.DeleteFunc(shop.Sorted(func(a, b *sequencing.Job) int {
+// It gives up if there are more than most.
+func masterSequence(s *shop.Shop, most int) (sequence []occurrence, fits bool) {
+	hopeless := func(j int) bool { return s.Jobs[j].Release+s.Jobs[j].Time > s.Jobs[j].Due }
+	byDue := slices.DeleteFunc(s.Sorted(func(a, b *shop.Job) int {
 		return cmp.Or(cmp.Compare(a.Due, b.Due), cmp.Compare(a.Release, b.Release))
 	}), hopeless)
 	byRelease := slices.Clone(byDue)
-	slices.SortStableFunc(byRelease, func(i, j int) int { return cmp.Compare(shop.Jobs[i].Release, shop.Jobs[j].Release) })
-	flags, free := make([]jobset.Set, len(shop.Jobs)), jobset.FirstOf(jobset.Size)
+	slices.SortStableFunc(byRelease, func(i, j int) int { return cmp.Compare(s.Jobs[i].Release, s.Jobs[j].Release) })
+	flags, free := make([]jobset.Set, len(s.Jobs)), jobset.FirstOf(jobset.Size)
 	for _, i := range byDue {
-		urgent := shop.Jobs[i]
-		due := min(urgent.Due, shop.Horizon)
+		urgent := s.Jobs[i]
+		due := min(urgent.Due, s.Horizon)
 		for _, j := range byRelease {
-			job := &shop.Jobs[j]
+			job := &s.Jobs[j]
 			if job.Release >= urgent.Release {
 				break
 			}
@@ -47,22 +78,22 @@ func masterSequence(shop *sequencing.Shop, most int) (sequence []occurrence) {
 					flags[j] = free.Lowest()
 					free = free.Without(flags[j])
 				}
-				sequence = append(sequence, occurrence{j, window{job.Release, job.Time, min(due-urgent.Time, urgent.Release-1+job.Time)}, false, flags[j]})
+				sequence = append(sequence, occurrence{j, windows.Window{Release: job.Release, Time: job.Time, Due: min(due-urgent.Time, urgent.Release-1+job.Time)}, false, flags[j]})
 			}
 		}
-		sequence, free = append(sequence, occurrence{i, window{urgent.Release, urgent.Time, due}, true, flags[i]}), free.Union(flags[i])
+		sequence, free = append(sequence, occurrence{i, windows.Window{Release: urgent.Release, Time: urgent.Time, Due: due}, true, flags[i]}), free.Union(flags[i])
 		if len(sequence) > most {
-			return nil
+			return nil, false
 		}
 	}
-	return sequence
+	return sequence, true
 }
 
 // rewards relaxes "each job at most once" in a master sequence. A job earns its
 // multiplier, at most its weight, at each occurrence that it takes. Time is rounded
 // down to cells.
 type rewards struct {
-	*solve
+	*proof.Proof
 	multipliers proof.Multipliers
 	scale       proof.Scale
 	sequence    []occurrence
@@ -76,8 +107,8 @@ type rewards struct {
 	firsts              []int
 }
 
-func newRewards(s *solve, sequence []occurrence) *rewards {
-	r := &rewards{solve: s, sequence: sequence, firsts: make([]int, len(sequence))}
+func newRewards(s *proof.Proof, sequence []occurrence) *rewards {
+	r := &rewards{Proof: s, sequence: sequence, firsts: make([]int, len(sequence))}
 	for _, job := range s.Shop.Jobs {
 		r.lost += job.Weight
 	}
@@ -93,7 +124,7 @@ func newRewards(s *solve, sequence []occurrence) *rewards {
 
 // cells returns an occurrence's window in cells.
 func (r *rewards) cells(o *occurrence) (release, time, lastStart int) {
-	return int(o.release / r.width), int(o.time / r.width), int((o.due - o.time) / r.width)
+	return int(o.Release / r.width), int(o.Time / r.width), int((o.Due - o.Time) / r.width)
 }
 
 // refine takes about so many cells, or as many as a pass has time and room for, and
@@ -101,10 +132,10 @@ func (r *rewards) cells(o *occurrence) (release, time, lastStart int) {
 func (r *rewards) refine(cells int64) error {
 	var spans float64
 	for _, o := range r.sequence {
-		spans += float64(o.due - o.time)
+		spans += float64(o.Due - o.Time)
 	}
 	most := max(min(r.Meter.Room()/32, 32<<20)-int64(len(r.sequence)), 1)
-	horizon := r.sequence[len(r.sequence)-1].due
+	horizon := r.sequence[len(r.sequence)-1].Due
 	width := max(horizon/min(cells, most), int64(min(spans/float64(most), float64(horizon)))) + 1
 	if width == r.width {
 		return nil
@@ -177,10 +208,14 @@ func (r *rewards) bound(subgradient []float64) (int64, error) {
 
 // searchOccurrences solves tardy-jobs without setups by ever wider passes over the
 // master sequence.
-func (s *solve) searchOccurrences() error {
+func searchOccurrences(s *proof.Proof) error {
 	n := int64(len(s.Shop.Jobs))
-	sequence := masterSequence(s.Shop, int(min(s.Meter.Room()/256, 50_000)))
+	sequence, fits := masterSequence(s.Shop, int(min(s.Meter.Room()/256, 50_000)))
+	if !fits {
+		return core.ErrMemory
+	}
 	if len(sequence) == 0 {
+		s.Raise(s.Upper) // Every job is late in every order.
 		return nil
 	}
 	r := newRewards(s, sequence)

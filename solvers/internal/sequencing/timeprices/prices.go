@@ -1,4 +1,14 @@
-package exact
+// Package timeprices bounds a sum at any size, by relaxing the machine's capacity
+// (Fisher, 1973): each job runs when it likes, and pays a price for the time it uses.
+//
+// Invariant: no price is negative. In a schedule no two jobs share a moment, so
+// together they pay at most the price of all time. The sum of each job's least
+// penalty and payment, less that price, is therefore a lower bound.
+//
+// Time is rounded to ticks, and the price is constant in a cell of ticks. That is safe:
+// a job's length is rounded down, and it has its least penalty within a tick. A setup
+// counts only where a job is alone in its family, and then as the shortest.
+package timeprices
 
 import (
 	"math"
@@ -8,13 +18,24 @@ import (
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
-// prices bounds a sum at any size, by relaxing the machine's capacity (Fisher,
-// 1973): each job runs when it likes, and pays a price for the time that it uses.
-// Time is rounded to ticks, and the price is constant in a cell of ticks.
+// Method raises the bound, and seldom proves an optimum.
+var Method = proof.Method{
+	Scope: shop.Scope{
+		Objectives: []problems.Kind{
+			problems.KindWeightedTardiness, problems.KindEarlinessTardiness,
+			problems.KindCompletionTime, problems.KindTardyJobs,
+		},
+		Features: shop.Releases | shop.Setups | shop.SetupMatrix | shop.Earliness | shop.ZeroTimes,
+	},
+	Run: boundByPrices,
+}
+
+// prices is the relaxation.
 type prices struct {
-	*solve
+	*proof.Proof
 	scale proof.Scale
 	// A tick is 2^tickBits units of time, and a cell 2^cellBits ticks.
 	tickBits, cellBits int
@@ -29,7 +50,7 @@ type prices struct {
 
 // boundByPrices raises the bound on ever finer cells. The local search has a turn
 // after each, so that an early time limit finds both under way.
-func (s *solve) boundByPrices() error {
+func boundByPrices(s *proof.Proof) error {
 	n := int64(len(s.Shop.Jobs))
 	if err := s.Meter.Fits(n, 8); err != nil {
 		return err
@@ -53,24 +74,23 @@ func (s *solve) boundByPrices() error {
 }
 
 // newPrices also returns a first step for the prices.
-func newPrices(s *solve) (p *prices, stride float64) {
-	shop := s.Shop
-	p = &prices{solve: s, tickBits: max(bits.Len64(uint64(shop.Horizon))-28, 0), length: make([]int64, len(shop.Jobs))}
-	p.horizon = shop.Horizon >> p.tickBits
+func newPrices(s *proof.Proof) (p *prices, stride float64) {
+	p = &prices{Proof: s, tickBits: max(bits.Len64(uint64(s.Shop.Horizon))-28, 0), length: make([]int64, len(s.Shop.Jobs))}
+	p.horizon = s.Shop.Horizon >> p.tickBits
 	p.cellBits = max(bits.Len64(uint64(p.horizon))-3, 0)
 	p.price = make([]int64, p.horizon>>p.cellBits+1)
-	entry, members := entrySetups(shop), shop.FamilySizes()
+	entry, members := proof.EntrySetups(s.Shop), s.Shop.FamilySizes()
 	var charges, penalties float64
-	for j, job := range shop.Jobs {
+	for j, job := range s.Shop.Jobs {
 		if members[job.Family] == 1 {
 			job.Time += entry[job.Family]
 		}
 		p.length[j] = job.Time >> p.tickBits
-		penalties += float64(shop.Penalty(j, 0)) + float64(shop.Penalty(j, shop.Horizon))
-		if shop.Objective == problems.KindTardyJobs {
+		penalties += float64(s.Shop.Penalty(j, 0)) + float64(s.Shop.Penalty(j, s.Shop.Horizon))
+		if s.Shop.Objective == problems.KindTardyJobs {
 			charges += float64(job.Weight)
 		} else {
-			charges += float64(job.Weight+job.Earliness) * float64(shop.Horizon)
+			charges += float64(job.Weight+job.Earliness) * float64(s.Shop.Horizon)
 		}
 	}
 	_, exponent := math.Frexp(charges + penalties + 1)

@@ -1,19 +1,53 @@
-package exact
+// Package lateset is a branch and bound for tardy-jobs without setups. It decides
+// which jobs are late, and orders the others only as far as Carlier's branching must.
+// So it suits wide windows from release to due date, which many orders fit.
+//
+// Invariant: at a node each job is late, sure to be on time or open, and has a window
+// in which it runs if it is on time. If some order costs less than the cutoff, one
+// agrees with an open node.
+//
+// Bound: the weight of the late jobs, and the least that the open ones must shed if
+// they may be interrupted and be late in part (shedding.go).
+//
+// Each pruning is safe:
+//   - Edge finding argues from the sure jobs alone, which every order of the node has
+//     on time. A job whose window becomes too short is late; if it is sure, the node
+//     has no order.
+//   - An open job is settled if the reduced cost of the other choice lifts the bound
+//     to the cutoff.
+//   - If no job has shed a mere part and Schrage's order has the kept ones on time,
+//     that order meets the bound.
+//   - A sure job that delays a critical block of sure jobs cannot run inside it, so it
+//     runs before the whole block or after it.
+package lateset
 
 import (
 	"cmp"
 	"math"
 
+	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
-	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/windows"
 )
 
-// lateSets is a branch and bound for tardy-jobs without setups. It decides which
-// jobs are late, and orders the others only as far as Carlier's branching must. So
-// it suits wide windows, which many orders fit. The bound is in shedding.go.
+// Method proves the optimum, given time.
+var Method = proof.Method{
+	Scope: shop.Scope{
+		Objectives: []problems.Kind{problems.KindTardyJobs},
+		Features:   shop.Releases | shop.ZeroTimes,
+	},
+	Suits: func(s *shop.Shop) bool { return len(s.Jobs) <= mostJobs },
+	Run:   searchLateSets,
+}
+
+// mostJobs is a limit because a node takes n² steps.
+const mostJobs = 10_000
+
+// lateSets is the search.
 type lateSets struct {
-	*solve
+	*proof.Proof
 	scale  proof.Scale
 	cutoff int64
 	// stack has the jobs that may be on time, for each depth.
@@ -21,8 +55,8 @@ type lateSets struct {
 
 	// The rest is scratch space.
 	shedding
-	edges    edgeFinder
-	windows  windows
+	edges    windows.EdgeFinder
+	windows  windows.Instance
 	places   []int
 	sequence []int
 	ends     []int64
@@ -30,7 +64,7 @@ type lateSets struct {
 
 // candidate is a job that a node has not made late.
 type candidate struct {
-	window
+	windows.Window
 	job    int
 	weight int64
 	// rank is its place by rising w/p, from 1.
@@ -41,26 +75,26 @@ type candidate struct {
 
 const candidateBytes = 48
 
-func newLateSets(s *solve) *lateSets {
+func newLateSets(s *proof.Proof) *lateSets {
 	n := len(s.Shop.Jobs)
-	l := &lateSets{solve: s, sequence: make([]int, n), ends: make([]int64, n)}
+	l := &lateSets{Proof: s, sequence: make([]int, n), ends: make([]int64, n)}
 	var root []candidate
 	var total int64
-	for rank, j := range s.Shop.Sorted(func(a, b *sequencing.Job) int {
+	for rank, j := range s.Shop.Sorted(func(a, b *shop.Job) int {
 		if a.Time == 0 || b.Time == 0 {
 			return cmp.Compare(b.Time, a.Time)
 		}
 		return core.CmpProducts(a.Weight, b.Time, b.Weight, a.Time)
 	}) {
 		job := &s.Shop.Jobs[j]
-		root = append(root, candidate{window{job.Release, job.Time, min(job.Due, s.Shop.Horizon)}, j, job.Weight, int32(rank + 1), false})
+		root = append(root, candidate{windows.Window{Release: job.Release, Time: job.Time, Due: min(job.Due, s.Shop.Horizon)}, j, job.Weight, int32(rank + 1), false})
 		total += job.Weight
 	}
 	l.scale, l.stack = max(proof.ScaleFor(total, 60), 0), [][]candidate{root}
 	return l
 }
 
-func (s *solve) searchLateSets() error {
+func searchLateSets(s *proof.Proof) error {
 	if err := s.Meter.Fits(int64(len(s.Shop.Jobs)), 512); err != nil {
 		return err
 	}
@@ -76,7 +110,7 @@ func (l *lateSets) Below(cutoff, _ int64) error {
 // child searches a changed copy of the node at a depth. Its late jobs weigh lost.
 func (l *lateSets) child(depth int, lost int64, change func(jobs []candidate)) error {
 	if depth+1 == len(l.stack) {
-		if err := l.Meter.Fits(int64(depth+8), int64(len(l.Shop.Jobs))*candidateBytes+frameBytes); err != nil {
+		if err := l.Meter.Fits(int64(depth+8), int64(len(l.Shop.Jobs))*candidateBytes+proof.FrameBytes); err != nil {
 			return err
 		}
 		l.stack = append(l.stack, nil)
@@ -87,7 +121,7 @@ func (l *lateSets) child(depth int, lost int64, change func(jobs []candidate)) e
 }
 
 // makeLate closes a job's window.
-func (c *candidate) makeLate() { c.due = c.release - 1 }
+func (c *candidate) makeLate() { c.Due = c.Release - 1 }
 
 // search looks below the cutoff in the node at a depth, which it uses up.
 func (l *lateSets) search(depth int, lost int64) error {
@@ -120,11 +154,11 @@ func (l *lateSets) search(depth int, lost int64) error {
 		case k < 0:
 			return nil
 		case jobs[k].sure:
-			branches := jobs[k].sides(critical)
-			if err := l.child(depth, lost, func(jobs []candidate) { jobs[k].window = branches[0] }); err != nil {
+			branches := jobs[k].Sides(critical)
+			if err := l.child(depth, lost, func(jobs []candidate) { jobs[k].Window = branches[0] }); err != nil {
 				return err
 			}
-			jobs[k].window = branches[1]
+			jobs[k].Window = branches[1]
 			continue
 		}
 		if err := l.child(depth, lost, func(jobs []candidate) { jobs[k].sure = true }); err != nil {
@@ -140,7 +174,7 @@ func (l *lateSets) narrow(jobs []candidate, lost int64) (left []candidate, nowLo
 	sift := func() bool {
 		kept := jobs[:0]
 		for _, job := range jobs {
-			if job.due >= job.release && job.due-job.release >= job.time {
+			if job.Due >= job.Release && job.Due-job.Release >= job.Time {
 				kept = append(kept, job)
 			} else if lost += job.weight; job.sure {
 				return false
@@ -152,15 +186,15 @@ func (l *lateSets) narrow(jobs []candidate, lost int64) (left []candidate, nowLo
 	if !sift() {
 		return jobs, 0, false
 	}
-	l.windows.jobs = l.windows.jobs[:0]
+	l.windows.Jobs = l.windows.Jobs[:0]
 	for _, job := range jobs {
-		l.windows.jobs = append(l.windows.jobs, job.window)
+		l.windows.Jobs = append(l.windows.Jobs, job.Window)
 	}
-	if !l.edges.narrow(l.windows.jobs, func(k int) bool { return !jobs[k].sure }, 0) {
+	if !l.edges.Narrow(l.windows.Jobs, func(k int) bool { return !jobs[k].sure }, 0) {
 		return jobs, 0, false
 	}
 	for k := range jobs {
-		jobs[k].window = l.windows.jobs[k]
+		jobs[k].Window = l.windows.Jobs[k]
 	}
 	ok = sift()
 	return jobs, lost, ok
@@ -169,25 +203,25 @@ func (l *lateSets) narrow(jobs []candidate, lost int64) (left []candidate, nowLo
 // conflict gives Schrage's order to the jobs that the bound keeps. If all are on
 // time, it offers that order and returns −1. Otherwise it returns the job that
 // delays the critical block, or first one of the two that is not yet sure.
-func (l *lateSets) conflict(jobs []candidate) (int, block) {
+func (l *lateSets) conflict(jobs []candidate) (int, windows.Block) {
 	w := &l.windows
-	w.jobs, w.byRelease, l.places = w.jobs[:0], w.byRelease[:0], l.places[:0]
+	w.Jobs, w.ByRelease, l.places = w.Jobs[:0], w.ByRelease[:0], l.places[:0]
 	for _, k := range l.byRelease {
-		if l.kept[k] == jobs[k].time {
-			w.jobs, w.byRelease, l.places = append(w.jobs, jobs[k].window), append(w.byRelease, len(w.jobs)), append(l.places, k)
+		if l.kept[k] == jobs[k].Time {
+			w.Jobs, w.ByRelease, l.places = append(w.Jobs, jobs[k].Window), append(w.ByRelease, len(w.Jobs)), append(l.places, k)
 		}
 	}
-	order := l.sequence[:len(w.jobs)]
-	worst := w.schrage(order, l.ends)
-	if len(order) == 0 || l.ends[worst] <= w.jobs[order[worst]].due {
+	order := l.sequence[:len(w.Jobs)]
+	worst := w.Schrage(order, l.ends)
+	if len(order) == 0 || l.ends[worst] <= w.Jobs[order[worst]].Due {
 		for place, at := range order {
 			order[place] = jobs[l.places[at]].job
 		}
 		l.OfferPrefix(order)
-		return -1, block{}
+		return -1, windows.Block{}
 	}
 	// The block alone fits, since the bound has kept it. So some job delays it.
-	place, critical := w.interference(order, l.ends, worst)
+	place, critical := w.Interference(order, l.ends, worst)
 	chosen, least := l.places[order[place]], int64(math.MaxInt64)
 	for _, at := range order[place : worst+1] {
 		if job := &jobs[l.places[at]]; !job.sure && job.weight < least {

@@ -1,19 +1,19 @@
-package exact
+package masterseq
 
 import (
-	"math"
 	"slices"
 
+	"github.com/schedbench/schedbench/solvers/internal/beam"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 )
 
 // choice is a state of the dynamic program over a master sequence: the occurrences
-// taken so far. Lists of them are in order of flags, and then of time.
+// taken so far. Lists of them are in order of flags, and then of end.
 type choice struct {
 	// flags marks the jobs taken whose own place is still to come.
 	flags jobset.Set
-	// time is when the last job ends, and cost the weight of the jobs known to be late.
-	time, cost int64
+	// end is when the last job ends, and cost the weight of the jobs known to be late.
+	end, cost int64
 	// open is the sum of the multipliers of the jobs still to decide.
 	open, bound int64
 	// last indexes the trail, or is −1.
@@ -31,12 +31,13 @@ func (r *rewards) choose(width int) error {
 	for _, reward := range r.multipliers.Values {
 		root.open += reward
 	}
-	list, beam := []choice{root}, newBeam(width)
+	list := []choice{root}
+	pass := beam.New[int64](width)
 	var trail []link
 	var flagged, skipping, taking, merged []choice
 	for k, o := range r.sequence {
 		if r.pass(k); !o.own && o.flag == (jobset.Set{}) {
-			beam.dropped = 0
+			pass.Drop(0) // Without a flag the place cannot be taken, so the pass is no proof.
 			continue
 		}
 		if err := r.Spend(32 * len(list)); err != nil {
@@ -45,9 +46,8 @@ func (r *rewards) choose(width int) error {
 		if err := r.Meter.Fits(int64(len(trail)), 8*8); err != nil {
 			return err
 		}
-		beam.open()
 		keep := func(to []choice, c choice) []choice {
-			c.bound = r.scale.Up(c.cost) + max(c.open-r.earned[c.time/r.width], 0)
+			c.bound = r.scale.Up(c.cost) + max(c.open-r.earned[c.end/r.width], 0)
 			if c.cost >= r.Upper || r.scale.Down(c.bound) >= r.Upper {
 				return to
 			}
@@ -66,13 +66,13 @@ func (r *rewards) choose(width int) error {
 				continue
 			}
 			taken := c
-			taken.time, taken.open = max(c.time, o.release)+o.time, c.open-r.multipliers.Values[o.job]
+			taken.end, taken.open = max(c.end, o.Release)+o.Time, c.open-r.multipliers.Values[o.job]
 			if o.own {
 				c.cost, c.open = c.cost+r.Shop.Jobs[o.job].Weight, taken.open
 			} else {
 				taken.flags = c.flags.Union(o.flag)
 			}
-			if skipping = keep(skipping, c); taken.time <= o.due {
+			if skipping = keep(skipping, c); taken.end <= o.Due {
 				// Below −1 stands for a link that is made if the choice survives.
 				taken.last = -3 - c.last
 				taking = keep(taking, taken)
@@ -80,10 +80,7 @@ func (r *rewards) choose(width int) error {
 		}
 		merged = mergeChoices(merged[:0], skipping, taking)
 		list = mergeChoices(list[:0], merged, flagged)
-		if len(list) > width {
-			beam.choose(len(list), func(k int) int64 { return list[k].bound })
-			list = slices.DeleteFunc(list, func(c choice) bool { return !beam.keeps(c.bound) })
-		}
+		list = beam.Narrow(pass, list, func(c *choice) int64 { return c.bound })
 		for i := range list {
 			if c := &list[i]; c.last < -1 {
 				trail, c.last = append(trail, link{-3 - c.last, int32(o.job)}), int32(len(trail))
@@ -100,10 +97,10 @@ func (r *rewards) choose(width int) error {
 		slices.Reverse(order)
 		r.OfferPrefix(order)
 	}
-	if beam.dropped == math.MaxInt64 {
+	if !pass.Dropped() {
 		r.Raise(r.Upper)
 	}
-	r.Raise(r.scale.Down(beam.dropped))
+	r.Raise(r.scale.Down(pass.LeastDropped()))
 	return nil
 }
 
@@ -111,7 +108,7 @@ func (r *rewards) choose(width int) error {
 // no dearer.
 func mergeChoices(out, a, b []choice) []choice {
 	for len(a) > 0 || len(b) > 0 {
-		if len(a) == 0 || len(b) > 0 && (b[0].flags.Less(a[0].flags) || b[0].flags == a[0].flags && b[0].time < a[0].time) {
+		if len(a) == 0 || len(b) > 0 && (b[0].flags.Less(a[0].flags) || b[0].flags == a[0].flags && b[0].end < a[0].end) {
 			a, b = b, a
 		}
 		c := a[0]
@@ -119,7 +116,7 @@ func mergeChoices(out, a, b []choice) []choice {
 		if len(out) > 0 && out[len(out)-1].flags == c.flags {
 			if last := &out[len(out)-1]; last.cost <= c.cost {
 				continue
-			} else if last.time == c.time {
+			} else if last.end == c.end {
 				out = out[:len(out)-1]
 			}
 		}

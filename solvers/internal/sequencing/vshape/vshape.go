@@ -1,4 +1,21 @@
-package exact
+// Package vshape is a branch and bound for one common due date. Read this file, then
+// sides.go for a subproblem, branch.go for the search and shares.go for the relaxation.
+//
+// Invariant: some best schedule has no gap, runs its early jobs by rising e/p and its
+// tardy ones by falling w/p, and either ends a job at the due date or starts at 0
+// (Biskup and Feldmann, 2001). So only each job's side is open, and the job that
+// straddles the due date, if any. A subproblem fixes the straddler and some sides.
+//
+// Bound: the cost is a convex quadratic function of the sides, so it lies above its
+// tangent plane at any point. Floating point chooses that point and the price of the
+// room before the due date. The plane is then minimised in integers.
+//
+// Each pruning is safe:
+//   - A subproblem or a straddler whose bound reaches the cutoff has nothing below it.
+//   - A job takes one side if the reduced cost of the other lifts the bound that far.
+//   - The bound is concave in the straddler's lead, so it is least at an end of the
+//     lead's range. A range that the free jobs cannot meet holds no schedule.
+package vshape
 
 import (
 	"cmp"
@@ -8,16 +25,30 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	sequencing "github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
-// vShapes is a branch and bound for one common due date. Some best schedule has no
-// gap, runs its early jobs by rising e/p and its tardy ones by falling w/p, and
-// either ends a job at the due date or starts at 0 (Biskup and Feldmann, 2001). So
-// only each job's side is open, and the job that straddles the due date, if any.
-// The bound is that of the convex quadratic program in sides.
+// Method proves the optimum, given time.
+var Method = proof.Method{
+	Scope: shop.Scope{
+		Objectives: []problems.Kind{problems.KindWeightedTardiness, problems.KindEarlinessTardiness},
+		Features:   shop.Earliness,
+	},
+	Suits: suits,
+	Run:   searchVShapes,
+}
+
+// suits asks for one positive due date, and numbers that leave the bound some precision.
+func suits(s *shop.Shop) bool {
+	due := s.Jobs[0].Due
+	common := s.All(func(job *shop.Job) bool { return job.Due == due })
+	return common && due > 0 && vPrecision(s) >= 2
+}
+
+// vShapes is the search.
 type vShapes struct {
-	*solve
+	*proof.Proof
 	// precision is the number of bits after the point in shares and bounds, and
 	// fraction the value of the last.
 	precision           int
@@ -39,36 +70,29 @@ type vShapes struct {
 	amounts   []amount
 }
 
-// hasVShape reports whether vShapes can take the shop.
-func hasVShape(shop *sequencing.Shop) bool {
-	due := shop.Jobs[0].Due
-	return shop.Objective != problems.KindTardyJobs && shop.Objective != problems.KindMaxTardiness && !shop.HasReleases() && !shop.HasSetups() &&
-		due > 0 && !slices.ContainsFunc(shop.Jobs, func(job sequencing.Job) bool { return job.Due != due || job.Time == 0 }) && vPrecision(shop) >= 2
-}
-
-func totals(shop *sequencing.Shop) (time, weights int64) {
-	for _, job := range shop.Jobs {
+func totals(s *shop.Shop) (time, weights int64) {
+	for _, job := range s.Jobs {
 		time, weights = time+job.Time, core.AddSat(weights, job.Earliness+job.Weight)
 	}
 	return time, weights
 }
 
 // vPrecision leaves room for sums of 64 times the total time times the total weight.
-func vPrecision(shop *sequencing.Shop) int {
-	return min(56-bits.Len64(uint64(core.MulSat(totals(shop)))), 24)
+func vPrecision(s *shop.Shop) int {
+	return min(56-bits.Len64(uint64(core.MulSat(totals(s)))), 24)
 }
 
-func newVShapes(s *solve) *vShapes {
+func newVShapes(s *proof.Proof) *vShapes {
 	n := len(s.Shop.Jobs)
 	time, weights := totals(s.Shop)
 	v := &vShapes{
-		solve: s, precision: vPrecision(s.Shop), tolerance: 0.01 * float64(weights) / float64(n), dearest: 8 * float64(weights),
+		Proof: s, precision: vPrecision(s.Shop), tolerance: 0.01 * float64(weights) / float64(n), dearest: 8 * float64(weights),
 		placed: make([]side, n), x: make([]int64, n), kx: make([]int64, n), decisions: make([]side, n), amounts: make([]amount, n+1),
 	}
 	v.fraction = math.Ldexp(1, -v.precision)
 	room := min(s.Shop.Jobs[0].Due, time)
 	root := &sides{room: room, straddler: noStraddler, mostLead: room}
-	for k, j := range s.Shop.Sorted(func(a, b *sequencing.Job) int { return core.CmpProducts(b.Earliness, a.Time, a.Earliness, b.Time) }) {
+	for k, j := range s.Shop.Sorted(func(a, b *shop.Job) int { return core.CmpProducts(b.Earliness, a.Time, a.Earliness, b.Time) }) {
 		job := s.Shop.Jobs[j]
 		root.free, root.byWeight = append(root.free, freeJob{job: j, time: job.Time, earliness: job.Earliness, weight: job.Weight}), append(root.byWeight, int32(k))
 		root.pull -= job.Weight
@@ -88,7 +112,7 @@ func newVShapes(s *solve) *vShapes {
 	return v
 }
 
-func (s *solve) searchVShapes() error {
+func searchVShapes(s *proof.Proof) error {
 	v := newVShapes(s)
 	v.round(v.idle)
 	if err := v.roots(); err != nil {

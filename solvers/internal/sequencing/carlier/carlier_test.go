@@ -1,0 +1,22 @@
+package carlier
+
+import (
+	"testing"
+
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/prooftest"
+)
+
+func TestProvesTheOptimum(t *testing.T) { prooftest.Proves(t, Method) }
+
+func TestEdgeFindingKeepsTheOptimum(t *testing.T) {
+	prooftest.Proves(t, prooftest.With(Method, func(p *proof.Proof) error {
+		c := newCarlier(p)
+		c.thorough = true
+		err := c.search(0)
+		p.Raise(p.Upper)
+		return err
+	}))
+}
+
+func TestPreemptiveBoundHolds(t *testing.T) { prooftest.Bounds(t, Bound) }

@@ -1,0 +1,9 @@
+package lateset
+
+import (
+	"testing"
+
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/prooftest"
+)
+
+func TestProvesTheOptimum(t *testing.T) { prooftest.Proves(t, Method) }
