@@ -32,7 +32,11 @@ var (
 )
 
 func isDate(text string) bool {
-	return len(text) >= len("1/1/26") && strings.ContainsAny(text, "-/. ") && datePattern.MatchString(strings.ToLower(text))
+	// The pattern is slow, and most cells are numbers.
+	if len(text) < len("1/1/26") || !strings.ContainsAny(text, "-/. ") {
+		return false
+	}
+	return datePattern.MatchString(strings.ToLower(text))
 }
 
 // moment is a date as a cell gives it.
@@ -47,42 +51,77 @@ func readDate(text string, order dateOrder, zone *time.Location) (moment, error)
 	if match == nil {
 		return moment{}, errNotDate
 	}
-	parts := dateParts.FindAllString(match[1], 3)
-	y, m, d := parts[2], parts[1], parts[0]
-	switch {
-	case startsWithDigit(parts[0]) && len(parts[0]) == 4:
-		y, d = d, y
-	case !startsWithDigit(parts[0]), startsWithDigit(parts[1]) && order == monthFirst:
-		m, d = d, m
+	day, hour, minute, second, half, offset := match[1], match[2], match[3], match[4], match[5], match[6]
+	if offset != "" {
+		zone = readZone(offset)
 	}
-	year, month := atoi(y), atoi(m)
+	midnight, isDay := readDay(day, order, zone)
+	clock, isClock := readTimeOfDay(hour, minute, second, half)
+	if !isDay || !isClock {
+		return moment{}, errNoDay
+	}
+	return moment{Time: midnight.Add(clock), hasClock: hour != "", hasZone: offset != ""}, nil
+}
+
+// readDay returns the beginning of a day, and whether the calendar has it.
+func readDay(text string, order dateOrder, zone *time.Location) (time.Time, bool) {
+	parts := dateParts.FindAllString(text, 3)
+	var y, m, d string
+	switch {
+	case !startsWithDigit(parts[0]): // March 14, 2026
+		m, d, y = parts[0], parts[1], parts[2]
+	case len(parts[0]) == 4: // 2026-03-14
+		y, m, d = parts[0], parts[1], parts[2]
+	case startsWithDigit(parts[1]) && order == monthFirst: // 3/14/2026
+		m, d, y = parts[0], parts[1], parts[2]
+	default: // 14.03.2026, 14 Mar 2026
+		d, m, y = parts[0], parts[1], parts[2]
+	}
+	year := atoi(y)
 	if len(y) == 2 {
 		year += 2000
 	}
-	if !startsWithDigit(m) {
-		month = strings.Index("janfebmaraprmayjunjulaugsepoctnovdec", m[:3])/3 + 1
+	month := readMonth(m)
+	day := atoi(d)
+	// time.Date carries a day or month that is too large into the next.
+	midnight := time.Date(year, month, day, 0, 0, 0, 0, zone)
+	return midnight, midnight.Month() == month && midnight.Day() == day
+}
+
+func readMonth(text string) time.Month {
+	if startsWithDigit(text) {
+		return time.Month(atoi(text))
 	}
-	hour, minute, second := atoi(match[2]), atoi(match[3]), atoi(match[4])
-	if half := match[5]; half != "" {
-		if hour > 12 {
-			return moment{}, errNoDay
-		}
-		if hour %= 12; half == "pm" {
-			hour += 12
-		}
+	return time.Month(strings.Index("janfebmaraprmayjunjulaugsepoctnovdec", text[:3])/3 + 1)
+}
+
+// readTimeOfDay returns the time since midnight, up to 24:00. half is am, pm or "".
+func readTimeOfDay(hour, minute, second, half string) (time.Duration, bool) {
+	const halfDay = instance.Day / 2
+	clock := time.Duration(inSeconds(hour, minute, second)) * time.Second
+	switch {
+	case atoi(minute) > 59, atoi(second) > 59:
+		return 0, false
+	case half == "am":
+		return clock % halfDay, atoi(hour) <= 12
+	case half == "pm":
+		return clock%halfDay + halfDay, atoi(hour) <= 12
 	}
-	if offset := strings.ReplaceAll(match[6], ":", ""); offset == "z" || offset == "utc" {
-		zone = time.UTC
-	} else if offset != "" {
-		hhmm := atoi((offset + "00")[:len("+hhmm")])
-		zone = time.FixedZone("", hhmm/100*3600+hhmm%100*60)
+	return clock, clock <= instance.Day
+}
+
+// readZone reads z, utc, or an offset such as +01, +0100 or +01:00.
+func readZone(offset string) *time.Location {
+	if offset == "z" || offset == "utc" {
+		return time.UTC
 	}
-	midnight := time.Date(year, time.Month(month), atoi(d), 0, 0, 0, 0, zone)
-	clock := time.Duration(3600*hour+60*minute+second) * time.Second
-	if int(midnight.Month()) != month || midnight.Day() != atoi(d) || minute > 59 || second > 59 || clock > instance.Day {
-		return moment{}, errNoDay
+	hours := offset[1:3]
+	minutes := strings.TrimPrefix(offset[3:], ":")
+	east := int(inSeconds(hours, minutes, ""))
+	if offset[0] == '-' {
+		east = -east
 	}
-	return moment{midnight.Add(clock), match[2] != "", match[6] != ""}, nil
+	return time.FixedZone("", east)
 }
 
 // atoi reads digits that a pattern has matched, and gives 0 for none.

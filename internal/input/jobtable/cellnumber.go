@@ -52,27 +52,35 @@ var (
 // readCell reads a number as people and spreadsheets write one. clock is the unit
 // of the last part of a time such as 1:30, or 0 if the header does not say.
 func readCell(text string, clock time.Duration) (readings, error) {
-	var r readings
-	// Most cells are plain. Only three decimals can also be a group of thousands.
-	if n, ok := decimal.Parse(text); ok {
-		if at := strings.IndexByte(text, '.'); at < 0 || len(text)-at != len(".000") {
-			return readings{point: n, comma: n, pointOK: true, commaOK: at < 0}, nil
-		}
+	if r, ok := readPlain(text); ok {
+		return r, nil
 	}
 	// Not NFKC, which would turn 2² into 22.
 	text = toASCII.Replace(width.Fold.String(text))
 	if match := clockTime.FindStringSubmatch(text); match != nil {
-		switch short := match[3] == ""; {
-		case short && clock == time.Minute:
-			match[3] = "0"
-		case short && clock == time.Second:
-			match[1], match[2], match[3] = "0", match[1], match[2]
-		}
-		return readClock(match[1], match[2], match[3], match[4])
+		return readClock(match, clock)
 	}
+	return readAmount(text)
+}
+
+// readPlain is the quick way for most cells. It leaves three decimals, which can also be a group of thousands.
+func readPlain(text string) (readings, bool) {
+	n, ok := decimal.Parse(text)
+	_, decimals, hasPoint := strings.Cut(text, ".")
+	if !ok || len(decimals) == 3 {
+		return readings{}, false
+	}
+	return readings{point: n, comma: n, pointOK: true, commaOK: !hasPoint}, true
+}
+
+// readAmount reads a number that may have groups of thousands, and a currency or a unit of time.
+func readAmount(text string) (readings, error) {
+	var r readings
 	text = currency.ReplaceAllString(text, "")
 	if match := unitSuffix.FindStringSubmatch(text); match != nil {
-		if text, r.unit = match[1], unitNamed(strings.ToLower(match[2])); r.unit == 0 {
+		text = match[1]
+		r.unit = unitNamed(strings.ToLower(match[2]))
+		if r.unit == 0 {
 			return readings{}, errNotNumber
 		}
 	}
@@ -88,18 +96,38 @@ func readCell(text string, clock time.Duration) (readings, error) {
 	return r, nil
 }
 
-// readClock gives a span of time in minutes, or in seconds if it needs them.
-func readClock(hours, minutes, seconds, fraction string) (readings, error) {
-	if seconds == "" {
+// readClock gives a match of clockTime in minutes, or in seconds if it needs them.
+func readClock(match []string, clock time.Duration) (readings, error) {
+	first, second, third, fraction := match[1], match[2], match[3], match[4]
+	var seconds int64
+	switch {
+	case third != "":
+		seconds = inSeconds(first, second, third)
+	case clock == time.Minute:
+		seconds = inSeconds(first, second, "")
+	case clock == time.Second:
+		seconds = inSeconds("", first, second)
+	default:
 		return readings{}, errShortTime
 	}
-	h, _ := strconv.ParseInt(hours, 10, 64)
-	m, _ := strconv.ParseInt(minutes, 10, 64)
-	s, _ := strconv.ParseInt(seconds, 10, 64)
-	n, unit := decimal.FromInt(60*h+m), time.Minute
-	if s > 0 || strings.Trim(fraction, "0") != "" {
-		n, _ = decimal.Parse(strconv.FormatInt(3600*h+60*m+s, 10) + "." + fraction)
-		unit = time.Second
+	r := readings{pointOK: true, commaOK: true, clock: true}
+	if seconds%60 == 0 && strings.Trim(fraction, "0") == "" {
+		r.point = decimal.FromInt(seconds / 60)
+		r.unit = time.Minute
+	} else {
+		r.point, _ = decimal.Parse(strconv.FormatInt(seconds, 10) + "." + fraction)
+		r.unit = time.Second
 	}
-	return readings{point: n, comma: n, pointOK: true, commaOK: true, unit: unit, clock: true}, nil
+	r.comma = r.point
+	return r, nil
+}
+
+// inSeconds adds up the parts of a span or of a time of day.
+func inSeconds(hours, minutes, seconds string) int64 {
+	return 3600*int64(atoi(hours)) + 60*int64(atoi(minutes)) + int64(atoi(seconds))
+}
+
+func isNumber(text string) bool {
+	_, err := readCell(text, 0)
+	return err == nil
 }

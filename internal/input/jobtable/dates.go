@@ -3,7 +3,6 @@ package jobtable
 import (
 	"cmp"
 	"regexp"
-	"slices"
 	"strings"
 	"time"
 
@@ -11,29 +10,40 @@ import (
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/message"
-	"github.com/schedbench/schedbench/problems"
 )
 
 var compactDate = regexp.MustCompile(`^((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$`)
 
+// datedFields may be given as calendar dates.
+var datedFields = []field{schema.Due, schema.Release}
+
 // findDates marks the columns of calendar dates.
 func (t *jobTable) findDates() {
-	for _, f := range []field{schema.Due, schema.Release} {
-		if c := t.column(f); c != nil {
-			t.expandDates(c)
-			c.dated = t.firstDate(c) >= 0
-			t.dated = t.dated || c.dated
+	for _, f := range datedFields {
+		c := t.column(f)
+		if c == nil {
+			continue
 		}
+		if t.holdsCompactDates(c) {
+			t.expandDates(c)
+		}
+		c.dated = t.firstDate(c) >= 0
+		t.dated = t.dated || c.dated
 	}
 }
 
-// expandDates puts dashes in a column of dates such as 20260302, which would
-// pass for numbers. Under a symbol such as d they are numbers, unless --start is given.
-func (t *jobTable) expandDates(c *column) {
-	if !c.inTable() || t.opts.Start == "" && len(fold(t.headerOf(c.index))) < len("due") ||
-		!t.all(c.index, func(text string) bool { return text == "" || compactDate.MatchString(text) }) {
-		return
+// holdsCompactDates recognises a column of dates such as 20260302. Under a
+// symbol such as d they are numbers, unless --start is given.
+func (t *jobTable) holdsCompactDates(c *column) bool {
+	underSymbol := len(fold(t.headerOf(c.index))) < len("due")
+	if !c.inTable() || underSymbol && t.opts.Start == "" {
+		return false
 	}
+	return t.all(c.index, func(text string) bool { return text == "" || compactDate.MatchString(text) })
+}
+
+// expandDates puts dashes in compact dates, which would pass for numbers.
+func (t *jobTable) expandDates(c *column) {
 	for job, row := range t.jobs {
 		if text := t.text(c, job); text != "" {
 			t.grid.Rows[row][c.index] = compactDate.ReplaceAllString(text, "$1-$2-$3")
@@ -53,32 +63,15 @@ func (t *jobTable) firstDate(c *column) int {
 
 // readDates turns calendar dates into times after --start.
 func (t *jobTable) readDates() error {
-	var dated []*column
-	for _, f := range []field{schema.Due, schema.Release} {
-		switch c := t.column(f); {
-		case c == nil:
-		case c.dated:
-			dated = append(dated, c)
-		case t.opts.Start != "" && (f == schema.Due || c.unit == 0 && !t.all(c.index, isNothing)):
-			return t.cellError(c, 0, "--start is given, but %q is no calendar date; in a spreadsheet, format the column as dates", message.Clip(t.text(c, 0)))
-		}
-	}
-	if len(dated) == 0 && t.opts.Start == "" {
+	if !t.dated && t.opts.Start == "" {
 		return nil
 	}
-	var missing []string
-	if t.opts.Start == "" {
-		missing = append(missing, "when the machine starts with --start, such as --start 2026-03-02T08:00")
+	dated, err := t.datedColumns()
+	if err != nil {
+		return err
 	}
-	if t.unit == 0 {
-		missing = append(missing, "the unit of the processing times with --time-unit, such as --time-unit hours")
-	}
-	if len(missing) > 0 && len(dated) == 0 {
-		return t.errorf("--start also needs %s", missing[0])
-	}
-	if len(missing) > 0 {
-		job := t.firstDate(dated[0])
-		return t.cellError(dated[0], job, "%q is a calendar date; give %s", t.text(dated[0], job), strings.Join(missing, ", and "))
+	if err := t.requireCalendar(dated); err != nil {
+		return err
 	}
 	order, err := t.dateOrder(dated)
 	if err != nil {
@@ -97,6 +90,49 @@ func (t *jobTable) readDates() error {
 	return nil
 }
 
+// datedColumns returns the columns of calendar dates. Beside --start, bare
+// numbers may be a workbook's dates that have lost their format.
+func (t *jobTable) datedColumns() ([]*column, error) {
+	var dated []*column
+	for _, f := range datedFields {
+		c := t.column(f)
+		switch {
+		case c == nil:
+			continue
+		case c.dated:
+			dated = append(dated, c)
+		case t.opts.Start != "" && !t.mayCountFromStart(c):
+			return nil, t.cellError(c, 0, "--start is given, but %q is no calendar date; in a spreadsheet, format the column as dates", message.Clip(t.text(c, 0)))
+		}
+	}
+	return dated, nil
+}
+
+// mayCountFromStart reports whether a column's numbers are plainly times after --start.
+func (t *jobTable) mayCountFromStart(c *column) bool {
+	return c.field != schema.Due && (c.unit > 0 || t.all(c.index, isNothing))
+}
+
+// requireCalendar asks for what it takes to turn a date into a time.
+func (t *jobTable) requireCalendar(dated []*column) error {
+	var missing []string
+	if t.opts.Start == "" {
+		missing = append(missing, "when the machine starts with --start, such as --start 2026-03-02T08:00")
+	}
+	if t.unit == 0 {
+		missing = append(missing, "the unit of the processing times with --time-unit, such as --time-unit hours")
+	}
+	if len(missing) == 0 {
+		return nil
+	}
+	if len(dated) == 0 {
+		return t.errorf("--start also needs %s", missing[0])
+	}
+	c := dated[0]
+	job := t.firstDate(c)
+	return t.cellError(c, job, "%q is a calendar date; give %s", t.text(c, job), strings.Join(missing, ", and "))
+}
+
 func (t *jobTable) readDatesOf(c *column, order dateOrder, start moment) error {
 	wholeDays := false
 	for job := range c.values {
@@ -108,7 +144,7 @@ func (t *jobTable) readDatesOf(c *column, order dateOrder, start moment) error {
 		date, err := readDate(text, order, start.Location())
 		switch {
 		case err != nil:
-			return t.cellError(c, job, "%q %w", message.Clip(text), err)
+			return t.valueError(c, job, "%w", err)
 		case date.hasZone && !start.hasZone:
 			return t.cellError(c, job, "%q has a time zone, so --start needs one too, such as 2026-03-02T08:00+01:00", text)
 		}
@@ -127,71 +163,69 @@ func (t *jobTable) readDatesOf(c *column, order dateOrder, start moment) error {
 	return nil
 }
 
-// raiseOverdue makes overdue jobs due at 0 in a problem without negative due
-// dates, if that changes neither which jobs are late nor what they cost.
-func (t *jobTable) raiseOverdue() error {
-	due, raised := t.column(schema.Due), 0
-	if due == nil || schema.Find(t.problem.Values(), schema.Due).Signed {
-		return nil
-	}
-	instant := slices.ContainsFunc(t.column(schema.Processing).values, func(v value) bool { return v.number == decimal.Number{} })
-	for job, v := range due.values {
-		if !v.number.Negative() {
-			continue
-		}
-		if instant || t.problem.ChargesTime || slices.Contains(t.problem.Columns, schema.ColDeadline) {
-			signed := slices.DeleteFunc(problems.Kinds(), func(kind problems.Kind) bool {
-				v := schema.Find(instance.Describe(kind).Values(), schema.Due)
-				return v == nil || !v.Signed
-			})
-			return t.cellError(due, job, "%q is before the start, which %s cannot take here; move it, or choose with --problem among %s",
-				message.Clip(t.text(due, job)), t.problem.Name, message.Join(signed))
-		}
-		due.values[job] = value{}
-		raised++
-	}
-	if t.item.DueMoved = raised > 0; raised > 0 {
-		t.note("due dates before the start are shown as 0, which is just as late: %d", raised)
-	}
-	return nil
-}
-
 // dateOrder returns the order of day and month that the option gives or that a
 // date such as 25/03/2026 shows. Without either, no date may depend on it.
 func (t *jobTable) dateOrder(dated []*column) (dateOrder, error) {
 	if t.opts.DateOrder != "" {
 		return dateOrder(t.opts.DateOrder), nil
 	}
-	var ambiguous error
-	// shown returns the order in which alone text is a date, if any.
-	shown := func(text string, place func() string) dateOrder {
-		dmy, dmyErr := readDate(text, dayFirst, time.UTC)
-		mdy, mdyErr := readDate(text, monthFirst, time.UTC)
-		if (dmyErr == nil) != (mdyErr == nil) {
-			order := dayFirst
-			if dmyErr != nil {
-				order = monthFirst
-			}
-			t.note("dates are in the order %s, as %q in %s shows", order, text, place())
-			return order
-		}
-		if dmyErr == nil && !dmy.Equal(mdy.Time) && ambiguous == nil {
-			ambiguous = t.errorf("%s: %q could be %s or %s; say which with --date-order dmy or --date-order mdy",
-				place(), text, dmy.Format("2 January"), mdy.Format("2 January"))
-		}
-		return ""
-	}
+	var firstDoubt error
 	for _, c := range dated {
 		for job := range c.values {
-			if order := shown(t.text(c, job), func() string { return t.place(c, job) }); order != "" {
-				return order, nil
+			date := readBothWays(t.text(c, job))
+			if date.shows != "" {
+				t.noteOrder(date, t.place(c, job))
+				return date.shows, nil
+			}
+			if date.ambiguous && firstDoubt == nil {
+				firstDoubt = t.orderError(date, t.place(c, job))
 			}
 		}
 	}
 	// --start cannot settle the table, whose order it need not have.
-	if ambiguous != nil {
-		return dayFirst, ambiguous
+	if firstDoubt != nil {
+		return "", firstDoubt
 	}
-	order := shown(t.opts.Start, func() string { return "--start" })
-	return cmp.Or(order, dayFirst), ambiguous
+	start := readBothWays(t.opts.Start)
+	if start.ambiguous {
+		return "", t.orderError(start, "--start")
+	}
+	if start.shows != "" {
+		t.noteOrder(start, "--start")
+	}
+	return cmp.Or(start.shows, dayFirst), nil
+}
+
+// bothWays is a text read with the day first and with the month first.
+type bothWays struct {
+	text     string
+	dmy, mdy moment
+	// shows is the order in which alone it is a date, or "".
+	shows dateOrder
+	// ambiguous says that it is two different dates.
+	ambiguous bool
+}
+
+func readBothWays(text string) bothWays {
+	dmy, dmyErr := readDate(text, dayFirst, time.UTC)
+	mdy, mdyErr := readDate(text, monthFirst, time.UTC)
+	date := bothWays{text: text, dmy: dmy, mdy: mdy}
+	switch {
+	case dmyErr == nil && mdyErr == nil:
+		date.ambiguous = !dmy.Equal(mdy.Time)
+	case dmyErr == nil:
+		date.shows = dayFirst
+	case mdyErr == nil:
+		date.shows = monthFirst
+	}
+	return date
+}
+
+func (t *jobTable) noteOrder(date bothWays, place string) {
+	t.note("dates are in the order %s, as %q in %s shows", date.shows, date.text, place)
+}
+
+func (t *jobTable) orderError(date bothWays, place string) error {
+	return t.errorf("%s: %q could be %s or %s; say which with --date-order dmy or --date-order mdy",
+		place, date.text, date.dmy.Format("2 January"), date.mdy.Format("2 January"))
 }

@@ -1,14 +1,11 @@
 package jobtable
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/input/grid"
 	"github.com/schedbench/schedbench/internal/instance/schema"
-	"github.com/schedbench/schedbench/internal/message"
 )
 
 // The header is looked for in this many rows and, sideways, columns.
@@ -24,10 +21,80 @@ type headerGuess struct {
 	row      int
 	sideways bool
 	// fields counts the different fields that the row's cells name.
-	fields, cells int
-	hasTime       bool
+	fields int
+	// cells counts those that are not empty.
+	cells int
+	// hasTime says that one of the fields is the processing time.
+	hasTime bool
 	// spare says that no clear header names the processing time.
 	spare bool
+}
+
+func (t *jobTable) locateHeader() error {
+	if t.opts.HasColumns() {
+		return t.supplyHeader()
+	}
+	guess := findHeader(t.grid, t.opts)
+	if guess.fields == 0 {
+		return t.noHeaderError()
+	}
+	if guess.sideways {
+		turned, err := t.grid.Turn()
+		if err != nil {
+			return t.errorf("%w", err)
+		}
+		t.grid = turned
+		t.note("the table is turned sideways: each job is a column")
+	}
+	t.header = guess.row
+	t.names = t.grid.Rows[guess.row]
+	return nil
+}
+
+func (t *jobTable) noHeaderError() error {
+	r, _ := likelyHeader(t.grid)
+	if r < 0 {
+		return t.errorf("found no header: a job table needs a row that names its columns, such as id, p, d, w. " +
+			"Without one, list them in order, as in --columns p,w,d, or name another format with --format")
+	}
+	return t.errorf("found no header that is known, but %s looks like one: %s. Say which of these are the processing time and the due date "+
+		"with --column p=HEADER --column d=HEADER, and likewise id, w, r, family or setup", t.grid.RowName(r), quoted(filled(t.grid.Rows[r])))
+}
+
+// supplyHeader takes the header from --columns.
+func (t *jobTable) supplyHeader() error {
+	if t.opts.columns != nil {
+		return t.errorf("--columns is for a table without a header, and --column for one with a header; give only one of them")
+	}
+	firstJob := t.skipPreamble()
+	// In a workbook the table need not begin in column A.
+	margin := 0
+	if t.grid.Separator == 0 && firstJob != nil {
+		margin = slices.IndexFunc(firstJob, isFilled)
+	}
+	t.names = append(make([]string, margin), t.opts.order...)
+	return nil
+}
+
+// skipPreamble passes the rows of words and the count that may stand above the
+// jobs, and makes the last of them the header. It returns the row after them, or nil.
+func (t *jobTable) skipPreamble() []string {
+	t.header = -1
+	for r, row := range t.grid.Rows {
+		cells := filled(row)
+		switch {
+		case len(cells) == 0:
+			continue
+		case cells[0][0] == '#', onlyWords(cells):
+			t.note("%s is not read, since --columns names the columns", t.grid.RowName(r))
+		case len(cells) == 1 && len(t.opts.order) > 1 && t.count == "":
+			t.count = cells[0]
+		default:
+			return row
+		}
+		t.header = r
+	}
+	return nil
 }
 
 // findHeader returns the row, or sideways the column, that names most fields.
@@ -36,14 +103,12 @@ func findHeader(g *grid.Grid, opts Options) headerGuess {
 	turned, _ := g.Corner(headerRows, headerColumns).Turn() // a corner is within the limit
 	down := bestHeader(turned, opts)
 	down.sideways = true
-	// Jobs named p or d look like headers; among real ones few cells are unknown.
-	if across.hasTime && down.hasTime && min(across.fields, down.fields) > 1 {
-		if down.fields*across.cells > across.fields*down.cells {
-			return down
-		}
-		return across
+	sideways := down.beats(across)
+	if across.isTable() && down.isTable() {
+		// Jobs named p or d look like headers; among real ones few cells are unknown.
+		sideways = down.fields*across.cells > across.fields*down.cells
 	}
-	if down.beats(across) {
+	if sideways {
 		return down
 	}
 	return across
@@ -53,18 +118,21 @@ func findHeader(g *grid.Grid, opts Options) headerGuess {
 func (h headerGuess) isTable() bool { return h.hasTime && h.fields > 1 }
 
 func (h headerGuess) beats(other headerGuess) bool {
-	if h.isTable() && other.isTable() && h.spare != other.spare {
+	switch {
+	case h.isTable() && other.isTable() && h.spare != other.spare:
 		return other.spare
-	}
-	if h.hasTime != other.hasTime && min(h.fields, other.fields) > 1 {
+	case h.hasTime != other.hasTime && min(h.fields, other.fields) > 1:
 		return h.hasTime
+	case h.fields != other.fields:
+		return h.fields > other.fields
 	}
-	return h.fields > other.fields || h.fields == other.fields && h.hasTime && !other.hasTime
+	return h.hasTime && !other.hasTime
 }
 
 func bestHeader(g *grid.Grid, opts Options) (best headerGuess) {
 	for r, row := range g.Rows {
-		if guess := rateHeader(row, opts); guess.beats(best) {
+		guess := rateHeader(row, opts)
+		if guess.beats(best) {
 			best = guess
 			best.row = r
 		}
@@ -91,66 +159,22 @@ func rateHeader(row []string, opts Options) (guess headerGuess) {
 	if alphabet >= 3 && opts.columns == nil {
 		return headerGuess{}
 	}
-	guess.fields, guess.hasTime, guess.spare = len(named), named[schema.Processing] > rankNone, named[schema.Processing] == rankSpare
+	guess.fields = len(named)
+	guess.hasTime = named[schema.Processing] > rankNone
+	guess.spare = named[schema.Processing] == rankSpare
 	return guess
 }
 
 // likelyHeader returns the widest row of words that has numbers below it, or -1.
 func likelyHeader(g *grid.Grid) (best, width int) {
-	best, width = -1, 0
-	for r := 0; r < min(len(g.Rows)-1, headerRows); r++ {
-		words := filled(g.Rows[r])
-		if len(words) > max(width, 1) && !slices.ContainsFunc(words, startsWithDigit) && slices.ContainsFunc(g.Rows[r+1], startsWithDigit) {
-			best, width = r, len(words)
+	best = -1
+	for r := range min(len(g.Rows)-1, headerRows) {
+		cells := filled(g.Rows[r])
+		wider := len(cells) > max(width, 1)
+		if wider && onlyWords(cells) && !onlyWords(g.Rows[r+1]) {
+			best = r
+			width = len(cells)
 		}
 	}
 	return best, width
-}
-
-func filled(row []string) []string {
-	return slices.DeleteFunc(slices.Clone(row), func(text string) bool { return text == "" })
-}
-
-// heading reads a header in the light of --column.
-func (o *Options) heading(text string) heading {
-	if len(text) > longestHeader {
-		return heading{}
-	}
-	var h heading
-	if !startsWithDigit(text) {
-		h = readHeading(text)
-	} else if o.columns != nil {
-		h.remark = readRemark(text)
-	}
-	if _, taken := o.columns[h.field]; taken {
-		h.rank = rankNone
-	}
-	for _, f := range schema.Fields {
-		if typed, ok := o.columns[f]; ok {
-			if r := matchHeader(text, typed); r > h.rank {
-				h.field, h.rank, h.foreign, h.translated = f, r, "", false
-			}
-		}
-	}
-	return h
-}
-
-func startsWithDigit(text string) bool { return text != "" && '0' <= text[0] && text[0] <= '9' }
-
-// quoted lists users' texts for a message.
-func quoted(texts []string) string {
-	out := make([]string, len(texts))
-	for i, text := range texts {
-		out[i] = strconv.Quote(message.Clip(text))
-	}
-	return listed(out)
-}
-
-// listed joins the first of many parts of a message.
-func listed(parts []string) string {
-	const most = 30
-	if len(parts) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(parts[:most], ", "), len(parts)-most)
-	}
-	return strings.Join(parts, ", ")
 }

@@ -6,11 +6,7 @@ import (
 	"slices"
 	"strings"
 	"time"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
-	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 )
 
@@ -34,8 +30,8 @@ type heading struct {
 	unit  time.Duration
 	// symbol says that the unit may be the field's symbol instead, as in "Due (d)".
 	symbol bool
-	// foreign names a constraint or cost that must not go unread.
-	foreign string
+	// foreign is what the column may set although it is not read, or nil.
+	foreign *foreign
 	// translated marks a header in another language than English.
 	translated bool
 	remark
@@ -52,99 +48,57 @@ var translations = func() map[string]field {
 	return all
 }()
 
+// headings holds the English headers.
 var headings = func() map[string]heading {
 	all := map[string]heading{}
 	for _, f := range schema.Fields {
-		for r, words := range map[rank]string{rankStrong: f.Strong, rankWeak: f.Weak} {
-			for word := range strings.FieldsSeq(words) {
-				all[word] = heading{field: f, rank: r}
-			}
+		for word := range strings.FieldsSeq(f.Weak) {
+			all[word] = heading{field: f, rank: rankWeak}
+		}
+		for word := range strings.FieldsSeq(f.Strong) {
+			all[word] = heading{field: f, rank: rankStrong}
 		}
 	}
 	return all
 }()
 
-const (
-	foreignRelease   = "release dates"
-	foreignEarliness = "earliness penalties"
-	foreignMachines  = "several machines"
-)
-
-var foreignHeaders = []struct {
-	what    string
-	pattern *regexp.Regexp
-}{
-	{foreignRelease, regexp.MustCompile(`^(r[ijdt]?|at|rel|reldate|ready|available|availability)$|release|^ready(time|date|at|from)|arrival|earliest|available(time|date|at|from)|notbefore`)},
-	{"precedence constraints", regexp.MustCompile(`^preds?$|predecess?[eo]u?r|preceden|suc+ess?[eo]u?r|vorganger|nachfolger|dependson|dependenc`)},
-	{foreignEarliness, regexp.MustCompile(`earliness|^early(penalty|cost|weight)`)},
-	{foreignMachines, regexp.MustCompile(`^(machine|maquina|maschinen?)s?(id|no|nr|number|nummer|name)?$`)},
-}
-
-var unitWords = map[string]time.Duration{
-	"ms": time.Millisecond, "millisecond": time.Millisecond, "s": time.Second, "sec": time.Second, "second": time.Second,
-	"m": time.Minute, "min": time.Minute, "minute": time.Minute, "h": time.Hour, "hr": time.Hour, "hour": time.Hour,
-	"d": instance.Day, "day": instance.Day, "wk": instance.Week, "week": instance.Week,
-}
-
-// translatedUnits are those of Spanish, Portuguese, German and French, without accents.
-var translatedUnits = map[string]time.Duration{
-	"segundo": time.Second, "sekunde": time.Second, "sekunden": time.Second, "seconde": time.Second,
-	"minuto": time.Minute, "minuten": time.Minute,
-	"hora": time.Hour, "std": time.Hour, "stunde": time.Hour, "stunden": time.Hour, "heure": time.Hour,
-	"dia": instance.Day, "tag": instance.Day, "tage": instance.Day, "tagen": instance.Day, "jour": instance.Day,
-	"semana": instance.Week, "woche": instance.Week, "wochen": instance.Week, "semaine": instance.Week,
-}
-
-// unitNamed returns 0 for a word that is no unit of time.
-func unitNamed(word string) time.Duration {
-	if unit, ok := unitWords[word]; ok {
-		return unit
+// heading reads a header in the light of --column.
+func (o *Options) heading(text string) heading {
+	if len(text) > longestHeader {
+		return heading{}
 	}
-	word = strings.TrimSuffix(word, "s")
-	return cmp.Or(unitWords[word], translatedUnits[withoutAccents(word)])
-}
-
-var (
-	brackets  = regexp.MustCompile(`[(\[{][^)\]}]*[)\]}]?`)
-	camelCase = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
-)
-
-// wordsOf splits text at anything but letters and digits, and in camel case.
-func wordsOf(text string) []string {
-	text = strings.ToLower(camelCase.ReplaceAllString(norm.NFKC.String(text), "$1 $2"))
-	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-}
-
-// fold drops from a header what a user would not think of as a difference.
-func fold(text string) string {
-	if words := wordsOf(text); len(words) > 0 {
-		return strings.Join(words, "")
+	var h heading
+	if !startsWithDigit(text) {
+		h = readHeading(text)
+	} else if o.columns != nil {
+		h.remark = readRemark(text)
 	}
-	return text
-}
-
-func withoutAccents(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
+	if _, taken := o.columns[h.field]; taken {
+		h.rank = rankNone
+	}
+	for _, f := range schema.Fields {
+		typed, mapped := o.columns[f]
+		if !mapped {
+			continue
 		}
-		return r
-	}, norm.NFD.String(text))
+		match := matchHeader(text, typed)
+		if match > h.rank {
+			h = heading{field: f, rank: match, unit: h.unit, symbol: h.symbol, remark: h.remark}
+		}
+	}
+	return h
 }
 
-// splitHeader returns the words outside and inside brackets. The braces of
-// LaTeX's p_{j} count as brackets.
-func splitHeader(text string) (name, remark []string) {
-	text = norm.NFKC.String(text)
-	return wordsOf(brackets.ReplaceAllString(text, " ")), wordsOf(strings.Join(brackets.FindAllString(text, -1), " "))
-}
+// isMapped reports whether the user named the column, which settles any doubt about its header.
+func (h heading) isMapped() bool { return h.rank >= rankLoose }
 
 // matchHeader rates a header against one that the user typed.
 func matchHeader(text, typed string) rank {
 	if fold(text) == fold(typed) {
 		return rankMapped
 	}
-	if name, _ := splitHeader(text); strings.Join(name, "") == fold(typed) {
+	name, _ := splitHeader(text)
+	if strings.Join(name, "") == fold(typed) {
 		return rankLoose
 	}
 	return rankNone
@@ -155,60 +109,76 @@ func readHeading(text string) heading {
 	if text == "#" {
 		return heading{field: schema.ID, rank: rankWeak}
 	}
-	name, remark := splitHeader(text)
-	var unit time.Duration
-	indexed := len(remark) == 2 && isIndex(remark[1])
-	if i := slices.IndexFunc(remark, func(word string) bool { return unitNamed(word) > 0 }); i >= 0 && !indexed {
-		unit = unitNamed(remark[i])
-	}
-	h := lookUp(name)
-	if n := len(name); n > 0 && unitNamed(name[n-1]) > 0 && (h.rank == rankNone || len(name[n-1]) > 1) {
-		unit = unitNamed(name[n-1])
-		if name = name[:n-1]; n > 2 && slices.Contains([]string{"in", "en", "em"}, name[n-2]) {
-			name = name[:n-2]
-		}
-		if h.rank == rankNone {
-			h = lookUp(name)
-		}
-	}
+	name, inBrackets := splitHeader(text)
 	says := readRemark(text)
+	h := lookUp(name)
+	name, lastUnit := cutUnit(name, h.rank > rankNone)
+	if h.rank == rankNone && lastUnit > 0 {
+		h = lookUp(name)
+	}
 	if h.rank == rankNone {
 		h = lookUpSpare(name, says)
 	}
-	if h.rank <= rankSpare || h.field == schema.Release || h.field == schema.Earliness {
-		for _, foreign := range foreignHeaders {
-			if foreign.pattern.MatchString(withoutAccents(strings.Join(name, ""))) {
-				h.foreign = foreign.what
-			}
-		}
-	}
-	if h.translated {
-		h.foreign = map[field]string{schema.Release: foreignRelease, schema.Earliness: foreignEarliness}[h.field]
-	}
-	h.unit, h.remark = cmp.Or(says.unit, unit), says
-	h.symbol = len(remark) == 1 && len(remark[0]) == 1 && h.field != nil && headings[remark[0]].field == h.field
+	h.foreign = foreignOf(name, h)
+	h.remark = says
+	h.unit = cmp.Or(says.unit, lastUnit, unitAmong(inBrackets))
+	h.symbol = isSymbolOf(h.field, inBrackets)
 	return h
 }
 
-func isIndex(word string) bool { return word == "i" || word == "j" || word == "f" }
+var (
+	isIndex       = oneOf("i j f")
+	isPreposition = oneOf("in en em")
+)
 
-// lookUp allows a plural, an index as in p_j, "job" in front, and the field's
-// symbol after its name.
+// cutUnit takes the unit off a name such as "duration in hours". In a name that
+// is known as it stands, a single letter is the field's symbol and no unit.
+func cutUnit(name []string, known bool) (rest []string, unit time.Duration) {
+	n := len(name)
+	if n == 0 {
+		return name, 0
+	}
+	last := name[n-1]
+	isSymbol := known && len(last) == 1
+	unit = unitNamed(last)
+	if unit == 0 || isSymbol {
+		return name, 0
+	}
+	if n > 2 && isPreposition(name[n-2]) {
+		return name[:n-2], unit
+	}
+	return name[:n-1], unit
+}
+
+// unitAmong returns the first unit among the words in brackets, or 0. With an index, as in (d_j), they are a symbol.
+func unitAmong(words []string) time.Duration {
+	if len(words) == 2 && isIndex(words[1]) {
+		return 0
+	}
+	for _, word := range words {
+		if unit := unitNamed(word); unit > 0 {
+			return unit
+		}
+	}
+	return 0
+}
+
+// isSymbolOf reports whether the words are one letter that stands for the field.
+func isSymbolOf(f field, words []string) bool {
+	isLetter := len(words) == 1 && len(words[0]) == 1
+	return f != nil && isLetter && headings[words[0]].field == f
+}
+
+// lookUp recognises an English name, also with "job" in front or the field's symbol after it.
 func lookUp(words []string) heading {
-	name, n := strings.Join(words, ""), len(words)
-	forms := []string{name}
-	if len(name) > 2 {
-		forms = append(forms, strings.TrimSuffix(name, "s"))
-	}
-	if len(name) == 2 && isIndex(name[1:]) && !isIndex(name[:1]) || n > 1 && isIndex(words[n-1]) {
-		forms = append(forms, name[:len(name)-1])
-	}
-	for _, form := range forms {
-		if h, ok := headings[form]; ok {
-			if name == "item" {
-				// "Item" names a product, where "Items" counts them.
-				return heading{field: schema.ID, rank: rankWeak}
-			}
+	name := strings.Join(words, "")
+	for _, form := range formsOf(words) {
+		h, known := headings[form]
+		if known && name == "item" {
+			// "Item" names a product, where "Items" counts them.
+			return heading{field: schema.ID, rank: rankWeak}
+		}
+		if known {
 			return h
 		}
 	}
@@ -217,41 +187,73 @@ func lookUp(words []string) heading {
 			return lookUp([]string{rest})
 		}
 	}
-	for cut := max(n-2, 1); cut < n; cut++ {
-		if symbol := strings.Join(words[cut:], ""); len(symbol) <= 2 {
-			if h, s := lookUp([]string{strings.Join(words[:cut], "")}), lookUp([]string{symbol}); s.rank > rankNone && s.field == h.field {
-				return h
-			}
+	return lookUpWithSymbol(words)
+}
+
+// formsOf returns a name as it stands, without a plural, and without an index as in p_j.
+func formsOf(words []string) []string {
+	name := strings.Join(words, "")
+	forms := []string{name}
+	if len(name) > 2 {
+		forms = append(forms, strings.TrimSuffix(name, "s"))
+	}
+	indexJoined := len(name) == 2 && isIndex(name[1:]) && !isIndex(name[:1])
+	indexApart := len(words) > 1 && isIndex(words[len(words)-1])
+	if indexJoined || indexApart {
+		forms = append(forms, name[:len(name)-1])
+	}
+	return forms
+}
+
+// lookUpWithSymbol recognises a name such as "processing time p_j", whose two parts must agree.
+func lookUpWithSymbol(words []string) heading {
+	for cut := max(len(words)-2, 1); cut < len(words); cut++ {
+		symbol := strings.Join(words[cut:], "")
+		if len(symbol) > 2 {
+			continue
+		}
+		byName := lookUp([]string{strings.Join(words[:cut], "")})
+		bySymbol := lookUp([]string{symbol})
+		if bySymbol.rank > rankNone && bySymbol.field == byName.field {
+			return byName
 		}
 	}
 	return heading{}
 }
 
 var (
-	fillers = strings.Fields("de del do da du d la le l por total totale gesamt daily hourly weekly")
+	isFiller = oneOf("de del do da du d la le l por total totale gesamt daily hourly weekly")
+	isProfit = oneOf("profit profits jobprofit")
+	saysLate = oneOf("late tardy overdue delay lateness tardiness")
 	// lateCost is the name of a weight whose header goes on with a unit of time.
 	lateCost = regexp.MustCompile(`^(late|lateness|tardy|tardiness|delay)?(cost|fee|fine|charge|penalty|)(rate)?$`)
+	// isAnyCost matches the lateCosts that need not be about lateness.
+	isAnyCost = oneOf("cost rate")
 )
 
 // lookUpSpare recognises a translation, a profit, or a name with a remark but no brackets, as in "penalty per day".
 func lookUpSpare(name []string, says remark) heading {
-	if i := slices.IndexFunc(name, isPer); i > 0 {
-		if last := name[len(name)-1]; slices.Contains([]string{"late", "tardy", "overdue", "delay", "lateness", "tardiness"}, last) && says.basis == perTime && lateCost.MatchString(strings.Join(name[:i], "")) {
-			return heading{field: schema.Weight, rank: rankSpare}
+	weight := heading{field: schema.Weight, rank: rankSpare}
+	if per := slices.IndexFunc(name, isPer); per > 0 {
+		endsWithLate := saysLate(name[len(name)-1]) // as in "cost per day late"
+		name = name[:per]
+		if endsWithLate && says.basis == perTime && lateCost.MatchString(strings.Join(name, "")) {
+			return weight
 		}
-		name = name[:i]
 	}
-	name = slices.DeleteFunc(slices.Clone(name), func(word string) bool { return slices.Contains(fillers, word) })
+	name = slices.DeleteFunc(slices.Clone(name), isFiller)
 	joined := withoutAccents(strings.Join(name, ""))
-	switch h, f := lookUp(name), cmp.Or(translations[joined], translations[strings.TrimSuffix(joined, "s")]); {
-	case f != nil:
-		return heading{field: f, rank: rankSpare, translated: true}
-	case h.rank > rankNone && h.field.Unit != schema.Name:
-		return heading{field: h.field, rank: rankSpare}
-	case isProfit(joined), says.basis == perTime && joined != "" && joined != "cost" && joined != "rate" && lateCost.MatchString(joined):
-		return heading{field: schema.Weight, rank: rankSpare}
+	translated := cmp.Or(translations[joined], translations[strings.TrimSuffix(joined, "s")])
+	if translated != nil {
+		return heading{field: translated, rank: rankSpare, translated: true}
+	}
+	english := lookUp(name)
+	if english.rank > rankNone && english.field.Unit != schema.Name {
+		return heading{field: english.field, rank: rankSpare}
+	}
+	isLateCost := joined != "" && !isAnyCost(joined) && lateCost.MatchString(joined)
+	if isProfit(joined) || isLateCost && says.basis == perTime {
+		return weight
 	}
 	return heading{}
 }
-
-func isProfit(name string) bool { return name == "profit" || name == "profits" || name == "jobprofit" }

@@ -38,7 +38,8 @@ func (o *Options) SetValue(f *schema.Field, text string) { o.values = with(o.val
 // MapColumn takes KEY=HEADER.
 func (o *Options) MapColumn(value string) error {
 	key, header, ok := strings.Cut(value, "=")
-	key, header = strings.TrimSpace(key), strings.TrimSpace(header)
+	key = strings.TrimSpace(key)
+	header = strings.TrimSpace(header)
 	if !ok || header == "" {
 		return fmt.Errorf("%q is not KEY=HEADER, such as p=Runtime", value)
 	}
@@ -57,7 +58,8 @@ func (o *Options) MapColumn(value string) error {
 func (o *Options) SetColumns(list string) error {
 	order := slices.Clone(o.order)
 	for key := range strings.SplitSeq(list, ",") {
-		switch key = strings.TrimSpace(key); {
+		key = strings.TrimSpace(key)
+		switch {
 		case key == "-":
 			key = ""
 		case fieldNamed(key) == nil:

@@ -2,10 +2,9 @@ package jobtable
 
 import (
 	"fmt"
+	"slices"
 
-	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
-	"github.com/schedbench/schedbench/internal/message"
 	"github.com/schedbench/schedbench/problems"
 )
 
@@ -16,6 +15,8 @@ type scale struct {
 	rate int
 	// finest names the cell with the most decimals, if any has some.
 	finest string
+	// decimals is their number.
+	decimals int
 }
 
 // of returns the scale of a kind of value, or nil for one that has none.
@@ -42,71 +43,103 @@ func (s scale) advice() string {
 // chooseScale applies --round and finds the least exact scale.
 func (t *jobTable) chooseScale() (scale, error) {
 	var s scale
-	most, rounded, cut := 0, 0, false
+	rounded := 0
 	for _, c := range t.columns {
-		if c.field.Unit == schema.Name {
-			continue
-		}
-		power := s.of(c.field.Unit)
-		if v := schema.Find(t.problem.Values(), c.field); v != nil {
-			power = s.of(v.Unit)
-		}
+		// A count has no scale, and is not rounded.
+		power := s.of(t.unitOf(c))
 		for job := range c.values {
 			v := &c.values[job]
 			if power == nil && v.number.Decimals() > 0 {
-				return s, t.cellError(c, job, "%q is not a whole number", message.Clip(t.text(c, job)))
+				return s, t.valueError(c, job, "is not a whole number")
 			}
-			if limit := t.opts.Round; limit != nil && v.number.Decimals() > *limit {
-				v.number, v.inexact = v.number.Round(*limit), false
+			if t.round(v) {
 				rounded++
 			}
-			// Work ends on multiples of the scale, so cutting a due date to it
-			// makes no job late. Only a cost by the minute would change.
-			if v.inexact && c.field.Unit != schema.Time {
-				return s, t.cellError(c, job, "%q is no exact decimal number once it is converted to the %s of the times; round with --round N, such as 6, or give both in one unit",
-					t.text(c, job), instance.UnitNames[t.unit])
-			}
-			if v.inexact && (t.problem.ChargesTime || c.field != schema.Due) {
-				return s, t.cellError(c, job, "%q is no exact decimal number of %s after the start; give the times in a smaller unit, or round with --round N",
-					t.text(c, job), instance.UnitNames[t.unit])
-			}
-			if cut = cut || v.inexact; v.inexact {
+			if v.inexact {
+				if err := t.allowInexact(c, job); err != nil {
+					return s, err
+				}
 				continue
 			}
 			decimals := v.number.Decimals()
 			if power != nil {
 				*power = max(*power, decimals)
 			}
-			if decimals > most {
-				most, s.finest = decimals, t.place(c, job)
+			if decimals > s.decimals {
+				s.decimals = decimals
+				s.finest = t.place(c, job)
 			}
 		}
 	}
-	perTime := 0
-	if t.problem.ChargesTime {
-		perTime = s.time
-	}
-	s.cost = max(s.cost, s.rate+perTime)
-	s.rate = s.cost - perTime
+	s.alignCosts(t.problem)
 	if max(s.time, s.cost) > MaxDecimals {
 		return s, t.errorf("the numbers have too many decimals for 64-bit integers%s", s.advice())
 	}
+	t.noteScale(s, rounded)
+	return s, nil
+}
+
+// unitOf returns what a column measures in the problem, where a weight may be a cost or a rate.
+func (t *jobTable) unitOf(c *column) schema.Unit {
+	if v := schema.Find(t.problem.Values(), c.field); v != nil {
+		return v.Unit
+	}
+	return c.field.Unit
+}
+
+// round applies --round, and reports whether that changed the value.
+func (t *jobTable) round(v *value) bool {
+	limit := t.opts.Round
+	if limit == nil || v.number.Decimals() <= *limit {
+		return false
+	}
+	v.number = v.number.Round(*limit)
+	v.inexact = false
+	return true
+}
+
+// allowInexact lets only a due date be cut to the scale. Work ends on multiples
+// of the scale, so that makes no job late. Only a cost by the minute would change.
+func (t *jobTable) allowInexact(c *column, job int) error {
+	switch {
+	case c.field.Unit != schema.Time:
+		return t.cellError(c, job, "%q is no exact decimal number once it is converted to the %s of the times; round with --round N, such as 6, or give both in one unit",
+			t.text(c, job), t.unitName())
+	case c.field != schema.Due, t.problem.ChargesTime:
+		return t.cellError(c, job, "%q is no exact decimal number of %s after the start; give the times in a smaller unit, or round with --round N",
+			t.text(c, job), t.unitName())
+	}
+	return nil
+}
+
+// alignCosts puts a rate times a time on the same scale as a cost, so that the two can be added.
+func (s *scale) alignCosts(p *schema.Problem) {
+	ofTime := 0
+	if p.ChargesTime {
+		ofTime = s.time
+	}
+	s.cost = max(s.cost, s.rate+ofTime)
+	s.rate = s.cost - ofTime
+}
+
+func (t *jobTable) noteScale(s scale, rounded int) {
 	if rounded > 0 {
 		t.note("numbers rounded to %d decimals: %d", *t.opts.Round, rounded)
 	}
-	if cut {
+	due := t.column(schema.Due)
+	if due != nil && slices.ContainsFunc(due.values, func(v value) bool { return v.inexact }) {
 		t.item.DueMoved = true
 		t.note("due dates are shown rounded down to %d decimals, which makes no job late", s.time)
 	}
-	if most > 0 {
+	if s.decimals > 0 {
 		t.note("the solver works on times × 10^%d and costs × 10^%d, which are exact integers", s.time, s.cost)
 	}
-	return s, nil
 }
 
 // integer returns a job's number on the scale. A default needs no cell.
 func (t *jobTable) integer(s scale, v schema.Value, job int) (int64, error) {
-	c, power := t.column(v.Field), 0
+	c := t.column(v.Field)
+	power := 0
 	if p := s.of(v.Unit); p != nil {
 		power = *p
 	}
@@ -119,11 +152,12 @@ func (t *jobTable) integer(s scale, v schema.Value, job int) (int64, error) {
 	}
 	n := c.at(job).number
 	if n.Negative() {
+		// Over rounds down, where Truncate would round towards 0.
 		n, _ = n.Over(1, power)
 	}
 	x, fits := n.Truncate(power)
 	if !fits || max(x, -x) > problems.MaxValue {
-		return 0, t.cellError(c, job, "%q is too large: past %d, sums could overflow int64%s", message.Clip(t.text(c, job)), problems.MaxValue, s.advice())
+		return 0, t.valueError(c, job, "is too large: past %d, sums could overflow int64%s", problems.MaxValue, s.advice())
 	}
 	return x, nil
 }

@@ -1,67 +1,87 @@
 package jobtable
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/decimal"
-	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/message"
 )
 
-func isNothing(text string) bool {
-	n, isNumber := decimal.Parse(strings.Replace(text, ",", ".", 1))
-	return text == "" || isDash(text) || isNumber && n == decimal.Number{}
-}
-
-// all reports whether every job's cell passes the test.
-func (t *jobTable) all(index int, test func(text string) bool) bool {
-	return !slices.ContainsFunc(t.jobs, func(r int) bool { return !test(t.grid.At(r, index)) })
-}
-
-// isProfit reports whether the column is a weight only by a loose match, such as "profit".
-func (c *column) isProfit() bool {
-	return c.field == schema.Weight && c.rank == rankSpare && !c.translated && c.basis != perTime
-}
-
 // dropIdle leaves out the columns that must have no say in which problem it is:
 // zeros that change nothing, and guesses that the other columns do not bear out.
 func (t *jobTable) dropIdle() error {
-	asked := instance.Describe(t.opts.Problem)
 	for _, c := range slices.Clone(t.columns) {
-		var own *schema.Value
-		if asked != nil {
-			own = schema.Find(asked.Values(), c.field)
-		}
-		var idle bool
-		switch {
-		case c.field == schema.Release:
-			idle = own == nil && t.all(c.index, isNothing)
-		case c.field == schema.Earliness:
-			doubtful := c.rank == rankWeak && (t.opts.columns != nil || !t.all(c.index, startsWithDigit))
-			idle = own == nil && (doubtful || t.all(c.index, isNothing))
-		case c.isProfit():
-			// A profit is lost with a late job, but not by the item, by the hour or where none may be late.
+		if c.isProfit() {
+			// A profit is that of the whole job, unless its header says more.
 			c.basis = max(c.basis, total)
-			idle = t.has(schema.Items) && !c.each || own != nil && own.Unit == schema.Rate || asked == nil && !t.pricesLateJobs()
 		}
-		if idle {
+		if t.isIdle(c) {
 			t.drop(c)
 		}
 	}
 	return nil
 }
 
+func (t *jobTable) isIdle(c *column) bool {
+	asked := t.asked()
+	// wanted is the column's place in the problem that was asked for.
+	var wanted *schema.Value
+	if asked != nil {
+		wanted = schema.Find(asked.Values(), c.field)
+	}
+	switch {
+	case c.field == schema.Release:
+		return wanted == nil && t.all(c.index, isNothing)
+	case c.field == schema.Earliness:
+		doubtful := c.rank == rankWeak && (t.opts.columns != nil || !t.all(c.index, startsWithDigit))
+		return wanted == nil && (doubtful || t.all(c.index, isNothing))
+	case c.isProfit():
+		// A profit is lost with a late job, but not by the item, by the hour or where none may be late.
+		byItem := t.has(schema.Items) && !c.each
+		byTime := wanted != nil && wanted.Unit == schema.Rate
+		neverLost := asked == nil && !t.pricesLateJobs()
+		return byItem || byTime || neverLost
+	}
+	return false
+}
+
 // refuseForeign lists the columns that are not read, and stops at one that
-// states a constraint which a solver would silently break.
+// states a constraint which a solver would silently break. foreign.go lists those.
 func (t *jobTable) refuseForeign() error {
+	t.ignored = t.unreadColumns()
+	for _, index := range t.ignored {
+		f := t.headingOf(index).foreign
+		if f == nil || t.isIgnored(t.headerOf(index)) {
+			continue
+		}
+		first := t.grid.At(t.jobs[0], index)
+		for _, r := range t.jobs {
+			if f.isSetBy(t.grid.At(r, index), first) {
+				return t.foreignError(f, r, index)
+			}
+		}
+	}
+	return nil
+}
+
+func (t *jobTable) foreignError(f *foreign, row, index int) error {
+	cell := t.grid.CellName(row, index)
+	if f.field == nil {
+		return t.errorf("%s: the column %s sets %s, which none of the problems has; to solve without them, add --ignore %[2]s", cell, t.title(index), f.what)
+	}
+	return t.errorf("%s: the column %s seems to set %s; read them with --column %s=%[2]s, or add --ignore %[2]s", cell, t.title(index), f.what, f.field.Key)
+}
+
+// unreadColumns returns the grid's columns that have a header or a job's value, but are not read.
+func (t *jobTable) unreadColumns() []int {
 	unread := map[int]bool{}
 	scan := func(row []string) {
 		for index, text := range row {
-			if text != "" && !slices.Contains(t.settings, index) && !slices.ContainsFunc(t.columns, func(c *column) bool { return c.index == index }) {
+			if text != "" && !t.isRead(index) {
 				unread[index] = true
 			}
 		}
@@ -70,44 +90,24 @@ func (t *jobTable) refuseForeign() error {
 	for _, r := range t.jobs {
 		scan(t.grid.Rows[r])
 	}
-	t.ignored = slices.Sorted(maps.Keys(unread))
-	for _, index := range t.ignored {
-		header := t.headerOf(index)
-		what := t.opts.heading(header).foreign
-		if what == "" || t.isIgnored(header) {
-			continue
-		}
-		for _, r := range t.jobs {
-			text := t.grid.At(r, index)
-			harmless := isNothing(text)
-			if what == foreignMachines {
-				harmless = text == t.grid.At(t.jobs[0], index)
-			}
-			if f := map[string]field{foreignRelease: schema.Release, foreignEarliness: schema.Earliness}[what]; f != nil && !harmless {
-				return t.errorf("%s: the column %s seems to set %s; read them with --column %s=%[2]s, or add --ignore %[2]s",
-					t.grid.CellName(r, index), t.title(index), what, f.Key)
-			}
-			if !harmless {
-				return t.errorf("%s: the column %s sets %s, which none of the problems has; to solve without them, add --ignore %[2]s",
-					t.grid.CellName(r, index), t.title(index), what)
-			}
-		}
-	}
-	return nil
+	return slices.Sorted(maps.Keys(unread))
+}
+
+func (t *jobTable) isRead(index int) bool {
+	isField := slices.ContainsFunc(t.columns, func(c *column) bool { return c.index == index })
+	return isField || slices.Contains(t.settings, index)
 }
 
 // refuseLooseValues stops at a value such as "Setup time, 5" outside the table,
 // unless a column or an option gives that field.
 func (t *jobTable) refuseLooseValues() error {
 	for r, row := range t.grid.Rows {
-		if _, isJob := slices.BinarySearch(t.jobs, r); isJob || r == t.header {
+		if t.isJob(r) || r == t.header {
 			continue
 		}
 		for index, text := range row {
 			label, number, _ := strings.Cut(strings.Replace(text, "=", ":", 1), ":")
-			if number = strings.TrimSpace(number); number == "" {
-				number = t.grid.At(r, index+1)
-			}
+			number = cmp.Or(strings.TrimSpace(number), t.grid.At(r, index+1))
 			if !startsWithDigit(number) {
 				continue
 			}
@@ -141,35 +141,6 @@ func (t *jobTable) columnNotes() (notes []string) {
 	return notes
 }
 
-// refuseFaults stops at a cell that is read, but whose value cannot be trusted.
-func (t *jobTable) refuseFaults() error {
-	for r := t.header + 1; r < len(t.grid.Rows) && t.book != nil; r++ {
-		_, isJob := slices.BinarySearch(t.jobs, r)
-		if !isJob && slices.ContainsFunc(t.grid.Rows[r], isTotalLabel) {
-			continue
-		}
-		for _, c := range t.columns {
-			if err := t.grid.Marks(r, c.index).Fault; err != nil {
-				return t.errorf("%s (%s): %w", t.grid.CellName(r, c.index), t.title(c.index), err)
-			}
-		}
-	}
-	return nil
-}
-
-// noteZeros names the formulas that may hold a placeholder.
-func (t *jobTable) noteZeros() error {
-	for _, c := range t.columns {
-		for i := range t.size(c) {
-			if g, row, index := t.locate(c, i); g != nil && g.Marks(row, index).Doubtful {
-				t.note("%s: the formula's saved value 0 is read unchecked, like others there; a script or a circular reference also leaves 0, so recalculate the workbook if in doubt", t.place(c, i))
-				break
-			}
-		}
-	}
-	return nil
-}
-
 // mayMatter reports whether an unread column has a header and values, and was not given to --ignore.
 func (t *jobTable) mayMatter(index int) bool {
 	header := t.headerOf(index)
@@ -179,8 +150,9 @@ func (t *jobTable) mayMatter(index int) bool {
 // unreadNumbers returns the titles of the unread columns of numbers that may hold anything.
 func (t *jobTable) unreadNumbers() (titles []string) {
 	for _, index := range t.ignored {
-		h := t.opts.heading(t.headerOf(index))
-		if (h.rank == rankNone || h.field == schema.Items) && t.mayMatter(index) && t.all(index, func(text string) bool { _, err := readCell(text, 0); return err == nil }) {
+		h := t.headingOf(index)
+		mayBeAnything := h.rank == rankNone || h.field == schema.Items
+		if mayBeAnything && t.mayMatter(index) && t.all(index, isNumber) {
 			titles = append(titles, t.title(index))
 		}
 	}
@@ -190,7 +162,9 @@ func (t *jobTable) unreadNumbers() (titles []string) {
 // pointers names the ignored columns that may hold a value which the table lacks.
 func (t *jobTable) pointers() (notes []string) {
 	for _, index := range t.ignored {
-		if h := t.opts.heading(t.headerOf(index)); h.rank > rankNone && !t.has(h.field) && h.field != schema.ID && t.mayMatter(index) {
+		h := t.headingOf(index)
+		fillsGap := h.rank > rankNone && h.field != schema.ID && !t.has(h.field)
+		if fillsGap && t.mayMatter(index) {
 			notes = append(notes, fmt.Sprintf("the column %s is not read; if it holds the %s, add --column %s=%[1]s", t.title(index), h.field.Words, h.field.Key))
 		}
 	}
@@ -198,7 +172,9 @@ func (t *jobTable) pointers() (notes []string) {
 		return notes
 	}
 	if numeric := t.unreadNumbers(); len(numeric) > 0 {
-		notes = append(notes, fmt.Sprintf("all jobs weigh the same; if %s says what each is worth, add --column w=%s", strings.Join(numeric[:min(len(numeric), 5)], " or "), numeric[0]))
+		const most = 5
+		choices := strings.Join(numeric[:min(len(numeric), most)], " or ")
+		notes = append(notes, fmt.Sprintf("all jobs weigh the same; if %s says what each is worth, add --column w=%s", choices, numeric[0]))
 	}
 	return notes
 }

@@ -16,7 +16,9 @@ func cells(p *schema.Problem, in problems.Instance, fields []field, j int) []tab
 	row := make([]table.Cell, len(fields))
 	put := func(values []schema.Value, index int) {
 		for _, v := range values {
-			if x, at := v.Get(in, index), slices.Index(fields, v.Field); x != schema.None && at >= 0 {
+			x := v.Get(in, index)
+			at := slices.Index(fields, v.Field)
+			if x != schema.None && at >= 0 {
 				row[at] = table.Int(x)
 			}
 		}
@@ -31,26 +33,39 @@ func cells(p *schema.Problem, in problems.Instance, fields []field, j int) []tab
 	return row
 }
 
-// Table returns the instance as a job table. A limit that is never set has no
-// column. Columns name a problem that the others cannot tell, and the sheet or file of the matrix.
+// needsColumn is false for a field that the instance lacks, and for a limit that it never sets.
+func needsColumn(p *schema.Problem, in problems.Instance, f field) bool {
+	v := schema.Find(p.Values(), f)
+	switch {
+	case v == nil:
+		return f == schema.ID
+	case f == schema.Family:
+		return p.HasFamilies(in)
+	case v.Default != schema.None:
+		return true
+	}
+	for i := range p.Families.Len(in) {
+		if v.Get(in, i) != schema.None {
+			return true
+		}
+	}
+	return false
+}
+
+// Table returns the instance as a job table. Columns name a problem that the
+// others cannot tell, and the sheet or file of the matrix.
 func Table(item instance.Item, matrixName string) table.Table {
 	p, in := item.Problem(), item.Instance
-	t := table.Table{Name: "Jobs"}
-	fields := slices.DeleteFunc(slices.Clone(schema.Fields), func(f field) bool {
-		v := schema.Find(p.Values(), f)
-		unset := v != nil && v.Default == schema.None
-		for i := 0; unset && i < p.Families.Len(in); i++ {
-			unset = v.Get(in, i) == schema.None
-		}
-		return v == nil && f != schema.ID || unset || f == schema.Family && !p.HasFamilies(in)
-	})
-	t.Header = keysOf(fields)
+	fields := slices.DeleteFunc(slices.Clone(schema.Fields), func(f field) bool { return !needsColumn(p, in, f) })
+	t := table.Table{Name: "Jobs", Header: keysOf(fields)}
 	var settings []table.Cell
 	if p.Paper == "" {
-		t.Header, settings = append(t.Header, "problem"), append(settings, table.Text(p.Name))
+		t.Header = append(t.Header, problemKey)
+		settings = append(settings, table.Text(p.Name))
 	}
 	if p.MatrixOf(in) != nil {
-		t.Header, settings = append(t.Header, schema.MatrixKey), append(settings, table.Text(matrixName))
+		t.Header = append(t.Header, schema.MatrixKey)
+		settings = append(settings, table.Text(matrixName))
 	}
 	for j := range in.Len() {
 		t.Add(append(cells(p, in, fields, j), settings...)...)

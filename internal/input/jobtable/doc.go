@@ -1,0 +1,15 @@
+// Package jobtable reads a table of jobs as people keep one, in text or in a
+// workbook, and writes one.
+//
+// Read table.go first: it lists the steps from cells to an instance, in their
+// order, with the file of each. The other files serve the steps:
+//
+//   - text.go and sheets.go turn a file into a grid, and options.go holds the flags.
+//   - header.go, remark.go and words.go say what one header means.
+//   - cellnumber.go and celldate.go say what one cell means.
+//   - column.go finds a value's cell, and messages.go names it for the user.
+//   - write.go goes the other way, from an instance to a table.
+//
+// The fields and their headers are declared in package schema. A step reads a
+// value through its column, whether a cell, a flag or another sheet gives it.
+package jobtable
