@@ -22,19 +22,17 @@ const sampleLines = 1000
 // none before it scores: any header in words can be split at its spaces.
 func ReadCSV(text []byte, separators []rune, score func(*Grid) int) (*Grid, error) {
 	if match := separatorLine.FindSubmatch(text); match != nil {
+		separators = []rune{rune(match[1][0])}
 		// The line stays, empty, so that rows keep their numbers.
-		separators, text = []rune{rune(match[1][0])}, text[len(match[0])-1:]
+		text = text[len(match[0])-1:]
 	}
 	lines := bytes.Count(text, []byte("\n"))
 	sample := text
 	if lines > sampleLines {
-		end := 0
-		for range sampleLines {
-			end += bytes.IndexByte(text[end:], '\n') + 1
-		}
-		sample = text[:end]
+		sample = firstLines(text, sampleLines)
 	}
-	best, bestScore := separators[0], -1
+	best := separators[0]
+	bestScore := -1
 	for _, separator := range separators {
 		if !bytes.ContainsRune(sample, separator) || separator == ' ' && bestScore > 0 {
 			continue
@@ -45,10 +43,20 @@ func ReadCSV(text []byte, separators []rune, score func(*Grid) int) (*Grid, erro
 		// The sample may end within quotes; the rows before that are enough.
 		g, _ := split(sample, separator)
 		if s := score(g); s > bestScore {
-			best, bestScore = separator, s
+			best = separator
+			bestScore = s
 		}
 	}
 	return split(text, best)
+}
+
+// firstLines takes a text that has at least n line feeds.
+func firstLines(text []byte, n int) []byte {
+	end := 0
+	for range n {
+		end += bytes.IndexByte(text[end:], '\n') + 1
+	}
+	return text[:end]
 }
 
 // split allows a stray quote, as in 12" pipe, if no cell then spans lines: a
@@ -71,19 +79,30 @@ func split(text []byte, separator rune) (*Grid, error) {
 
 var errSpansLines = errors.New("a cell spans lines")
 
-// splitQuoted returns the rows before the fault, if there is one.
-func splitQuoted(text []byte, separator rune, lazy bool) (*Grid, error) {
-	// Spaces after a closing quote would be a fault to encoding/csv.
+func spansLines(cell string) bool { return strings.Contains(cell, "\n") }
+
+func newReader(text []byte, separator rune, lazy bool) *csv.Reader {
 	if lazy {
-		text = regexp.MustCompile(`" +(\n|$|`+regexp.QuoteMeta(string(separator))+`)`).ReplaceAll(text, []byte(`"$1`))
+		// Spaces after a closing quote would be a fault to encoding/csv.
+		padded := regexp.MustCompile(`" +(\n|$|` + regexp.QuoteMeta(string(separator)) + `)`)
+		text = padded.ReplaceAll(text, []byte(`"$1`))
 	}
 	reader := csv.NewReader(bytes.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, lazy
+	reader.Comma = separator
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = lazy
 	// This would also skip the tab that ends an empty cell.
 	reader.TrimLeadingSpace = separator != '\t'
+	return reader
+}
+
+// splitQuoted returns the rows before the fault, if there is one.
+func splitQuoted(text []byte, separator rune, lazy bool) (*Grid, error) {
+	reader := newReader(text, separator, lazy)
 	g := &Grid{Separator: separator}
 	cells := 0
-	for nextLine := 1; ; {
+	nextLine := 1
+	for {
 		row, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			return g, nil
@@ -91,17 +110,19 @@ func splitQuoted(text []byte, separator rune, lazy bool) (*Grid, error) {
 		if err != nil {
 			return g, err
 		}
-		if lazy && slices.ContainsFunc(row, func(cell string) bool { return strings.Contains(cell, "\n") }) {
+		if lazy && slices.ContainsFunc(row, spansLines) {
 			return g, errSpansLines
 		}
-		if cells += len(row); cells > MaxCells {
+		cells += len(row)
+		if cells > MaxCells {
 			return g, errTooLarge
 		}
 		// The reader skips empty lines, which count as rows.
-		line, _ := reader.FieldPos(0)
-		g.Rows = append(g.Rows, make([][]string, line-nextLine)...)
-		line, _ = reader.FieldPos(len(row) - 1)
-		nextLine = line + strings.Count(row[len(row)-1], "\n") + 1
+		firstLine, _ := reader.FieldPos(0)
+		g.Rows = append(g.Rows, make([][]string, firstLine-nextLine)...)
+		last := len(row) - 1
+		lastCellLine, _ := reader.FieldPos(last)
+		nextLine = lastCellLine + strings.Count(row[last], "\n") + 1
 		for i := range row {
 			row[i] = trim(row[i])
 		}

@@ -1,11 +1,10 @@
-// Package grid reads CSV files and workbooks into cells of text. It knows
-// nothing of what the cells mean.
 package grid
 
 import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/schedbench/schedbench/internal/input/workbook"
 )
@@ -28,17 +27,20 @@ type Grid struct {
 	// Computed counts the formulas whose values were not taken from the file.
 	Computed int
 	// marked holds a workbook's cells that their text does not tell all about.
-	marked map[[2]int]*workbook.Cell
+	marked map[position]*workbook.Cell
 	// columns, unless nil, gives each column's place in the sheet, whose long runs of empty columns are cut short.
 	columns []int
 }
+
+// position is a place in the rows as they were read, before any Turn.
+type position struct{ row, column int }
 
 // Marks returns what a workbook knows of a cell beside its text.
 func (g *Grid) Marks(row, column int) workbook.Cell {
 	if g.Sideways {
 		row, column = column, row
 	}
-	if c := g.marked[[2]int{row, column}]; c != nil {
+	if c := g.marked[position{row, column}]; c != nil {
 		return *c
 	}
 	return workbook.Cell{}
@@ -64,17 +66,21 @@ func (g *Grid) Corner(rows, columns int) *Grid {
 
 // Turn returns the grid with rows and columns swapped.
 func (g *Grid) Turn() (*Grid, error) {
-	turned, cells := *g, 0
-	turned.Sideways, turned.Rows = !g.Sideways, nil
+	turned := *g
+	turned.Sideways = !g.Sideways
+	turned.Rows = nil
+	cells := 0
 	// From below, so that each column is made once, down to its last value.
 	for r, row := range slices.Backward(g.Rows) {
-		turned.Rows = append(turned.Rows, make([][]string, max(len(row)-len(turned.Rows), 0))...)
+		missing := max(len(row)-len(turned.Rows), 0)
+		turned.Rows = append(turned.Rows, make([][]string, missing)...)
 		for c, text := range row {
 			if text == "" {
 				continue
 			}
 			if turned.Rows[c] == nil {
-				if cells += r + 1; cells > MaxCells {
+				cells += r + 1
+				if cells > MaxCells {
 					return nil, errTooLarge
 				}
 				turned.Rows[c] = make([]string, r+1)
@@ -103,21 +109,35 @@ func (g *Grid) lineName(index int, isRow bool) string {
 	if isRow {
 		return fmt.Sprintf("row %d", index+1)
 	}
-	if last := len(g.columns) - 1; last >= 0 {
-		index = g.columns[min(index, last)] + max(index-last, 0)
+	return "column " + letters(g.fileColumn(index))
+}
+
+// fileColumn undoes packColumns.
+func (g *Grid) fileColumn(index int) int {
+	if len(g.columns) == 0 {
+		return index
 	}
-	// A CSV file can have more columns than excelize will name.
-	var letters string
-	for n := index + 1; n > 0; n = (n - 1) / 26 {
-		letters = string(rune('A'+(n-1)%26)) + letters
+	known := min(index, len(g.columns)-1)
+	return g.columns[known] + index - known
+}
+
+// letters names a column from 0. A CSV file can have more than excelize will name.
+func letters(column int) (name string) {
+	for n := column + 1; n > 0; n = (n - 1) / 26 {
+		name = string(rune('A'+(n-1)%26)) + name
 	}
-	return "column " + letters
+	return name
 }
 
 // trim also removes the characters without width that pasted text brings along.
 func trim(cell string) string {
-	if cell = strings.TrimSpace(cell); cell != "" && (cell[0] >= 0x80 || cell[len(cell)-1] >= 0x80) {
-		return strings.TrimSpace(strings.Trim(cell, "\u200B\u200E\u200F\uFEFF"))
+	cell = strings.TrimSpace(cell)
+	if cell == "" {
+		return ""
 	}
-	return cell
+	endsAreASCII := cell[0] < utf8.RuneSelf && cell[len(cell)-1] < utf8.RuneSelf
+	if endsAreASCII {
+		return cell
+	}
+	return strings.TrimSpace(strings.Trim(cell, "\u200B\u200E\u200F\uFEFF"))
 }

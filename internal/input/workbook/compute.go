@@ -1,53 +1,12 @@
 package workbook
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/efp"
 )
-
-type kind uint8
-
-const (
-	blank kind = iota
-	number
-	text
-	boolean
-	// unknown is an error, or a result on which spreadsheets might differ.
-	unknown
-)
-
-// value is a cell's content. A number from the file also has its digits as text.
-type value struct {
-	kind   kind
-	number float64
-	text   string
-}
-
-func numeric(x float64) value {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return value{kind: unknown}
-	}
-	return value{kind: number, number: x}
-}
-
-func truth(holds bool) value {
-	if holds {
-		return value{boolean, 1, "TRUE"}
-	}
-	return value{boolean, 0, "FALSE"}
-}
-
-// asNumber is NaN for text, which spreadsheets convert by their own rules and locale.
-func (v value) asNumber() float64 {
-	if v.kind == text || v.kind == unknown {
-		return math.NaN()
-	}
-	return v.number
-}
 
 // evaluation computes a formula by recursive descent.
 type evaluation struct {
@@ -66,19 +25,22 @@ func (e *evaluation) result() value {
 	// The parser passes on the signs that a formula begins with.
 	e.take(efp.TokenTypeOperatorInfix, "=")
 	e.take(efp.TokenTypeOperatorInfix, "+")
-	switch v := e.infix(0); {
+	v := e.infix(0)
+	switch {
 	case e.failed || len(e.tokens) > 0:
 		return value{kind: unknown}
 	case v.kind == blank:
 		return numeric(0)
-	default:
-		return v
 	}
+	return v
 }
 
-// take consumes the next token if it has that type, and one of the texts.
+// take consumes the next token if it has that type, and one of the texts if any are given.
 func (e *evaluation) take(tokenType string, texts ...string) (efp.Token, bool) {
-	if len(e.tokens) == 0 || e.tokens[0].TType != tokenType || texts != nil && !slices.Contains(texts, e.tokens[0].TValue) {
+	if len(e.tokens) == 0 || e.tokens[0].TType != tokenType {
+		return efp.Token{}, false
+	}
+	if texts != nil && !slices.Contains(texts, e.tokens[0].TValue) {
 		return efp.Token{}, false
 	}
 	token := e.tokens[0]
@@ -131,7 +93,15 @@ func (e *evaluation) operand() value {
 		return e.call(strings.ToUpper(function.TValue))
 	}
 	token, ok := e.take(efp.TokenTypeOperand)
-	e.failed = e.failed || !ok
+	if !ok {
+		e.failed = true
+		return value{kind: unknown}
+	}
+	return e.valueOf(token)
+}
+
+// valueOf reads a constant, or a reference to one cell.
+func (e *evaluation) valueOf(token efp.Token) value {
 	switch token.TSubType {
 	case efp.TokenSubTypeText:
 		return value{kind: text, text: token.TValue}
@@ -142,78 +112,49 @@ func (e *evaluation) operand() value {
 			return numeric(x)
 		}
 	case efp.TokenSubTypeRange:
-		if ref, ok := e.references[token.TValue]; ok && ref.First == ref.Last {
-			if i, found := ref.sheet.index(ref.First); found {
-				return ref.sheet.cells[i].value
-			}
-			return value{}
+		ref, settled := e.references[token.TValue]
+		if settled && ref.isOneCell() {
+			return ref.sheet.valueAt(ref.First)
 		}
 	}
 	return value{kind: unknown}
 }
 
-func apply(operator string, a, b value) value {
-	x, y := a.asNumber(), b.asNumber()
-	switch operator {
-	case "-":
-		y = -y
-		fallthrough
-	case "+":
-		// Spreadsheets make 0 of a difference that is only rounding noise.
-		if math.Abs(x+y) < 1e-15*math.Abs(x) {
-			return numeric(0)
+// arguments reads those of a call. If spread, a range gives one for each of its cells.
+func (e *evaluation) arguments(spread bool) (args []value) {
+	for {
+		ref, isReference := e.wholeReference()
+		if isReference && spread {
+			e.tokens = e.tokens[1:]
+			args = append(args, e.numbersIn(ref)...)
+		} else {
+			args = append(args, e.infix(0))
 		}
-		return numeric(x + y)
-	case "*":
-		return numeric(x * y)
-	case "/":
-		return numeric(x / y)
-	case "^":
-		if x > 0 && !math.IsNaN(y) || x != 0 && y > 0 && y == math.Trunc(y) {
-			return numeric(math.Pow(x, y))
+		if _, more := e.take(efp.TokenTypeArgument); !more {
+			return args
 		}
-		return value{kind: unknown}
-	case "&":
-		return join(a, b)
 	}
-	return compare(operator, a, b)
 }
 
-// join takes only whole numbers, since the decimal mark is the user's.
-func join(parts ...value) value {
-	joined := value{kind: text}
-	for _, v := range parts {
-		switch {
-		case v.kind == number && v.number == math.Trunc(v.number) && math.Abs(v.number) < 1e11:
-			joined.text += strconv.FormatInt(int64(v.number), 10)
-		case (v.kind == text || v.kind == blank) && len(v.text) < maxFormula:
-			joined.text += v.text
-		default:
-			return value{kind: unknown}
-		}
+// wholeReference reports whether the next argument is just a reference.
+func (e *evaluation) wholeReference() (reference, bool) {
+	if len(e.tokens) < 2 || e.tokens[0].TSubType != efp.TokenSubTypeRange {
+		return reference{}, false
 	}
-	return joined
+	after := e.tokens[1]
+	if after.TType != efp.TokenTypeArgument && after.TSubType != efp.TokenSubTypeStop {
+		return reference{}, false
+	}
+	ref, ok := e.references[e.tokens[0].TValue]
+	return ref, ok
 }
 
-// compare takes an empty cell for both 0 and "". It leaves the order of texts,
-// their case and nearly equal numbers to a spreadsheet.
-func compare(operator string, a, b value) value {
-	x, y := a.number, b.number
-	switch {
-	case a.kind == unknown || b.kind == unknown || (a.kind == boolean) != (b.kind == boolean):
-		return value{kind: unknown}
-	case a.kind == text || b.kind == text:
-		same := a.kind != number && b.kind != number && a.text == b.text
-		if operator != "=" && operator != "<>" || !same && strings.EqualFold(a.text, b.text) && a.text != "" {
-			return value{kind: unknown}
+// numbersIn passes over text, as SUM does.
+func (e *evaluation) numbersIn(ref reference) (numbers []value) {
+	for c := range e.book.within(ref.sheet, ref.Area) {
+		if c.kind != text {
+			numbers = append(numbers, c.value)
 		}
-		return truth(same == (operator == "="))
-	case x != y && math.Abs(x-y) < 1e-13*math.Abs(x):
-		return value{kind: unknown}
-	case x < y:
-		return truth(strings.Contains(operator, "<"))
-	case x > y:
-		return truth(strings.Contains(operator, ">"))
 	}
-	return truth(strings.Contains(operator, "="))
+	return numbers
 }

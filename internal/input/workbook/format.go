@@ -52,41 +52,79 @@ func (b *Book) readStyles(part string) error {
 		codes[f.ID] = literals.ReplaceAllString(strings.ToLower(f.Code), "")
 	}
 	for _, f := range styles.Cells {
-		m := plain
-		switch code, custom := codes[f.ID]; {
-		case strings.ContainsAny(code, "yd"), strings.Contains(code, "mmm"), !custom && slices.Contains(builtInDates, f.ID):
-			m = date
-		case strings.ContainsAny(code, "hms"), !custom && slices.Contains(builtInSpans, f.ID):
-			m = span
+		code, custom := codes[f.ID]
+		if custom {
+			b.meanings = append(b.meanings, customMeaning(code))
+		} else {
+			b.meanings = append(b.meanings, builtInMeaning(f.ID))
 		}
-		b.meanings = append(b.meanings, m)
 	}
 	return err
 }
 
+// customMeaning takes a format's code in lower case and without its literals.
+func customMeaning(code string) meaning {
+	switch {
+	case strings.ContainsAny(code, "yd"), strings.Contains(code, "mmm"):
+		return date
+	case strings.ContainsAny(code, "hms"):
+		return span
+	}
+	return plain
+}
+
+func builtInMeaning(id int) meaning {
+	switch {
+	case slices.Contains(builtInDates, id):
+		return date
+	case slices.Contains(builtInSpans, id):
+		return span
+	}
+	return plain
+}
+
+// meaningOf takes a cell's style. A cell that names none has the first.
+func (b *Book) meaningOf(style string) meaning {
+	i, _ := strconv.Atoi(style)
+	if i < 0 || i >= len(b.meanings) {
+		return plain
+	}
+	return b.meanings[i]
+}
+
 // format gives a value rather than its looks, and says whether it has decimals.
 func (b *Book) format(v value, m meaning) (shown string, fraction bool) {
-	const lastDay, milli = 2958465, 1000
-	switch x := v.number; {
+	const lastDay = 2958465 // 9999-12-31
+	switch {
 	case v.kind != number:
 		return v.text, false
-	case m != plain && (x < 0 || x > lastDay):
+	case m != plain && (v.number < 0 || v.number > lastDay):
 		return "###", false // as Excel shows it
 	case m == date:
-		t, _ := excelize.ExcelDateToTime(x, b.date1904) // it fails only below 0
-		return strings.TrimSuffix(t.Round(time.Second).Format(time.DateTime), " 00:00:00"), false
+		return b.formatDate(v.number), false
 	case m == span:
-		total := int64(math.Round(x * secondsADay * milli))
-		shown = fmt.Sprintf("%d:%02d:%02d", total/milli/3600, total/milli/60%60, total/milli%60)
-		if total%milli != 0 {
-			shown += fmt.Sprintf(".%03d", total%milli)
-		}
-		return shown, false
+		return formatSpan(v.number), false
 	case v.text != "" && !strings.ContainsAny(v.text, ".eE"):
+		// The file's digits may be more than a float64 holds.
 		return v.text, false
 	}
 	x := significant(v.number)
 	return strconv.FormatFloat(x, 'f', -1, 64), x != math.Trunc(x)
+}
+
+func (b *Book) formatDate(serial float64) string {
+	t, _ := excelize.ExcelDateToTime(serial, b.date1904) // it fails only below 0
+	return strings.TrimSuffix(t.Round(time.Second).Format(time.DateTime), " 00:00:00")
+}
+
+func formatSpan(days float64) string {
+	milliseconds := int64(math.Round(days * secondsADay * 1000))
+	seconds := milliseconds / 1000
+	shown := fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
+	if milliseconds%1000 != 0 {
+		shown += fmt.Sprintf(".%03d", milliseconds%1000)
+	}
+	return shown
 }
 
 // significant keeps the 15 digits that a spreadsheet shows; the rest is binary noise.

@@ -4,90 +4,122 @@ import (
 	"math"
 	"slices"
 	"time"
-
-	"github.com/xuri/efp"
 )
 
 var (
 	// folds take any number of numbers and ranges.
 	folds = map[string]func(x, y float64) float64{
-		"SUM": func(x, y float64) float64 { return x + y }, "PRODUCT": func(x, y float64) float64 { return x * y },
-		"MIN": math.Min, "MAX": math.Max,
+		"SUM":     func(x, y float64) float64 { return x + y },
+		"PRODUCT": func(x, y float64) float64 { return x * y },
+		"MIN":     math.Min,
+		"MAX":     math.Max,
 	}
 	roundings = map[string]func(float64) float64{
-		"ROUND": math.Round, "ROUNDDOWN": math.Trunc,
-		"ROUNDUP": func(x float64) float64 { return math.Copysign(math.Ceil(math.Abs(x)), x) },
+		"ROUND":     math.Round,
+		"ROUNDDOWN": math.Trunc,
+		"ROUNDUP":   func(x float64) float64 { return math.Copysign(math.Ceil(math.Abs(x)), x) },
 	}
 )
 
-// call reads a function's arguments. It knows only those that need no rules of
-// conversion, matching or locale.
+// call reads a function's arguments and computes it. It knows only the functions
+// that need no rules of conversion, matching or locale.
 func (e *evaluation) call(name string) value {
-	fold := folds[name]
-	var args []value
-	for more := true; more; _, more = e.take(efp.TokenTypeArgument) {
-		if ref, ok := e.wholeReference(); ok && fold != nil {
-			e.tokens, args = e.tokens[1:], append(args, e.numbersIn(ref)...)
-		} else {
-			args = append(args, e.infix(0))
-		}
+	fold, isFold := folds[name]
+	args := e.arguments(isFold)
+	switch {
+	case isFold:
+		return reduce(fold, args)
+	case name == "IF" && len(args) == 3:
+		return choose(args[0], args[1], args[2])
+	case name == "ISBLANK" && len(args) == 1 && args[0].kind != unknown:
+		return truth(args[0].kind == blank)
 	}
 	x := make([]float64, len(args))
 	for i, v := range args {
 		x[i] = v.asNumber()
 	}
-	switch {
-	case name == "IF" && len(args) == 3 && !math.IsNaN(x[0]):
-		if x[0] != 0 {
-			return args[1]
-		}
-		return args[2]
-	case name == "ISBLANK" && len(args) == 1 && args[0].kind != unknown:
-		return truth(args[0].kind == blank)
-	case slices.ContainsFunc(x, math.IsNaN):
-	case fold != nil && len(x) == 0:
+	if slices.ContainsFunc(x, math.IsNaN) {
+		return value{kind: unknown}
+	}
+	return e.book.calculate(name, x)
+}
+
+// reduce gives 0 for no numbers, as spreadsheets do even for PRODUCT.
+func reduce(fold func(x, y float64) float64, args []value) value {
+	if len(args) == 0 {
 		return numeric(0)
-	case fold != nil && !slices.ContainsFunc(args, func(v value) bool { return v.kind != number }):
-		for _, y := range x[1:] {
-			x[0] = fold(x[0], y)
-		}
-		return numeric(x[0])
+	}
+	if slices.ContainsFunc(args, func(v value) bool { return v.kind != number }) {
+		return value{kind: unknown}
+	}
+	result := args[0].number
+	for _, v := range args[1:] {
+		result = fold(result, v.number)
+	}
+	return numeric(result)
+}
+
+func choose(condition, then, otherwise value) value {
+	x := condition.asNumber()
+	switch {
+	case math.IsNaN(x):
+		return value{kind: unknown}
+	case x != 0:
+		return then
+	}
+	return otherwise
+}
+
+// calculate computes a function of a fixed number of numbers.
+func (b *Book) calculate(name string, x []float64) value {
+	switch {
 	case name == "ABS" && len(x) == 1:
 		return numeric(math.Abs(x[0]))
-	case name == "INT" && len(x) == 1 && math.Floor(x[0]) == math.Floor(significant(x[0])):
-		return numeric(math.Floor(x[0]))
-	case roundings[name] != nil && len(x) == 2 && isWhole(x[1], -9, 9):
-		scale := math.Pow(10, x[1])
-		return numeric(significant(roundings[name](significant(x[0]*scale)) / scale))
-	case name == "DATE" && len(x) == 3 && isWhole(x[0], 1905, 9000) && isWhole(x[1], 1, 1000) && isWhole(x[2], 0, 10000):
-		return numeric(e.book.serial(time.Date(int(x[0]), time.Month(x[1]), int(x[2]), 0, 0, 0, 0, time.UTC)))
-	case name == "TIME" && len(x) == 3 && isWhole(x[0], 0, 23) && isWhole(x[1], 0, 59) && isWhole(x[2], 0, 59):
-		return numeric((3600*x[0] + 60*x[1] + x[2]) / secondsADay)
+	case name == "INT" && len(x) == 1:
+		return floor(x[0])
+	case roundings[name] != nil && len(x) == 2:
+		return round(roundings[name], x[0], x[1])
+	case name == "DATE" && len(x) == 3:
+		return b.day(x[0], x[1], x[2])
+	case name == "TIME" && len(x) == 3:
+		return timeOfDay(x[0], x[1], x[2])
 	}
 	return value{kind: unknown}
 }
 
+// floor leaves a number to a spreadsheet that only binary noise keeps below a whole one.
+func floor(x float64) value {
+	if math.Floor(x) != math.Floor(significant(x)) {
+		return value{kind: unknown}
+	}
+	return numeric(math.Floor(x))
+}
+
+func round(toWhole func(float64) float64, x, decimals float64) value {
+	if !isWhole(decimals, -9, 9) {
+		return value{kind: unknown}
+	}
+	scale := math.Pow(10, decimals)
+	whole := toWhole(significant(x * scale))
+	return numeric(significant(whole / scale))
+}
+
+func (b *Book) day(year, month, day float64) value {
+	if !isWhole(year, 1905, 9000) || !isWhole(month, 1, 1000) || !isWhole(day, 0, 10000) {
+		return value{kind: unknown}
+	}
+	midnight := time.Date(int(year), time.Month(month), int(day), 0, 0, 0, 0, time.UTC)
+	return numeric(b.serial(midnight))
+}
+
+func timeOfDay(hour, minute, second float64) value {
+	if !isWhole(hour, 0, 23) || !isWhole(minute, 0, 59) || !isWhole(second, 0, 59) {
+		return value{kind: unknown}
+	}
+	return numeric((3600*hour + 60*minute + second) / secondsADay)
+}
+
 func isWhole(x, least, most float64) bool { return x == math.Trunc(x) && least <= x && x <= most }
-
-// wholeReference reports whether the next argument is just a reference.
-func (e *evaluation) wholeReference() (reference, bool) {
-	if len(e.tokens) < 2 || e.tokens[0].TSubType != efp.TokenSubTypeRange ||
-		e.tokens[1].TType != efp.TokenTypeArgument && e.tokens[1].TSubType != efp.TokenSubTypeStop {
-		return reference{}, false
-	}
-	ref, ok := e.references[e.tokens[0].TValue]
-	return ref, ok
-}
-
-// numbersIn passes over text, as SUM does.
-func (e *evaluation) numbersIn(ref reference) (numbers []value) {
-	for c := range e.book.within(ref.sheet, ref.Area) {
-		if c.kind != text {
-			numbers = append(numbers, c.value)
-		}
-	}
-	return numbers
-}
 
 // serial returns the number that stands for a day.
 func (b *Book) serial(day time.Time) float64 {

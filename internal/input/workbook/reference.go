@@ -18,13 +18,17 @@ type reference struct {
 // of sheet s that was copied by shift. Tables and other files are not followed.
 func (b *Book) resolve(s *sheet, text string, shift Place) (reference, bool) {
 	if named, ok := b.names[strings.ToUpper(text)]; ok {
-		// Without both signs, a name moves with the cell that uses it.
-		if text = named; strings.Count(text, "$") != 2*(1+strings.Count(text, ":")) {
+		if !isPinned(named) {
 			return reference{}, false
 		}
+		text = named
 	}
 	if at := strings.LastIndexByte(text, '!'); at >= 0 {
-		if s = b.sheet(strings.Trim(text[:at], "'")); s == nil || b.load(s) != nil {
+		s = b.sheet(strings.Trim(text[:at], "'"))
+		if s == nil {
+			return reference{}, false
+		}
+		if err := b.load(s); err != nil {
 			return reference{}, false
 		}
 		text = text[at+1:]
@@ -33,36 +37,53 @@ func (b *Book) resolve(s *sheet, text string, shift Place) (reference, bool) {
 	return reference{s, area}, ok
 }
 
+// isPinned reports whether each corner has both its $. Otherwise a name moves with the cell that uses it.
+func isPinned(text string) bool {
+	corners := 1 + strings.Count(text, ":")
+	return strings.Count(text, "$") == 2*corners
+}
+
 var corner = regexp.MustCompile(`^(?:(\$?)([A-Za-z]{1,3}))?(?:(\$?)([1-9]\d{0,6}))?$`)
 
 // parseArea reads B2, B2:C9, B:C or 2:9, and moves by shift what no $ pins.
 func parseArea(text string, shift Place) (Area, bool) {
 	from, to, isRange := strings.Cut(text, ":")
 	if !isRange {
-		to = from
+		// One cell needs both a row and a column, so its edge is off the sheet.
+		p, ok := parseCorner(text, Place{-1, -1}, shift)
+		return Area{p, p}, ok
 	}
-	corners := [2]Place{{}, {excelize.TotalRows - 1, excelize.MaxColumns - 1}}
-	for i, part := range []string{from, to} {
-		m := corner.FindStringSubmatch(part)
-		if m == nil || part == "" || !isRange && (m[2] == "" || m[4] == "") {
-			return Area{}, false
-		}
-		if m[2] != "" {
-			column, err := excelize.ColumnNameToNumber(m[2])
-			if err != nil {
-				return Area{}, false
-			}
-			corners[i].Column = moved(column, m[1], shift.Column)
-		}
-		if row, err := strconv.Atoi(m[4]); err == nil {
-			corners[i].Row = moved(row, m[3], shift.Row)
-		}
-	}
-	p, q := corners[0], corners[1]
-	area := Area{Place{min(p.Row, q.Row), min(p.Column, q.Column)}, Place{max(p.Row, q.Row), max(p.Column, q.Column)}}
-	return area, area.First.Row >= 0 && area.First.Column >= 0
+	p, fromOK := parseCorner(from, Place{}, shift)
+	q, toOK := parseCorner(to, Place{excelize.TotalRows - 1, excelize.MaxColumns - 1}, shift)
+	first := Place{min(p.Row, q.Row), min(p.Column, q.Column)}
+	last := Place{max(p.Row, q.Row), max(p.Column, q.Column)}
+	return Area{first, last}, fromOK && toOK
 }
 
+// parseCorner takes from edge the row or column that the text leaves out. It
+// refuses a corner above or left of the sheet.
+func parseCorner(text string, edge, shift Place) (Place, bool) {
+	match := corner.FindStringSubmatch(text)
+	if match == nil || text == "" {
+		return Place{}, false
+	}
+	columnPin, letters, rowPin, digits := match[1], match[2], match[3], match[4]
+	p := edge
+	if letters != "" {
+		column, err := excelize.ColumnNameToNumber(letters)
+		if err != nil {
+			return Place{}, false
+		}
+		p.Column = moved(column, columnPin, shift.Column)
+	}
+	if digits != "" {
+		row, _ := strconv.Atoi(digits) // the pattern has matched them
+		p.Row = moved(row, rowPin, shift.Row)
+	}
+	return p, p.Row >= 0 && p.Column >= 0
+}
+
+// moved turns a row or column that counts from 1 into one of a Place.
 func moved(number int, pin string, shift int32) int32 {
 	if pin != "" {
 		shift = 0

@@ -70,28 +70,39 @@ func (b *Book) settle(s *sheet, c *cell) error {
 	b.depth++
 	result, fault := b.recompute(s, c)
 	b.depth--
+	if fault == nil {
+		fault = b.reconcile(s, c, result)
+	}
+	f.settled = true
+	f.fault = fault
+	return fault
+}
+
+// reconcile holds a formula's saved value against the result computed here.
+func (b *Book) reconcile(s *sheet, c *cell, result value) error {
+	f := c.formula
 	saved := c.kind != blank && !b.uncomputed && !s.uncomputed
 	switch {
-	case fault != nil:
 	case result.kind == unknown && saved:
 		f.doubtful = c.kind == number && c.number == 0
 	case result.kind == unknown:
-		fault = fmt.Errorf("no spreadsheet has computed the formula %q in %s; %s", "="+message.Clip(f.text), s.address(f.origin), recalculate)
+		return fmt.Errorf("no spreadsheet has computed the formula %q in %s; %s", "="+message.Clip(f.text), s.address(f.origin), recalculate)
 	case !saved:
-		c.value, f.computed = result, true
+		c.value = result
+		f.computed = true
 	case !agree(c.value, result):
 		was, _ := b.format(c.value, c.meaning)
 		is, _ := b.format(result, c.meaning)
-		fault = fmt.Errorf("the formula in %s gives %q, but was saved with %q; %s", s.address(c.Place), message.Clip(is), message.Clip(was), recalculate)
+		return fmt.Errorf("the formula in %s gives %q, but was saved with %q; %s", s.address(c.Place), message.Clip(is), message.Clip(was), recalculate)
 	}
-	f.settled, f.fault = true, fault
-	return fault
+	return nil
 }
 
 func agree(saved, result value) bool {
 	if saved.kind == text || result.kind == text {
 		// A reference to an empty cell is saved as 0 or as nothing.
-		return saved == result || saved == value{kind: text} && result == numeric(0)
+		bothEmpty := saved == value{kind: text} && result == numeric(0)
+		return saved == result || bothEmpty
 	}
 	// A saved error or ISO date speaks for itself.
 	return saved.kind == unknown || math.Abs(saved.number-result.number) <= 1e-9*max(1, math.Abs(result.number))
@@ -99,6 +110,15 @@ func agree(saved, result value) bool {
 
 // byPlace lists the functions that take a reference for its place, not for its value.
 var byPlace = []string{"ROW", "ROWS", "COLUMN", "COLUMNS", "OFFSET", "CELL"}
+
+// readsCells reports whether a formula's i-th token is a reference whose values count.
+func readsCells(tokens []efp.Token, i int) bool {
+	if tokens[i].TSubType != efp.TokenSubTypeRange {
+		return false
+	}
+	firstArgument := i > 0 && tokens[i-1].TSubType == efp.TokenSubTypeStart
+	return !firstArgument || !slices.Contains(byPlace, strings.ToUpper(tokens[i-1].TValue))
+}
 
 // recompute settles what the formula refers to, and then computes it if it can.
 func (b *Book) recompute(s *sheet, c *cell) (value, error) {
@@ -112,11 +132,12 @@ func (b *Book) recompute(s *sheet, c *cell) (value, error) {
 		shift = Place{c.Row - f.origin.Row, c.Column - f.origin.Column}
 	}
 	for i, token := range e.tokens {
-		if token.TSubType != efp.TokenSubTypeRange || i > 0 && e.tokens[i-1].TSubType == efp.TokenSubTypeStart && slices.Contains(byPlace, strings.ToUpper(e.tokens[i-1].TValue)) {
+		if !readsCells(e.tokens, i) {
 			continue
 		}
 		ref, ok := b.resolve(s, token.TValue, shift)
-		if !ok || ref.First != ref.Last && b.steps < 0 {
+		tooCostly := !ref.isOneCell() && b.steps < 0
+		if !ok || tooCostly {
 			continue
 		}
 		if err := b.settleArea(ref); err != nil {
@@ -136,11 +157,12 @@ func (b *Book) settleArea(ref reference) error {
 		return fault
 	}
 	for c := range b.within(ref.sheet, ref.Area) {
-		if fault = b.settle(ref.sheet, c); fault != nil {
+		fault = b.settle(ref.sheet, c)
+		if fault != nil {
 			break
 		}
 	}
-	if ref.First != ref.Last {
+	if !ref.isOneCell() {
 		b.faults[ref] = fault
 	}
 	return fault
@@ -153,7 +175,8 @@ func (src *source) parse() (tokens []efp.Token) {
 	}
 	defer func() { _ = recover() }()
 	parser := efp.ExcelParser()
-	if tokens = parser.Parse(src.text); src.shared || src.array {
+	tokens = parser.Parse(src.text)
+	if src.shared || src.array {
 		src.tokens = tokens
 	}
 	return tokens

@@ -1,8 +1,3 @@
-// Package workbook reads the values of an xlsx file (ECMA-376, part 1), in time
-// and memory that follow their number. excelize, which writes our workbooks, pads
-// each row to its last styled cell and computes some formulas unlike a spreadsheet.
-//
-// sheet.go streams the cells, and trust.go decides what a formula is worth.
 package workbook
 
 import (
@@ -11,17 +6,10 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/encoding/htmlindex"
 )
-
-// MaxUnpacked bounds the size of the XML of a sheet, or of any other part.
-const MaxUnpacked = 256 << 20
 
 // Magic is how an xlsx file begins.
 const Magic = "PK\x03\x04"
@@ -53,13 +41,14 @@ func Open(data []byte) (*Book, error) {
 	for _, f := range archive.File {
 		b.parts[partName("", f.Name)] = f
 	}
-	links, err := b.linksOf("")
-	main := links.ofType("officeDocument")
+	rootLinks, err := b.linksOf("")
+	main := rootLinks.ofType("officeDocument")
 	if err != nil || !strings.HasSuffix(main, ".xml") {
 		return nil, errNoWorkbook
 	}
-	b.uncomputed = b.isByScript(links.ofType("extended-properties"))
-	if links, err = b.linksOf(main); err != nil {
+	b.uncomputed = b.isByScript(rootLinks.ofType("extended-properties"))
+	links, err := b.linksOf(main)
+	if err != nil {
 		return nil, err
 	}
 	if err := b.readMain(main, links); err != nil {
@@ -95,6 +84,22 @@ func (b *Book) sheet(name string) *sheet {
 	return nil
 }
 
+// calculation is what a workbook says of how its formulas were computed.
+type calculation struct {
+	OnLoad        string `xml:"fullCalcOnLoad,attr"`
+	Mode          string `xml:"calcMode,attr"`
+	OnSave        string `xml:"calcOnSave,attr"`
+	Completed     string `xml:"calcCompleted,attr"`
+	FullPrecision string `xml:"fullPrecision,attr"`
+}
+
+// isPending reports whether the file was saved before its formulas were computed.
+func (c calculation) isPending() bool {
+	onlyOnRequest := c.Mode == "manual" && isFalse(c.OnSave)
+	return isTrue(c.OnLoad) || isFalse(c.Completed) || onlyOnRequest
+}
+
+// readMain reads the list of sheets, the names and the settings.
 func (b *Book) readMain(part string, links links) error {
 	var main struct {
 		Properties struct {
@@ -110,31 +115,27 @@ func (b *Book) readMain(part string, links links) error {
 			Sheet   string `xml:"localSheetId,attr"`
 			Formula string `xml:",chardata"`
 		} `xml:"definedNames>definedName"`
-		Calc struct {
-			OnLoad        string `xml:"fullCalcOnLoad,attr"`
-			Mode          string `xml:"calcMode,attr"`
-			OnSave        string `xml:"calcOnSave,attr"`
-			Completed     string `xml:"calcCompleted,attr"`
-			FullPrecision string `xml:"fullPrecision,attr"`
-		} `xml:"calcPr"`
+		Calc calculation `xml:"calcPr"`
 	}
 	if err := b.decode(part, func(d *xml.Decoder) error { return d.Decode(&main) }); err != nil {
 		return err
 	}
-	calc := main.Calc
-	b.date1904, b.asShown = isTrue(main.Properties.Date1904), isFalse(calc.FullPrecision)
-	b.uncomputed = b.uncomputed || isTrue(calc.OnLoad) || isFalse(calc.Completed) || calc.Mode == "manual" && isFalse(calc.OnSave)
+	b.date1904 = isTrue(main.Properties.Date1904)
+	b.asShown = isFalse(main.Calc.FullPrecision)
+	b.uncomputed = b.uncomputed || main.Calc.isPending()
 	for _, s := range main.Sheets {
 		i := slices.IndexFunc(links, func(l link) bool { return l.ID == s.Link })
 		if i < 0 {
 			continue // a module of macros
 		}
-		b.sheets = append(b.sheets, &sheet{name: unescape(s.Name), part: links[i].Target, hidden: s.State == "hidden" || s.State == "veryHidden"})
+		hidden := s.State == "hidden" || s.State == "veryHidden"
+		b.sheets = append(b.sheets, &sheet{name: unescape(s.Name), part: links[i].Target, hidden: hidden})
 	}
 	for _, n := range main.Names {
 		// A name whose meaning depends on the sheet is left unknown.
 		key := strings.ToUpper(n.Name)
-		if _, twice := b.names[key]; twice || n.Sheet != "" {
+		_, twice := b.names[key]
+		if twice || n.Sheet != "" {
 			n.Formula = ""
 		}
 		b.names[key] = n.Formula
@@ -151,9 +152,6 @@ func (b *Book) isByScript(part string) bool {
 	return properties.Application != "" && !spreadsheets.MatchString(properties.Application)
 }
 
-func isTrue(attribute string) bool  { return attribute == "1" || attribute == "true" }
-func isFalse(attribute string) bool { return attribute == "0" || attribute == "false" }
-
 func (b *Book) readStrings(part string) error {
 	if b.parts[part] == nil {
 		return nil
@@ -168,68 +166,4 @@ func (b *Book) readStrings(part string) error {
 			return err
 		})
 	})
-}
-
-// link is a relationship from one part to another.
-type link struct {
-	ID     string `xml:"Id,attr"`
-	Type   string `xml:"Type,attr"`
-	Target string `xml:"Target,attr"`
-}
-
-type links []link
-
-// ofType returns the part that the first such link leads to, or "".
-func (all links) ofType(kind string) string {
-	if i := slices.IndexFunc(all, func(l link) bool { return path.Base(l.Type) == kind }); i >= 0 {
-		return all[i].Target
-	}
-	return ""
-}
-
-func (b *Book) linksOf(part string) (links, error) {
-	var list struct {
-		Links links `xml:"Relationship"`
-	}
-	folder, base := path.Split(part)
-	err := b.decode(folder+"_rels/"+base+".rels", func(d *xml.Decoder) error { return d.Decode(&list) })
-	for i, l := range list.Links {
-		list.Links[i].Target = partName(folder, l.Target)
-	}
-	return list.Links, err
-}
-
-func partName(folder, target string) string {
-	if target = strings.ToLower(strings.ReplaceAll(target, `\`, "/")); strings.HasPrefix(target, "/") {
-		folder = ""
-	}
-	return path.Join("/", folder, target)[1:]
-}
-
-func (b *Book) decode(part string, read func(*xml.Decoder) error) error {
-	f := b.parts[part]
-	if f == nil {
-		return fmt.Errorf("the workbook is damaged: it lacks %s", part)
-	}
-	// The archive's reader holds a part to the size that it declares.
-	if f.UncompressedSize64 > MaxUnpacked {
-		return fmt.Errorf("its part %s unpacks to more than the limit of %d MiB; save the table as CSV", part, MaxUnpacked>>20)
-	}
-	r, err := f.Open()
-	if err == nil {
-		defer func() { _ = r.Close() }()
-		d := xml.NewDecoder(r)
-		d.CharsetReader = func(label string, input io.Reader) (io.Reader, error) {
-			encoding, err := htmlindex.Get(label)
-			if err != nil {
-				return nil, err
-			}
-			return encoding.NewDecoder().Reader(input), nil
-		}
-		err = read(d)
-	}
-	if err != nil {
-		return fmt.Errorf("the workbook is damaged: %s: %w", part, err)
-	}
-	return nil
 }

@@ -32,14 +32,16 @@ func eachElement(d *xml.Decoder, visit func(xml.StartElement) error) error {
 // their phonetic guides and the indentation between them.
 func textOf(d *xml.Decoder) (string, error) {
 	var own, runs string
-	for rich := false; ; {
+	rich := false
+	for {
 		token, err := d.Token()
 		switch token := token.(type) {
 		case xml.CharData:
 			own += string(token)
 		case xml.StartElement:
+			rich = true
 			var run string
-			if rich = true; token.Name.Local == "t" || token.Name.Local == "r" {
+			if token.Name.Local == "t" || token.Name.Local == "r" {
 				run, err = textOf(d)
 			} else {
 				err = d.Skip()
@@ -65,6 +67,9 @@ func attribute(e xml.StartElement, name string) string {
 	}
 	return ""
 }
+
+func isTrue(attribute string) bool  { return attribute == "1" || attribute == "true" }
+func isFalse(attribute string) bool { return attribute == "0" || attribute == "false" }
 
 var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
