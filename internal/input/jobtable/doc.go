@@ -7,6 +7,7 @@
 //   - text.go and sheets.go turn a file into a grid, and options.go holds the flags.
 //   - header.go, remark.go and words.go say what one header means.
 //   - cellnumber.go and celldate.go say what one cell means.
+//   - fit.go holds any problem against the columns; only problem.go names particular ones.
 //   - column.go finds a value's cell, and messages.go names it for the user.
 //   - write.go goes the other way, from an instance to a table.
 //

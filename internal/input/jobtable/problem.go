@@ -3,31 +3,141 @@ package jobtable
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/problems"
 )
 
-// groupsBy reports whether the problem makes up families for want of a column.
-// Jobs with setups are not grouped: each is its own family.
-func (t *jobTable) groupsBy(p *schema.Problem) bool {
-	return p.FamilyBy != nil && !t.has(schema.Family) && !t.hasSetups
-}
-
-// uses reports whether the problem has the field. Families that are made up have no limits.
-func (t *jobTable) uses(p *schema.Problem, f field) bool {
-	madeUpFamilies := p.FamilyBy != nil && !t.has(schema.Family)
-	switch {
-	case f == matrixField:
-		return p.Matrix != nil
-	case madeUpFamilies && isFamilyValue(p, f):
-		return f == p.FamilyBy || f == schema.Setup && t.has(f)
+// chooseProblem infers the problem if the columns leave only one. The papers'
+// problems come before the classic objectives, which fit nearly any table.
+func (t *jobTable) chooseProblem() error {
+	t.problem = t.asked()
+	if t.problem != nil {
+		return nil
 	}
-	return f == schema.ID || schema.Find(p.Values(), f) != nil
+	var papers, classic []*schema.Problem
+	var objections []string
+	for _, p := range schema.Problems {
+		objection := t.objection(p)
+		switch {
+		case objection != "":
+			objections = append(objections, fmt.Sprintf("\n  %s %s", p.Name, objection))
+		case p.Paper != "":
+			papers = append(papers, p)
+		default:
+			classic = append(classic, p)
+		}
+	}
+	fitting, why := t.narrow(papers, classic)
+	switch len(fitting) {
+	case 0:
+		return t.errorf("the columns fit none of the problems; choose one with --problem, or leave out a column with --ignore:%s", strings.Join(objections, ""))
+	case 1:
+		t.problem = fitting[0]
+		t.item.Assumed = true
+		t.item.Others = t.others()
+		t.note("read as %s (%s), %s", t.problem.Name, t.problem.Plain, why)
+		return nil
+	}
+	var choices string
+	for _, p := range fitting {
+		choices += fmt.Sprintf("\n  --problem %s: %s", p.Name, p.Plain)
+	}
+	return t.errorf("the columns fit more than one problem; choose:%s", choices)
 }
 
-func isFamilyValue(p *schema.Problem, f field) bool { return schema.Find(p.FamilyValues(), f) != nil }
+func isKind(kind problems.Kind) func(*schema.Problem) bool {
+	return func(p *schema.Problem) bool { return p.Name == string(kind) }
+}
+
+func includes(list []*schema.Problem, kind problems.Kind) bool {
+	return slices.ContainsFunc(list, isKind(kind))
+}
+
+func only(kind problems.Kind) []*schema.Problem { return []*schema.Problem{instance.Describe(kind)} }
+
+// narrow picks among the problems that have the table's columns by what the cells hold.
+func (t *jobTable) narrow(papers, classic []*schema.Problem) (fitting []*schema.Problem, why string) {
+	if t.hasRate() && includes(classic, problems.KindWeightedTardiness) {
+		weight := t.title(t.column(schema.Weight).index)
+		return only(problems.KindWeightedTardiness), fmt.Sprintf("since %s is a cost for each unit of time", weight)
+	}
+	why = "the only problem that fits the columns"
+	if len(papers) > 0 && len(classic) > 0 {
+		why = "the default for these columns"
+	}
+	if includes(papers, problems.KindFamilyTardy) {
+		a, b, differ := t.twoDueDates()
+		hasRival := len(papers)+len(classic) > 1
+		switch {
+		case differ && !t.has(schema.Family):
+			papers = only(problems.KindFamilyTardy)
+		case differ && hasRival:
+			papers = slices.DeleteFunc(papers, isKind(problems.KindFamilyTardy))
+			why = fmt.Sprintf("since the family %q has two due dates (%s and %s), which family-tardy forbids",
+				t.label(schema.Family, a), t.rowOf(a), t.rowOf(b))
+		}
+	}
+	if t.hasOverdue() && len(papers) > 0 && includes(classic, problems.KindTardyJobs) {
+		return only(problems.KindTardyJobs), "the default where a job is overdue"
+	}
+	if len(papers) == 1 {
+		return papers, why
+	}
+	// The user is not asked to choose between two names for one objective.
+	classic = slices.DeleteFunc(classic, func(p *schema.Problem) bool {
+		return slices.ContainsFunc(papers, func(twin *schema.Problem) bool { return twin.Plain == p.Plain })
+	})
+	return slices.Concat(papers, classic), why
+}
+
+// twoDueDates finds two jobs of one family, or of a table without families, whose due dates differ.
+func (t *jobTable) twoDueDates() (a, b int, found bool) {
+	due := t.column(schema.Due)
+	first := map[string]int{}
+	for job := range t.jobs {
+		if due.at(job).empty {
+			continue
+		}
+		family := t.label(schema.Family, job)
+		other, seen := first[family]
+		if !seen {
+			first[family] = job
+		} else if due.at(other).number != due.at(job).number {
+			return other, job, true
+		}
+	}
+	return 0, 0, false
+}
+
+// others lists the other classic objectives that keep all the table's constraints.
+func (t *jobTable) others() (kinds []problems.Kind) {
+	for _, p := range schema.Problems {
+		isOther := p.Paper == "" && p.Plain != t.problem.Plain
+		lacksDue := t.uses(p, schema.Due) && !t.has(schema.Due)
+		if !isOther || lacksDue {
+			continue
+		}
+		if !slices.ContainsFunc(t.columns, func(c *column) bool { return t.rulesOut(c, p) }) {
+			kinds = append(kinds, problems.Kind(p.Name))
+		}
+	}
+	return kinds
+}
+
+// rulesOut reports whether the problem would lose a constraint of the column, or refuse it.
+func (t *jobTable) rulesOut(c *column, p *schema.Problem) bool {
+	if !t.uses(p, c.field) {
+		onlyPrices := c.field == schema.Due || c.field.Unit == schema.Cost || c.field.Unit == schema.Rate
+		return !onlyPrices || c.index == fromOption
+	}
+	if c.field == schema.Due {
+		return slices.ContainsFunc(c.values, value.isEmpty)
+	}
+	return t.clash(p, c) != "" && !c.isProfit()
+}
 
 // pricesLateJobs reports whether the other columns allow a cost for each late job.
 func (t *jobTable) pricesLateJobs() bool {
@@ -75,103 +185,4 @@ func (t *jobTable) mayBeDue(index int) bool {
 		return false
 	}
 	return !t.all(index, func(text string) bool { return !startsWithDigit(text) && !isDate(text) })
-}
-
-// dropUnused leaves out the columns that the problem which was asked for does not have.
-func (t *jobTable) dropUnused() error {
-	t.hasSetups = t.givesSetups()
-	p := t.asked()
-	if p == nil {
-		return nil
-	}
-	if f := p.Mark; !t.has(f) && f.Default == 0 {
-		return t.errorf("%s needs a %s; %s", p.Name, f.Words, howToGive(f))
-	}
-	multiplies := slices.ContainsFunc(t.columns, func(c *column) bool { return c.each })
-	for _, c := range slices.Clone(t.columns) {
-		clash := t.clash(p, c)
-		if clash != "" && !c.isMapped() {
-			return t.errorf("%s %s; choose another problem, or read the column that way with --column %s=%s", p.Name, clash, c.field.Key, t.title(c.index))
-		}
-		idleSetups := c.field == schema.Setup && t.groupsBy(p)
-		used := t.uses(p, c.field) && !idleSetups
-		isFactor := c.field == schema.Items && multiplies
-		if used || isFactor {
-			continue
-		}
-		if err := t.leaveOut(p, c); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// givesSetups reports whether a cell or the option has a setup other than 0.
-func (t *jobTable) givesSetups() bool {
-	c := t.column(schema.Setup)
-	switch {
-	case c == nil:
-		return false
-	case c.inTable():
-		return !t.all(c.index, isNothing)
-	}
-	return !isNothing(t.text(c, 0))
-}
-
-// leaveOut drops a column that the problem lacks, or refuses where a note is not enough.
-func (t *jobTable) leaveOut(p *schema.Problem, c *column) error {
-	lack := fmt.Sprintf("%s has no %s", p.Name, c.field.Words)
-	if isFamilyValue(p, c.field) {
-		lack += " without a family column"
-	}
-	switch {
-	case c.index == fromOption:
-		return t.errorf("%s: %s", flag(c.field), lack)
-	case c.field == schema.Release:
-		return t.errorf("the column %s sets release dates, which %s lacks; choose another problem, or solve without them with --ignore %[1]s", t.title(c.index), p.Name)
-	}
-	t.note("%s, so the column %s is ignored", lack, t.title(c.index))
-	t.drop(c)
-	return nil
-}
-
-// clash says how the problem would charge a weight otherwise than its header says, or nothing.
-func (t *jobTable) clash(p *schema.Problem, c *column) string {
-	v := schema.Find(p.Values(), c.field)
-	if v == nil || c.field != schema.Weight {
-		return ""
-	}
-	switch {
-	case v.Unit == schema.Cost && c.basis == perTime:
-		return fmt.Sprintf("charges the weight once, but %s is for each unit of time", t.title(c.index))
-	case v.Unit == schema.Rate && c.basis == total:
-		return fmt.Sprintf("charges the weight for each unit of time, but %s is charged once", t.title(c.index))
-	}
-	return ""
-}
-
-// objection says why the table is not of the problem, or nothing.
-func (t *jobTable) objection(p *schema.Problem) string {
-	for _, c := range t.columns {
-		if clash := t.clash(p, c); clash != "" {
-			return clash
-		}
-		if t.uses(p, c.field) {
-			continue
-		}
-		if isFamilyValue(p, c.field) {
-			return fmt.Sprintf("needs a family column to go with the %s", c.field.Words)
-		}
-		return fmt.Sprintf("has no %s (%s)", c.field.Words, t.source(c))
-	}
-	needed := []field{p.Mark}
-	if t.uses(p, schema.Due) {
-		needed = append(needed, schema.Due)
-	}
-	for _, f := range needed {
-		if !t.has(f) {
-			return fmt.Sprintf("needs the %s: %s", f.Words, howToGive(f))
-		}
-	}
-	return ""
 }

@@ -63,7 +63,7 @@ func (t *jobTable) read() ([]instance.Item, error) {
 		t.refuseFaults,      // formulas.go
 		t.refuseLooseValues, // unread.go
 		t.requireDue,        // problem.go
-		t.dropUnused,        // problem.go
+		t.dropUnused,        // fit.go
 		t.checkRemarks,      // honour.go
 		t.attachMatrix,      // matrix.go
 		t.noteZeros,         // formulas.go
@@ -75,7 +75,7 @@ func (t *jobTable) read() ([]instance.Item, error) {
 		t.readDates,     // dates.go
 
 		// Which problem it is, and its instance in integers.
-		t.chooseProblem, // choose.go
+		t.chooseProblem, // problem.go
 		t.convertRates,  // units.go
 		t.raiseOverdue,  // overdue.go
 		t.build,         // build.go, with scale.go and families.go
