@@ -6,6 +6,22 @@
 // Read knapsack.go first. The break plan takes jobs by falling weight per time
 // until one, the break job, does not fit. A flip changes that plan's decision on
 // one job, and the core is the jobs whose flips the states have tried.
+//
+// Invariant. A state is the break plan after some flips in the core, and may overrun
+// the room. If a plan costs no more than the wanted cost, then flips outside the core
+// lead from some state to one that is as good.
+//
+// Bound. Dantzig's, raised by the surrogate relaxations of surrogate.go. Once no state
+// or no job is left, no plan has the wanted cost.
+//
+// Why each pruning is safe.
+//   - Dominance: the flips that complete a later and dearer state complete the other.
+//   - A state's bound: the jobs outside the core lie on either side of it in weight per
+//     time, so no flips gain more than time traded at the rate of the nearest (prune).
+//   - A hopeless job: its flip alone takes Dantzig's bound above the wanted cost (sift).
+//     The wanted cost never rises, so it stays hopeless.
+//   - Divisibility: flips change the cost by multiples of the weights' common divisor,
+//     and the time by multiples of the times'. Bounds round up and the room down.
 package knapsack
 
 import (
@@ -82,7 +98,8 @@ func newSearch(meter *core.Meter, counts *states.Counts, p Problem) *search {
 	s.trail = states.NewTrail(meter, counts, 2)
 	s.start = findBreak(p.Jobs, p.Room, &s.early, &s.late)
 	s.step = divisor(s.start.open, func(job Job) int64 { return job.Weight })
-	s.list, s.spare = append(lists.Get(0), s.start.State), lists.Get(0)
+	s.list = append(lists.Get(0), s.start.State)
+	s.spare = lists.Get(0)
 	s.aim()
 	s.raise(s.start.bound(s.Room))
 	s.offer(s.start.State)
@@ -97,7 +114,9 @@ func (s *search) run(shortcutsAt int64) error {
 		lists.Put(s.spare)
 	}()
 	for turn := 0; s.Lower <= s.wanted; turn++ {
-		if s.prune(); len(s.list) == 0 || s.early.spent() && s.late.spent() {
+		s.prune()
+		coreIsWhole := s.early.spent() && s.late.spent()
+		if len(s.list) == 0 || coreIsWhole {
 			s.raise(s.wanted + 1)
 			break
 		}
@@ -124,30 +143,37 @@ func (s *search) run(shortcutsAt int64) error {
 
 // shortcuts tries to close the gap from both ends without a larger core.
 func (s *search) shortcuts() error {
-	outside := s.early.sift(s) + s.late.sift(s)
+	outside := s.siftSides()
 	s.roundRoom()
-	if err := s.pair(outside); err != nil || s.relaxed || s.Lower > s.wanted {
+	err := s.pair(outside)
+	if err != nil || s.relaxed || s.Lower > s.wanted {
 		return err
 	}
 	// Where most jobs are fixed, the core soon ends by itself.
-	if outside = s.early.sift(s) + s.late.sift(s); outside > len(s.Jobs)/12 || outside > 0 && s.work > 2*int64(len(s.Jobs)) {
+	outside = s.siftSides()
+	manyOpen := outside > len(s.Jobs)/12
+	slow := outside > 0 && s.work > 2*int64(len(s.Jobs))
+	if manyOpen || slow {
 		return s.boundCount(outside)
 	}
 	return nil
 }
 
+// siftSides drops the hopeless jobs outside the core, and counts the others.
+func (s *search) siftSides() int { return s.early.sift(s) + s.late.sift(s) }
+
 // roundRoom drops the time that no flips which are still of use can add up to.
 func (s *search) roundRoom() {
 	var grain int64
 	for _, f := range s.flipped {
-		if !s.hopeless(f) {
-			grain = GCD(grain, f.Time)
+		if grain != 1 && !s.hopeless(f) {
+			grain = core.GCD(grain, f.Time)
 		}
 	}
 	for _, runs := range [][][]Job{s.early.runs, s.late.runs} {
 		for _, run := range runs {
 			if grain != 1 {
-				grain = GCD(grain, divisor(run, func(job Job) int64 { return job.Time }))
+				grain = core.GCD(grain, divisor(run, func(job Job) int64 { return job.Time }))
 			}
 		}
 	}
@@ -165,7 +191,9 @@ func (s *search) expand(f flip) error {
 	if size := 2 * len(s.list); cap(s.spare) < size {
 		s.spare = make(states.List, 0, max(64, 2*size))
 	}
-	s.list, s.spare = states.Merge(s.spare, s.list, states.Move{}, s.list, move), s.list
+	merged := states.Merge(s.spare, s.list, states.Move{}, s.list, move)
+	s.spare = s.list
+	s.list = merged
 	s.work += int64(len(s.list))
 	if err := s.trail.EndStage(s.list); err != nil {
 		return err
@@ -180,9 +208,12 @@ func (s *search) expand(f flip) error {
 // more than in the next late job, and an overrun costs no less than in the next
 // early one.
 func (s *search) prune() {
-	add, drop := s.late.next(s), s.early.next(s)
+	add := s.late.next(s)
+	drop := s.early.next(s)
 	list, room, wanted := s.list, s.Room, s.wanted
-	kept, fitting := 0, list.Until(room)
+	fitting := list.Until(room)
+	// Each state is written, and then counted only if it stays, which needs no branch.
+	var kept int
 	for _, state := range fitting {
 		list[kept] = state
 		kept += int(1 - exceeds(state.Cost-wanted, add.Time, room-state.Time, add.Weight, 0))
@@ -206,13 +237,16 @@ func (s *search) offer(state states.State, flips ...flip) {
 }
 
 func (s *search) improve(cost int64, p plan) {
-	s.Cost, s.best = cost, p
+	s.Cost = cost
+	s.best = p
 	s.aim()
 }
 
 // raise takes a bound on the plans that are wanted.
 func (s *search) raise(lower int64) {
-	if lower = min(s.roundUp(min(lower, s.wanted+1)), s.Cost); lower > s.Lower {
+	lower = min(lower, s.wanted+1)
+	lower = min(s.roundUp(lower), s.Cost)
+	if lower > s.Lower {
 		s.Lower = lower
 		s.aim()
 	}
@@ -239,20 +273,10 @@ func (s *search) roundUp(cost int64) int64 {
 func divisor(jobs []Job, value func(Job) int64) int64 {
 	var common int64
 	for _, job := range jobs {
-		if common = GCD(common, value(job)); common == 1 {
+		common = core.GCD(common, value(job))
+		if common == 1 {
 			break
 		}
 	}
 	return max(common, 1)
-}
-
-// GCD returns the greatest common divisor. It is quickest with the smaller first.
-func GCD(a, b int64) int64 {
-	for a > 1 {
-		a, b = b%a, a
-	}
-	if a == 1 {
-		return 1
-	}
-	return b
 }

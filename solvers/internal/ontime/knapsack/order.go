@@ -24,12 +24,14 @@ func denser(a, b Job) bool { return exceeds(a.Weight, b.Time, b.Weight, a.Time, 
 // that place and the time before it. Ties go to either side in turn.
 func partition(jobs []Job) (at int, time int64) {
 	last := len(jobs) - 1
+	// The pivot is the median of three, and b comes to hold its index.
 	a, b, c := last/4, last/2, last-last/4
 	if denser(jobs[b], jobs[a]) {
 		a, b = b, a
 	}
 	if denser(jobs[c], jobs[b]) {
-		if b = c; denser(jobs[c], jobs[a]) {
+		b = c
+		if denser(jobs[c], jobs[a]) {
 			b = a
 		}
 	}
@@ -41,7 +43,8 @@ func partition(jobs []Job) (at int, time int64) {
 		at += int(ahead)
 		time += job.Time & -int64(ahead)
 	}
-	jobs[last], jobs[at] = jobs[at], pivot
+	jobs[last] = jobs[at]
+	jobs[at] = pivot
 	return at, time
 }
 
@@ -58,6 +61,7 @@ type breakPlan struct {
 // findBreak orders the jobs only as far as the break plan needs, in linear
 // expected time (Balas and Zemel). It leaves the unsorted runs to the two sides.
 func findBreak(jobs []Job, room int64, early, late *side) breakPlan {
+	// Jobs that take no time go to the front, and those that are of no use to the back.
 	free, end := 0, len(jobs)
 	for i := 0; i < end; i++ {
 		if job := jobs[i]; job.Time == 0 {
@@ -70,15 +74,20 @@ func findBreak(jobs []Job, room int64, early, late *side) breakPlan {
 		}
 	}
 	p := breakPlan{count: free, open: jobs[free:end], job: Job{Time: 1}}
-	early.runs, late.runs = slices.Grow(early.runs[:0], 16), slices.Grow(late.runs[:0], 16)
+	early.runs = slices.Grow(early.runs[:0], 16)
+	late.runs = slices.Grow(late.runs[:0], 16)
 	for rest := p.open; len(rest) > 0; {
 		at, time := partition(rest)
-		if time += rest[at].Time; time <= room-p.Time {
+		time += rest[at].Time
+		if time <= room-p.Time {
 			early.runs = append(early.runs, rest[:at+1])
-			p.Time, p.count, rest = p.Time+time, p.count+at+1, rest[at+1:]
+			p.Time += time
+			p.count += at + 1
+			rest = rest[at+1:]
 		} else {
 			late.runs = append(late.runs, rest[at:])
-			p.job, rest = rest[at], rest[:at]
+			p.job = rest[at]
+			rest = rest[:at]
 		}
 	}
 	for _, job := range jobs[p.count:] {
@@ -112,10 +121,12 @@ func (d *side) next(s *search) Job {
 			at, _ := partition(run)
 			if d.late {
 				at = max(at, 1)
-				d.runs, run = append(d.runs, run[at:]), run[:at]
+				d.runs = append(d.runs, run[at:])
+				run = run[:at]
 			} else {
 				at = min(at+1, len(run)-1)
-				d.runs, run = append(d.runs, run[:at]), run[at:]
+				d.runs = append(d.runs, run[:at])
+				run = run[at:]
 			}
 		}
 		if len(run) == 1 {
@@ -149,12 +160,13 @@ func (d *side) sift(s *search) (left int) {
 
 // sift returns the jobs of a run that are not hopeless. The others are never sorted.
 func (s *search) sift(run []Job, late bool) []Job {
-	// With time at the price of the break job, a flip may lose no more than the
-	// break plan has to spare (Dembo and Hammer).
-	kept, price := 0, s.start.job
-	spare := wide.Product(s.Room-s.start.Time, price.Weight).Minus(wide.Product(s.start.Cost-s.wanted, price.Time))
+	// With the break job's weight per time as the multiplier, a flip may lose no more
+	// than the break plan has to spare (Dembo and Hammer).
+	breakJob := s.start.job
+	spare := wide.Product(s.Room-s.start.Time, breakJob.Weight).Minus(wide.Product(s.start.Cost-s.wanted, breakJob.Time))
+	var kept int
 	for i, job := range run {
-		loss := wide.Product(job.Weight, price.Time).Minus(wide.Product(job.Time, price.Weight))
+		loss := wide.Product(job.Weight, breakJob.Time).Minus(wide.Product(job.Time, breakJob.Weight))
 		if late {
 			loss = loss.Negated()
 		}

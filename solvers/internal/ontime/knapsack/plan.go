@@ -52,6 +52,7 @@ func (p plan) write(early []bool) {
 func (s *search) pair(outside int) error {
 	const searchWork = 32
 	reach := int(math.Sqrt(float64(s.work / searchWork)))
+	// nearest has the flips next to the core, of early jobs and then of late ones.
 	var nearest [2][]flip
 	for i, d := range []*side{&s.early, &s.late} {
 		for _, run := range slices.Backward(d.runs) {
@@ -71,7 +72,8 @@ func (s *search) pair(outside int) error {
 	}
 	for _, out := range nearest[0] {
 		for _, in := range nearest[1] {
-			if state, ok := s.completion(states.Move{Time: in.Time - out.Time, Cost: out.Weight - in.Weight}); ok {
+			exchange := states.Move{Time: in.Time - out.Time, Cost: out.Weight - in.Weight}
+			if state, ok := s.completion(exchange); ok {
 				s.offer(state, out, in)
 			}
 		}

@@ -1,3 +1,9 @@
+// Bounds from the number of early jobs.
+//
+// Bound. Every plan is in one of two halves, so the lesser of their bounds holds for all.
+// A plan of a half meets its limits on time and on the count, and so also their weighted
+// sum, the surrogate constraint. Every shift of the right sign therefore gives a bound.
+
 package knapsack
 
 import (
@@ -46,7 +52,8 @@ func (s *search) boundCount(outside int) error {
 	if s.halves == nil {
 		s.halves = s.rest.split(s.start.job.Time)
 	}
-	perJob, dantzig := s.work/int64(jobs), s.start.bound(s.Room)
+	perJob := s.work / int64(jobs)
+	dantzig := s.start.bound(s.Room)
 	for i := range s.halves {
 		if err := s.findShift(&s.halves[i], 2+2*perJob); err != nil {
 			return err
@@ -54,8 +61,10 @@ func (s *search) boundCount(outside int) error {
 	}
 	for i := range s.halves {
 		s.raise(min(s.halves[0].lower, s.halves[1].lower))
+		h := &s.halves[i]
 		// A relaxation that gains little on Dantzig's bound is no easier than the problem.
-		if h := &s.halves[i]; perJob > 0 && h.lower <= s.wanted && h.lower-dantzig > (s.wanted-dantzig)/4 {
+		gainsMuch := h.lower-dantzig > (s.wanted-dantzig)/4
+		if perJob > 0 && h.lower <= s.wanted && gainsMuch {
 			if err := s.solveHalf(h); err != nil {
 				return err
 			}
@@ -67,7 +76,9 @@ func (s *search) boundCount(outside int) error {
 
 func (s *search) findRemainder(jobs int) {
 	r := &s.rest
-	r.flips, r.room, r.fixed = slices.Grow(r.flips[:0], jobs), s.Room-s.start.Time, s.start.Cost
+	r.flips = slices.Grow(r.flips[:0], jobs)
+	r.room = s.Room - s.start.Time
+	r.fixed = s.start.Cost
 	for _, d := range []*side{&s.early, &s.late} {
 		r.count = int64(len(r.flips))
 		for _, f := range s.flipped {
@@ -96,16 +107,22 @@ func (r *remainder) split(breakTime int64) []half {
 	var total, longest int64
 	var weights, squares, products float64
 	for _, f := range r.flips {
-		total, longest = total+f.Time, max(longest, f.Time)
+		total += f.Time
+		longest = max(longest, f.Time)
 		time, weight := float64(f.Time), float64(f.Weight)
-		weights, squares, products = weights+weight, squares+float64(time*time), products+float64(time*weight)
+		weights += weight
+		squares += float64(time * time)
+		products += float64(time * weight)
 	}
-	n, times := float64(len(r.flips)), float64(total)
+	n := float64(len(r.flips))
+	times := float64(total)
 	slope := (products - times*weights/n) / (squares - times*times/n)
+	// No sum of times overflows with a shift up to most.
 	most := (problems.MaxValue - max(total, r.room)) / int64(len(r.flips)+1)
 	fewer := half{high: most, next: core.MulSat(longest, 16)}
 	more := half{more: 1, high: min(most, longest+1), next: breakTime}
-	if shift := math.Round((weights/slope - times) / n); shift > 0 && shift < float64(most) {
+	shift := math.Round((weights/slope - times) / n)
+	if shift > 0 && shift < float64(most) {
 		fewer.next = int64(shift)
 	} else if shift < 0 && -shift < float64(most) {
 		more.next = int64(-shift)
@@ -138,15 +155,19 @@ func (s *search) findShift(h *half, steps int64) error {
 			break
 		}
 		p := findBreak(jobs, room, &early, &late)
-		if bound := s.rest.fixed + p.bound(room); bound > h.lower {
-			h.shift, h.lower = shift, bound
+		bound := s.rest.fixed + p.bound(room)
+		if bound > h.lower {
+			h.shift = shift
+			h.lower = bound
 		}
-		if (int64(p.count) >= s.rest.count+h.more) == (shift > 0) {
+		reachesCount := int64(p.count) >= s.rest.count+h.more
+		if reachesCount == (shift > 0) {
 			h.low = size
 		} else {
 			h.high = size
 		}
-		if h.next = h.low + (h.high-h.low)/2; h.low > 0 {
+		h.next = h.low + (h.high-h.low)/2
+		if h.low > 0 {
 			h.next = min(h.next, core.MulSat(h.low, 4))
 		}
 		if err := s.meter.Spend(4 * len(jobs)); err != nil {
@@ -171,11 +192,14 @@ func (s *search) solveHalf(h *half) error {
 	if relaxed.best.of == nil {
 		return err
 	}
-	early, found, time := make([]bool, len(jobs)), plan{of: s}, s.start.Time
+	early := make([]bool, len(jobs))
 	relaxed.best.write(early)
+	found := plan{of: s}
+	time := s.start.Time
 	for i, f := range s.rest.flips {
 		if early[i] == f.late {
-			found.flips, time = append(found.flips, f), time+f.move().Time
+			found.flips = append(found.flips, f)
+			time += f.move().Time
 		}
 	}
 	if time <= s.Room {
