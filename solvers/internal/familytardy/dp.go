@@ -1,3 +1,11 @@
+// Erel and Ghosh's dynamic program, which is ontime.Sweep with no thinning.
+//
+// Invariant. After each job, every feasible partial schedule is matched by a state
+// that ends no later and costs no more. ontime/sweep.go says why dominance is safe.
+//
+// Bound. The only other pruning is by the caller's upper bound. A cost never falls, so
+// the cheapest final state is optimal, and with none the optimum is above that bound.
+
 package familytardy
 
 import (
@@ -59,7 +67,8 @@ func triples(lists []states.List, trail *states.Trail, decided int) string {
 			if len(words) == tracedTriples {
 				return strings.Join(words, " ") + " ..."
 			}
-			choices, early := trail.Choices(s), 0
+			choices := trail.Choices(s)
+			var early int
 			for _, choice := range choices[len(choices)-decided:] {
 				if choice == ontime.ChoiceEarly {
 					early++

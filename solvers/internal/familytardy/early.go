@@ -16,7 +16,7 @@ import (
 func FPTASEarly(ctx context.Context, in *problems.FamilyTardy, opts core.Options) (problems.Solution, error) {
 	return unlimited(ctx, in, opts, func(p *program) (*ontime.Selection, error) {
 		var decided, loss int64
-		chosen, err := p.sweep(ontime.Rule{Limit: problems.MaxValue, Thin: func(g, j int, lists []states.List) {
+		thin := func(g, j int, lists []states.List) {
 			decided += p.groups[g].Jobs[j].Weight
 			var early int64
 			for _, list := range lists {
@@ -27,12 +27,13 @@ func FPTASEarly(ctx context.Context, in *problems.FamilyTardy, opts core.Options
 			width := max(1, core.Allowance(min(opts.Eps, 1), early)/int64(in.Len()))
 			trim(lists, width)
 			loss += width - 1
-		}})
+		}
+		chosen, err := p.sweep(ontime.Rule{Limit: problems.MaxValue, Thin: thin})
 		if err != nil {
 			return nil, err
 		}
 		p.lower = max(0, chosen.Cost-loss)
-		p.figures[core.FigureLB], p.figures[core.FigureUB] = p.lower, chosen.Cost
+		p.noteBounds(chosen.Cost)
 		return chosen, nil
 	})
 }

@@ -1,3 +1,9 @@
+// The exact method is ontime.Search, whose file gives its invariant, bound and prunings.
+//
+// Why it solves this problem. Some optimal schedule runs the early jobs of each family
+// as one batch, by due date, and the tardy jobs last (Erel and Ghosh, Observation 1).
+// So a family is a group, and its limit on tardy jobs is a need for early ones.
+
 package familytardy
 
 import (

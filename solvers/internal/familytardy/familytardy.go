@@ -36,7 +36,8 @@ func groupsOf(in *problems.FamilyTardy, jobs []ontime.Job) []ontime.Group {
 			sizes[job.Family]++
 		}
 		for f, size := range sizes {
-			groups[f].Jobs, jobs = jobs[:0:size], jobs[size:]
+			groups[f].Jobs = jobs[:0:size]
+			jobs = jobs[size:]
 		}
 		for j, job := range in.Jobs {
 			groups[job.Family].Jobs = append(groups[job.Family].Jobs, ontime.Job{ID: j, Time: job.Time, Weight: job.Weight})
@@ -44,7 +45,8 @@ func groupsOf(in *problems.FamilyTardy, jobs []ontime.Job) []ontime.Group {
 	}
 	for f, family := range in.Families {
 		group := &groups[f]
-		group.Setup, group.Due = family.Setup, family.Due
+		group.Setup = family.Setup
+		group.Due = family.Due
 		if family.MaxTardy != nil {
 			group.Need = int(max(0, int64(len(group.Jobs))-*family.MaxTardy))
 		}
@@ -52,53 +54,6 @@ func groupsOf(in *problems.FamilyTardy, jobs []ontime.Job) []ontime.Group {
 	groups = slices.DeleteFunc(groups, func(g ontime.Group) bool { return len(g.Jobs) == 0 })
 	slices.SortStableFunc(groups, func(a, b ontime.Group) int { return cmp.Compare(a.Due, b.Due) })
 	return groups
-}
-
-// sequence runs the early jobs, which must fit, by due date and then the others. It
-// returns the true cost, in which a job that was set aside but ends on time is free.
-func sequence(groups []ontime.Group, early []bool) (schedule problems.Schedule, cost int64) {
-	schedule = make(problems.Schedule, len(early))
-	// Masks take the place of branches, which would be mispredicted half the time.
-	mask := func(set bool) (m int) {
-		if set {
-			m = -1
-		}
-		return m
-	}
-	var nextEarly, nextLate int
-	for _, set := range early {
-		nextLate -= mask(set)
-	}
-	current, now := -1, int64(0)
-	for g, group := range groups {
-		first := nextEarly
-		for _, job := range group.Jobs {
-			m := mask(early[job.ID])
-			schedule[nextEarly&m|nextLate&^m].Job = job.ID
-			nextEarly, nextLate = nextEarly-m, nextLate+1+m
-			now, cost = now+job.Time&int64(m), cost+job.Weight&^int64(m)
-		}
-		if nextEarly > first {
-			current, now = g, now+group.Setup
-		}
-	}
-	for g, group := range groups {
-		for _, job := range group.Jobs {
-			if now > groups[len(groups)-1].Due {
-				return schedule, cost
-			}
-			if early[job.ID] {
-				continue
-			}
-			if g != current {
-				current, now = g, now+group.Setup
-			}
-			if now += job.Time; now <= group.Due {
-				cost -= job.Weight
-			}
-		}
-	}
-	return schedule, cost
 }
 
 // program is one solve by the paper's dynamic programs.
@@ -115,7 +70,12 @@ type program struct {
 
 // newProgram indexes the jobs of each family by time per weight, as in section 2.
 func newProgram(ctx context.Context, in *problems.FamilyTardy, opts core.Options) *program {
-	p := &program{in: in, groups: groupsOf(in, make([]ontime.Job, len(in.Jobs))), meter: core.NewMeter(ctx, opts), figures: map[string]int64{}}
+	p := &program{
+		in:      in,
+		groups:  groupsOf(in, make([]ontime.Job, len(in.Jobs))),
+		meter:   core.NewMeter(ctx, opts),
+		figures: map[string]int64{},
+	}
 	for _, group := range p.groups {
 		slices.SortStableFunc(group.Jobs, func(a, b ontime.Job) int {
 			if a.Weight == 0 || b.Weight == 0 {
@@ -135,8 +95,9 @@ func unlimited(ctx context.Context, in *problems.FamilyTardy, opts core.Options,
 	p := newProgram(ctx, in, opts)
 	for _, group := range p.groups {
 		if group.Need > 0 {
+			family := in.Jobs[group.Jobs[0].ID].Family
 			return problems.Solution{}, fmt.Errorf("%w: it cannot honour the max_tardy of family %q; dp, exact and approx can",
-				core.ErrRefused, in.Families[in.Jobs[group.Jobs[0].ID].Family].ID)
+				core.ErrRefused, in.Families[family].ID)
 		}
 	}
 	chosen, err := algorithm(p)
@@ -145,6 +106,12 @@ func unlimited(ctx context.Context, in *problems.FamilyTardy, opts core.Options,
 
 func (p *program) sweep(rule ontime.Rule) (*ontime.Selection, error) {
 	return ontime.Sweep(p.meter, &p.counts, p.groups, rule)
+}
+
+// noteBounds records the present lower bound and this upper one as the paper's LB and UB.
+func (p *program) noteBounds(upper int64) {
+	p.figures[core.FigureLB] = p.lower
+	p.figures[core.FigureUB] = upper
 }
 
 // solution has the bound and the figures even if nothing was chosen.

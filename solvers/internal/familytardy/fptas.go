@@ -31,7 +31,8 @@ func FPTAS(ctx context.Context, in *problems.FamilyTardy, opts core.Options) (pr
 		}
 		p.lower = max(p.lower, fine.Cost-loss)
 		_, roughCost := p.sequence(rough)
-		if _, fineCost := p.sequence(fine); roughCost < fineCost {
+		_, fineCost := p.sequence(fine)
+		if roughCost < fineCost {
 			return rough, nil
 		}
 		return fine, nil
@@ -46,7 +47,8 @@ func (p *program) bounds() (*ontime.Selection, error) {
 	}
 	for p.lower > 0 {
 		// The paper's UB = min(N·opt, 4·LB) can loop for ever (erratum E2).
-		if chosen, _, err = p.approximate(p.lower, core.MulSat(4, p.lower)); err != nil {
+		chosen, _, err = p.approximate(p.lower, core.MulSat(4, p.lower))
+		if err != nil {
 			return nil, err
 		}
 		if chosen != nil {
@@ -55,7 +57,7 @@ func (p *program) bounds() (*ontime.Selection, error) {
 		}
 		p.lower *= 2
 	}
-	p.figures[core.FigureLB], p.figures[core.FigureUB] = p.lower, chosen.Cost
+	p.noteBounds(chosen.Cost)
 	return chosen, nil
 }
 
@@ -64,7 +66,8 @@ func (p *program) bounds() (*ontime.Selection, error) {
 func (p *program) approximate(allowance, limit int64) (chosen *ontime.Selection, loss int64, err error) {
 	n := int64(p.in.Len())
 	width := max(1, allowance/n)
-	chosen, err = p.sweep(ontime.Rule{Limit: limit, Thin: func(_, _ int, lists []states.List) { trim(lists, width) }})
+	thin := func(_, _ int, lists []states.List) { trim(lists, width) }
+	chosen, err = p.sweep(ontime.Rule{Limit: limit, Thin: thin})
 	return chosen, n * (width - 1), err
 }
 

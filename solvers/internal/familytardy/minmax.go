@@ -19,6 +19,7 @@ func (p *program) minMax() (*ontime.Selection, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.lower, p.figures[core.FigureMinMax] = chosen.Cost, chosen.Cost
+	p.lower = chosen.Cost
+	p.figures[core.FigureMinMax] = chosen.Cost
 	return chosen, nil
 }

@@ -1,3 +1,15 @@
+// The dynamic program over late weight.
+//
+// Invariant. Some optimal schedule runs one early sublot of each lot, by due date, and
+// the late items last. After each lot, the table has for each late weight the earliest
+// end of such sublots that are all on time. The least weight with an end is optimal.
+//
+// Why each pruning is safe.
+//   - Of two ends with one weight, whatever follows the later can follow the earlier.
+//   - An end past the lot's due date has a late item in an early sublot. If that sublot
+//     is empty it has not moved the end, which met a due date that is no later.
+//   - A weight above the limit never falls again.
+
 package lateitems
 
 import (
@@ -30,7 +42,8 @@ func rounded(meter *core.Meter, counts *states.Counts, lots []lot, unit, limit i
 	t := newTable(meter, counts)
 	for _, l := range lots {
 		count, splitAt := l.roundedSplits(unit, limit-t.first)
-		if err := t.advance(count, splitAt, limit, l.Due); err != nil || len(t.row) == 0 {
+		err := t.advance(count, splitAt, limit, l.Due)
+		if err != nil || len(t.row) == 0 {
 			return nil, 0, err
 		}
 	}
@@ -46,11 +59,14 @@ func (l lot) roundedSplits(unit, limit int64) (count int64, splitAt func(int64) 
 		early := l.fewestEarly(core.MulSat(units, unit))
 		return split{shift: units, add: l.load(early), early: early}
 	}
-	fewest := l.Items - l.onTime(0, l.Items)
+	fewestLate := l.Items - l.onTime(0, l.Items)
 	if l.Weight >= unit {
-		most := l.Items - l.fewestEarly(core.MulSat(limit, unit))
-		return most - fewest + 1, func(i int64) split { return splitFor(unitsFor(fewest + i)) }
+		// Each number of late items has its own number of units.
+		mostLate := l.Items - l.fewestEarly(core.MulSat(limit, unit))
+		return mostLate - fewestLate + 1, func(i int64) split { return splitFor(unitsFor(fewestLate + i)) }
 	}
-	first := unitsFor(fewest)
-	return min(unitsFor(l.Items), limit) - first + 1, func(i int64) split { return splitFor(first + i) }
+	// Each number of units has its own number of late items.
+	first := unitsFor(fewestLate)
+	last := min(unitsFor(l.Items), limit)
+	return last - first + 1, func(i int64) split { return splitFor(first + i) }
 }

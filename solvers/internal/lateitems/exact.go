@@ -1,3 +1,10 @@
+// The exact method is ontime.Search, whose file gives its invariant, bound and prunings.
+//
+// Why it solves this problem. Some optimal schedule runs one early sublot of each lot,
+// by due date, and the late items last. A lot is cut into pieces such that every
+// number of its items is the size of some set of them. So a choice of early pieces is a
+// choice of early sublots with the same time and cost, and the reverse.
+
 package lateitems
 
 import (
@@ -29,15 +36,9 @@ func search(ctx context.Context, in *problems.LateItems, eps float64, opts core.
 	for _, job := range in.Jobs {
 		pieces += int64(bits.Len64(uint64(job.Items)))
 	}
-	if MooreIsOptimal(in) || core.NewMeter(ctx, opts).Fits(pieces, pieceBytes) != nil {
-		sol, err := Moore(ctx, in, opts)
-		sol.CutOff = sol.Status != problems.StatusOptimal
-		sol.Figures = map[string]int64{core.FigureStates: 0, core.FigurePeakStates: 0}
-		if eps > 0 {
-			sol.Figures[core.FigureLB], sol.Figures[core.FigureUB] = sol.LowerBound, sol.Objective
-		}
-		opts.Report(sol.Objective, sol.LowerBound)
-		return sol, err
+	tooLarge := core.NewMeter(ctx, opts).Fits(pieces, pieceBytes) != nil
+	if tooLarge || MooreIsOptimal(in) {
+		return mooreAsSearch(ctx, in, eps, opts)
 	}
 	lots := lotsOf(in)
 	groups, sizes := cut(lots, pieces)
@@ -53,18 +54,35 @@ func search(ctx context.Context, in *problems.LateItems, eps float64, opts core.
 	return result.Solution(sequence(lots, early)), nil
 }
 
+// mooreAsSearch returns Moore's schedule with the figures of a search without states.
+func mooreAsSearch(ctx context.Context, in *problems.LateItems, eps float64, opts core.Options) (problems.Solution, error) {
+	sol, err := Moore(ctx, in, opts)
+	sol.CutOff = sol.Status != problems.StatusOptimal
+	sol.Figures = map[string]int64{core.FigureStates: 0, core.FigurePeakStates: 0}
+	if eps > 0 {
+		sol.Figures[core.FigureLB] = sol.LowerBound
+		sol.Figures[core.FigureUB] = sol.Objective
+	}
+	opts.Report(sol.Objective, sol.LowerBound)
+	return sol, err
+}
+
 // cut makes a group of each lot, such that every number of its items is the size
 // of some set of pieces. It also returns the items in each piece.
 func cut(lots []lot, pieces int64) (groups []ontime.Group, sizes []int64) {
-	groups, sizes = make([]ontime.Group, len(lots)), make([]int64, 0, pieces)
+	groups = make([]ontime.Group, len(lots))
+	sizes = make([]int64, 0, pieces)
 	all := make([]ontime.Job, 0, pieces)
 	for j, l := range lots {
 		first := len(all)
 		// The remainder and then falling powers of two let a greedy fill take all that fits.
 		power := int64(1) << (bits.Len64(uint64(l.Items)) - 1)
-		for items := l.Items - power + 1; items > 0; power, items = power/2, power/2 {
+		items := l.Items - power + 1
+		for items > 0 {
 			all = append(all, ontime.Job{ID: len(all), Time: items * l.Time, Weight: items * l.Weight})
 			sizes = append(sizes, items)
+			power /= 2
+			items = power
 		}
 		groups[j] = ontime.Group{Setup: l.Setup, Due: l.Due, Jobs: all[first:]}
 	}

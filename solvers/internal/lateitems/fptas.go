@@ -38,13 +38,16 @@ func (s *scheme) run(eps float64) ([]int64, error) {
 		return nil, err
 	}
 	upper := core.MulSat(3, s.lower)
-	s.figures[core.FigureLB], s.figures[core.FigureUB] = s.lower, upper
+	s.figures[core.FigureLB] = s.lower
+	s.figures[core.FigureUB] = upper
 	if upper == 0 {
 		return earlyWithin(s.lots, 0), nil
 	}
 	n := int64(len(s.lots))
-	unit := max(1, min(core.Allowance(eps, s.lower), problems.MaxValue)/n)
-	early, units, err := rounded(s.meter, &s.counts, s.lots, unit, core.AddSat(core.CeilDiv(upper, unit), n))
+	allowance := min(core.Allowance(eps, s.lower), problems.MaxValue)
+	unit := max(1, allowance/n)
+	limit := core.AddSat(core.CeilDiv(upper, unit), n)
+	early, units, err := rounded(s.meter, &s.counts, s.lots, unit, limit)
 	// Rounding adds less than a unit to each job of an optimal schedule.
 	s.lower = max(s.lower, units*unit-n*(unit-1))
 	return early, err

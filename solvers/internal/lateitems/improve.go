@@ -5,8 +5,10 @@ package lateitems
 func improvePortably(cells []int64, winners []uint64, from []int64, add int64, winner uint64) {
 	cells, winners = cells[:len(from)], winners[:len(from)]
 	for i, value := range from {
-		if value += add; value < cells[i] {
-			cells[i], winners[i] = value, winner
+		value += add
+		if value < cells[i] {
+			cells[i] = value
+			winners[i] = winner
 		}
 	}
 }

@@ -42,7 +42,8 @@ func (l lot) load(items int64) int64 {
 
 // onTime returns how many items of a sublot are early if its setup begins at start.
 func (l lot) onTime(start, items int64) int64 {
-	switch room := l.Due - start - l.Setup; {
+	room := l.Due - start - l.Setup
+	switch {
 	case room < 0:
 		return 0
 	case l.Time == 0:

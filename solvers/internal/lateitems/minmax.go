@@ -29,7 +29,8 @@ func minMax(lots []lot) int64 {
 		high = max(high, l.Weight*l.Items)
 	}
 	for low < high {
-		if middle := low + (high-low)/2; achievable(lots, middle) {
+		middle := low + (high-low)/2
+		if achievable(lots, middle) {
 			high = middle
 		} else {
 			low = middle + 1
@@ -46,12 +47,15 @@ func unitMinMax(lots []lot) int64 {
 	sizes = append(sizes, 0)
 	slices.Sort(sizes)
 	// Steps 2 and 3: the largest lot size that is at most the optimum.
-	floor := sizes[sort.Search(len(lots), func(k int) bool { return achievable(lots, sizes[k+1]-1) })]
-	// Step 4, with a ceiling and without the jobs whose D is 0 (erratum K2).
+	below := sort.Search(len(lots), func(k int) bool { return achievable(lots, sizes[k+1]-1) })
+	floor := sizes[below]
+	// Step 4, with a ceiling and without the jobs whose D is 0 (erratum K2). c is the
+	// end of the early sublots, and d the time saved if each has one item fewer.
 	var c, d, extra int64
 	for _, l := range lots {
 		if l.Items > floor {
-			c, d = c+l.load(l.Items-floor), d+l.Time
+			c += l.load(l.Items - floor)
+			d += l.Time
 		}
 		if c > l.Due && d > 0 {
 			extra = max(extra, core.CeilDiv(c-l.Due, d))
@@ -64,7 +68,8 @@ func unitMinMax(lots []lot) int64 {
 func achievable(lots []lot, limit int64) bool {
 	var now int64
 	for _, l := range lots {
-		if now += l.load(l.fewestEarly(limit)); now > l.Due {
+		now += l.load(l.fewestEarly(limit))
+		if now > l.Due {
 			return false
 		}
 	}

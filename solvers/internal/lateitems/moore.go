@@ -45,14 +45,16 @@ func moore(lots []lot) []int64 {
 		heap.Push(h, j)
 		for now > l.Due {
 			k := h.order[0]
-			worst, keep := lots[k], int64(0)
+			worst := lots[k]
+			var keep int64
 			// With p = 0 only the removal of the whole sublot saves time (erratum K4).
 			if worst.Time > 0 {
 				keep = max(0, h.early[k]-core.CeilDiv(now-l.Due, worst.Time))
 			}
 			now -= worst.load(h.early[k]) - worst.load(keep)
+			h.early[k] = keep
 			// A smaller sublot takes more time an item, so it stays on top.
-			if h.early[k] = keep; keep == 0 {
+			if keep == 0 {
 				heap.Pop(h)
 			}
 		}

@@ -26,12 +26,16 @@ type split struct {
 
 // table is the dense recursion that the paper's two programs share. It keeps one
 // row of values, and for each stage the winning splits in as few bits as they take.
+//
+// The paper's programs fill every cell, and their times are measured as such. A dense row
+// has no labels to link, so labels.Store would only add eight bytes to each cell.
 type table struct {
 	meter  *core.Meter
 	counts *states.Counts
 	// row[i] is the least value at index first+i. Its end cells are reached.
-	first       int64
-	row         []int64
+	first int64
+	row   []int64
+	// held is the memory of row, and spare that of the row before.
 	held, spare []int64
 	stages      []stage
 	stageBytes  int64
@@ -57,15 +61,15 @@ func (t *table) advance(count int64, splitAt func(int64) split, lastIndex, maxVa
 		return nil
 	}
 	s := stage{first: t.first + splitAt(0).shift, width: max(1, bits.Len64(uint64(count-1)))}
-	cells := min(lastIndex, t.first+int64(len(t.row))-1+splitAt(count-1).shift) - s.first + 1
+	rowEnd := t.first + int64(len(t.row)) - 1
+	last := min(lastIndex, rowEnd+splitAt(count-1).shift)
+	cells := last - s.first + 1
 	words := core.MulSat(cells, int64(s.width))/64 + 2
-	t.stageBytes = core.AddSat(t.stageBytes, core.AddSat(core.MulSat(count, splitBytes), words*8))
-	// The old row is still alive, and the new one gets room to grow.
-	rowBytes := core.MulSat(int64(cap(t.held))+max(cells+cells/4, int64(cap(t.spare))), 8)
-	if err := t.meter.Fits(core.AddSat(t.stageBytes, rowBytes), 1); err != nil {
+	if err := t.reserve(count, words, cells); err != nil {
 		return err
 	}
-	s.splits, s.winners = make([]split, count), make([]uint64, words)
+	s.splits = make([]split, count)
+	s.winners = make([]uint64, words)
 	for i := range s.splits {
 		s.splits[i] = splitAt(int64(i))
 	}
@@ -83,15 +87,33 @@ func (t *table) advance(count int64, splitAt func(int64) split, lastIndex, maxVa
 	}
 	t.counts.Add(reached)
 	t.stages = append(t.stages, s)
-	t.held, t.spare = next, t.held
-	t.first, t.row = s.first, next
-	for len(t.row) > 0 && t.row[0] == unreached {
-		t.first, t.row = t.first+1, t.row[1:]
-	}
-	for len(t.row) > 0 && t.row[len(t.row)-1] == unreached {
-		t.row = t.row[:len(t.row)-1]
-	}
+	t.spare = t.held
+	t.held = next
+	t.setRow(s.first, next)
 	return nil
+}
+
+// reserve counts a stage's memory, and fails unless it fits beside a row of so many cells.
+func (t *table) reserve(splits, words, cells int64) error {
+	t.stageBytes = core.AddSat(t.stageBytes, core.MulSat(splits, splitBytes))
+	t.stageBytes = core.AddSat(t.stageBytes, words*8)
+	// The old row is still alive, and the new one gets room to grow.
+	newRow := max(cells+cells/4, int64(cap(t.spare)))
+	rowBytes := core.MulSat(int64(cap(t.held))+newRow, 8)
+	return t.meter.Fits(core.AddSat(t.stageBytes, rowBytes), 1)
+}
+
+// setRow takes the cells from index first on, without the unreached ones at either end.
+func (t *table) setRow(first int64, row []int64) {
+	for len(row) > 0 && row[0] == unreached {
+		first++
+		row = row[1:]
+	}
+	for len(row) > 0 && row[len(row)-1] == unreached {
+		row = row[:len(row)-1]
+	}
+	t.first = first
+	t.row = row
 }
 
 // fillTile computes the stage's cells from start on, and counts those reached.
@@ -101,11 +123,13 @@ func (t *table) fillTile(s *stage, cells []int64, start int, maxValue int64) (re
 		cells[i] = unreached
 	}
 	// A split takes cell i from row[offset+i−shift].
-	offset, size := s.first+int64(start)-t.first, int64(len(t.row))
+	offset := s.first + int64(start) - t.first
+	size := int64(len(t.row))
 	k := sort.Search(len(s.splits), func(k int) bool { return offset-s.splits[k].shift < size })
 	for ; k < len(s.splits) && s.splits[k].shift-offset < int64(len(cells)); k++ {
 		from := offset - s.splits[k].shift
-		low, high := max(0, -from), min(int64(len(cells)), size-from)
+		low := max(0, -from)
+		high := min(int64(len(cells)), size-from)
 		improve(cells[low:high], winners[low:high], t.row[from+low:from+high], s.splits[k].add, uint64(k))
 		if err := t.meter.Spend(int(high - low)); err != nil {
 			return 0, err
@@ -118,6 +142,7 @@ func (t *table) fillTile(s *stage, cells []int64, start int, maxValue int64) (re
 		}
 		reached++
 		at := uint(start+i) * uint(s.width)
+		// A winner may straddle two words.
 		s.winners[at/64] |= winners[i] << (at % 64)
 		s.winners[at/64+1] |= winners[i] >> (64 - at%64)
 	}
