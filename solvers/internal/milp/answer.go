@@ -46,7 +46,9 @@ func parseAnswer(solution, log string) (answer, error) {
 		a.nodes, _ = strconv.ParseInt(match[1], 10, 64)
 	}
 	// A gap that CBC tolerates proves only what its bound does.
-	stopped := strings.HasPrefix(status, "Stopped on ") && !strings.Contains(status, "difficulties") || status == "Optimal (within gap tolerance)"
+	withinGap := status == "Optimal (within gap tolerance)"
+	atLimit := strings.HasPrefix(status, "Stopped on ") && !strings.Contains(status, "difficulties")
+	stopped := withinGap || atLimit
 	switch {
 	case status == "Optimal":
 		a.outcome = optimal
@@ -62,7 +64,8 @@ func parseAnswer(solution, log string) (answer, error) {
 		return answer{}, fmt.Errorf("CBC ended with %.200q", header)
 	}
 	var err error
-	if a.objective, err = strconv.ParseFloat(objective, 64); err != nil || math.IsNaN(a.objective) {
+	a.objective, err = strconv.ParseFloat(objective, 64)
+	if err != nil || math.IsNaN(a.objective) {
 		return answer{}, fmt.Errorf("CBC's solution has no objective value in %.200q", header)
 	}
 	a.values, err = parseValues(body)

@@ -36,40 +36,51 @@ func batchDelivery(m *model, in *problems.BatchDelivery) decoder {
 	var jobs []deliveryJob
 	for _, j := range sortedBy(len(in.Jobs), func(j int) int64 { return in.Jobs[j].Due }) {
 		job := in.Jobs[j]
-		if latest := min(job.Due-in.DeliveryTime, work+int64(len(in.Jobs))*in.Setup); latest >= in.Setup+job.Time {
+		latest := min(job.Due-in.DeliveryTime, work+int64(len(in.Jobs))*in.Setup)
+		if latest >= in.Setup+job.Time {
 			jobs = append(jobs, deliveryJob{BatchDeliveryJob: job, index: j, latest: latest})
 		}
 	}
 	chooseBatches(m, in, jobs)
 	meetBatchDueDates(m, jobs)
 	fillFinalBatch(m, in, jobs, work)
-	return func(x values) problems.Schedule {
-		var s problems.Schedule
-		placed := make([]bool, len(in.Jobs))
-		batch, opened := 0, false
-		for _, job := range jobs {
-			if opened = opened || x[job.opens] == 1; x[job.onTime] == 0 {
-				continue
-			}
-			if opened {
-				batch, opened = batch+1, false
-			}
-			s, placed[job.index] = append(s, problems.Step{Job: job.index, Batch: batch}), true
+	return func(x values) problems.Schedule { return deliverySchedule(len(in.Jobs), jobs, x) }
+}
+
+// deliverySchedule decodes a schedule of n jobs. A batch that opens but stays empty gets no number.
+func deliverySchedule(n int, jobs []deliveryJob, x values) problems.Schedule {
+	var schedule problems.Schedule
+	placed := make([]bool, n)
+	var batch int
+	var opened bool
+	for _, job := range jobs {
+		opened = opened || x[job.opens] == 1
+		if x[job.onTime] == 0 {
+			continue
 		}
-		for j := range placed {
-			if !placed[j] {
-				s = append(s, problems.Step{Job: j, Batch: batch + 1})
-			}
+		if opened {
+			batch++
+			opened = false
 		}
-		return s
+		schedule = append(schedule, problems.Step{Job: job.index, Batch: batch})
+		placed[job.index] = true
 	}
+	for j := range placed {
+		if !placed[j] {
+			schedule = append(schedule, problems.Step{Job: j, Batch: batch + 1})
+		}
+	}
+	return schedule
 }
 
 func chooseBatches(m *model, in *problems.BatchDelivery, jobs []deliveryJob) {
-	load, batches := runningSum{model: m, name: "load"}, runningSum{model: m, name: "batches"}
+	load := runningSum{model: m, name: "load"}
+	batches := runningSum{model: m, name: "batches"}
 	for i := range jobs {
-		job, j := &jobs[i], jobs[i].index
-		job.opens, job.onTime = m.binary(indexed("opens", j)), m.binary(indexed("ontime", j))
+		job := &jobs[i]
+		j := job.index
+		job.opens = m.binary(indexed("opens", j))
+		job.onTime = m.binary(indexed("ontime", j))
 		m.charge(job.opens, in.DeliveryCost)
 		m.charge(job.onTime, -job.Weight)
 		job.batches = batches.extend([]term{{1, job.opens}}, int64(i+1))
@@ -93,7 +104,8 @@ func meetBatchDueDates(m *model, jobs []deliveryJob) {
 		// that job's due date still holds.
 		for back := 1; back <= i; back *= 2 {
 			earlier := jobs[i-back]
-			if gain := job.latest - earlier.latest; gain > 0 {
+			gain := job.latest - earlier.latest
+			if gain > 0 {
 				m.add(indexed("window", earlier.index, job.index), []term{{1, job.load}, {-gain, job.batches}, {gain, earlier.batches}}, atMost, earlier.latest)
 			}
 		}

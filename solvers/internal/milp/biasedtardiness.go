@@ -31,7 +31,8 @@ func biasedTardiness(m *model, in *problems.BiasedTardiness) decoder {
 	var jobs []tardyJob
 	excess := -in.Due
 	for j, job := range in.Jobs {
-		if excess += job.Time; job.Time > 0 {
+		excess += job.Time
+		if job.Time > 0 {
 			jobs = append(jobs, tardyJob{BiasedTardinessJob: job, index: j})
 		}
 	}
@@ -41,7 +42,8 @@ func biasedTardiness(m *model, in *problems.BiasedTardiness) decoder {
 		slices.SortStableFunc(jobs, func(a, b tardyJob) int { return core.CmpProducts(b.Weight, a.Time, a.Weight, b.Time) })
 		chargeTardiness(m, jobs, excess)
 		// The bound is optional, so it must not be the cause of a refusal.
-		if !slices.ContainsFunc(jobs, func(j tardyJob) bool { return core.MulSat(2*j.Weight, j.Time) > maxCoefficient }) {
+		tooLarge := func(j tardyJob) bool { return core.MulSat(2*j.Weight, j.Time) > maxCoefficient }
+		if !slices.ContainsFunc(jobs, tooLarge) {
 			boundByBusyTime(m, jobs, excess)
 		}
 	}
@@ -59,23 +61,27 @@ func chargeTardiness(m *model, jobs []tardyJob, excess int64) {
 	var straddlers, overhangs []term
 	var reach int64
 	for i := range jobs {
-		job, j := &jobs[i], jobs[i].index
+		job := &jobs[i]
+		j := job.index
 		most := min(job.Time, excess)
-		job.straddles, job.follows = m.binary(indexed("straddles", j)), m.binary(indexed("follows", j))
+		job.straddles = m.binary(indexed("straddles", j))
+		job.follows = m.binary(indexed("follows", j))
 		job.overhang = m.continuous(indexed("overhang", j), most)
 		m.charge(job.straddles, job.Bias)
 		m.charge(job.follows, job.Bias)
 		m.charge(job.overhang, job.Weight)
 		m.add(indexed("once", j), []term{{1, job.straddles}, {1, job.follows}}, atMost, 1)
 		m.add(indexed("needs_straddle", j), []term{{1, job.overhang}, {-most, job.straddles}}, atMost, 0)
-		straddlers, overhangs = append(straddlers, term{1, job.straddles}), append(overhangs, term{1, job.overhang})
+		straddlers = append(straddlers, term{1, job.straddles})
+		overhangs = append(overhangs, term{1, job.overhang})
 		reach = max(reach, most)
 	}
 	m.add("one_straddles", straddlers, equal, 1)
 	past := runningSum{model: m, name: "past"}
 	past.extend(overhangs, reach)
 	for i := range jobs {
-		job, j := &jobs[i], jobs[i].index
+		job := &jobs[i]
+		j := job.index
 		before := reach
 		reach = min(reach+job.Time, excess)
 		end := past.extend([]term{{job.Time, job.follows}}, reach)
@@ -108,7 +114,8 @@ func boundByBusyTime(m *model, jobs []tardyJob, excess int64) {
 		rise, run := job.Weight, job.Time
 		if i+1 < len(jobs) {
 			next := jobs[i+1]
-			rise, run = job.Weight*next.Time-next.Weight*job.Time, job.Time*next.Time
+			rise = job.Weight*next.Time - next.Weight*job.Time
+			run = job.Time * next.Time
 		}
 		steepest := min(core.MulDivCeil(2*reach, rise, run), maxCoefficient, maxTotal/reach)
 		if steepest == 0 {

@@ -55,14 +55,18 @@ func runCBC(ctx context.Context, m *model, memory int64) (answer, error) {
 	if deadline, ok := ctx.Deadline(); ok {
 		// CBC looks at the clock only between steps, and then has a solution to write.
 		left := time.Until(deadline)
-		left = max(left-min(left/10, time.Second), time.Millisecond).Truncate(time.Millisecond)
-		args, stopAt = append(args, "-seconds", strconv.FormatFloat(left.Seconds(), 'f', 3, 64)), time.Now().Add(left)
+		left -= min(left/10, time.Second)
+		left = max(left, time.Millisecond).Truncate(time.Millisecond)
+		args = append(args, "-seconds", strconv.FormatFloat(left.Seconds(), 'f', 3, 64))
+		stopAt = time.Now().Add(left)
 	}
 	var log excerpt
 	running, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	cmd := exec.CommandContext(running, program, append(args, "-solve", "-solution", solutionFile)...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &log, &log
+	cmd.Dir = dir
+	cmd.Stdout = &log
+	cmd.Stderr = &log
 	runErr := supervise(cmd, cmp.Or(max(memory, 0), core.DefaultMemory), stop)
 	if line := complaint.Find(log); line != nil {
 		return answer{}, fmt.Errorf("CBC did not accept an option, so its answer cannot be trusted: it says %.200q to `cbc %s`",
@@ -86,7 +90,8 @@ func runCBC(ctx context.Context, m *model, memory int64) (answer, error) {
 		return answer{}, fmt.Errorf("CBC wrote no solution (%w); its output ends:\n%s", cmp.Or(runErr, err), log.end(500))
 	}
 	a, err := parseAnswer(string(solution), string(log))
-	if a.limit = limit; limit == nil && a.outcome < optimal {
+	a.limit = limit
+	if limit == nil && a.outcome < optimal {
 		// Ctrl-C at a terminal reaches CBC as well, and may reach it first.
 		a.limit = context.Canceled
 	}
@@ -139,7 +144,8 @@ type excerpt []byte
 
 func (e *excerpt) Write(p []byte) (int, error) {
 	const keep = 1 << 14
-	if *e = append(*e, p...); len(*e) > 3*keep {
+	*e = append(*e, p...)
+	if len(*e) > 3*keep {
 		*e = append((*e)[:keep], (*e)[len(*e)-keep:]...)
 	}
 	return len(p), nil

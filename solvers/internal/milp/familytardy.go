@@ -25,7 +25,8 @@ func familyTardy(m *model, in *problems.FamilyTardy) decoder {
 		if len(members[f]) == 0 {
 			continue
 		}
-		family, setup := in.Families[f], m.binary(indexed("setup", f))
+		family := in.Families[f]
+		setup := m.binary(indexed("setup", f))
 		work := []term{{family.Setup, setup}}
 		horizon += family.Setup
 		var count []term
@@ -37,11 +38,13 @@ func familyTardy(m *model, in *problems.FamilyTardy) decoder {
 			if family.Setup > 0 {
 				m.add(indexed("needs_setup", j), []term{{1, onTime[j]}, {-1, setup}}, atMost, 0)
 			}
-			work, count = append(work, term{job.Time, onTime[j]}), append(count, term{1, onTime[j]})
+			work = append(work, term{job.Time, onTime[j]})
+			count = append(count, term{1, onTime[j]})
 			horizon += job.Time
 		}
 		load.extend(work, min(family.Due, horizon))
-		if size := int64(len(count)); family.MaxTardy != nil && *family.MaxTardy < size {
+		size := int64(len(count))
+		if family.MaxTardy != nil && *family.MaxTardy < size {
 			m.add(indexed("max_tardy", f), count, atLeast, size-*family.MaxTardy)
 		}
 		edd = append(edd, members[f]...)

@@ -16,7 +16,8 @@ func lateItems(m *model, in *problems.LateItems) decoder {
 	for _, j := range edd {
 		job := in.Jobs[j]
 		most := job.Items
-		if room := job.Due - job.Setup; room < 0 {
+		room := job.Due - job.Setup
+		if room < 0 {
 			most = 0
 		} else if job.Time > 0 {
 			most = min(most, room/job.Time)

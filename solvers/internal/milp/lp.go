@@ -71,8 +71,10 @@ func (m *model) writeTerms(w *bufio.Writer, terms []term) {
 		if size < 0 {
 			sign, size = " - ", -size
 		}
-		if text = append(text, sign...); size != 1 {
-			text = append(strconv.AppendInt(text, size, 10), ' ')
+		text = append(text, sign...)
+		if size != 1 {
+			text = strconv.AppendInt(text, size, 10)
+			text = append(text, ' ')
 		}
 		_, _ = w.Write(append(text, m.columns[t.variable].name...)) // Flush reports the error.
 	}

@@ -205,7 +205,8 @@ type runningSum struct {
 }
 
 func (s *runningSum) extend(terms []term, upper int64) variable {
-	if s.links++; s.links > 1 {
+	s.links++
+	if s.links > 1 {
 		terms = append(terms, term{1, s.last})
 	}
 	s.last = s.continuous(fmt.Sprintf("%s_%d", s.name, s.links), upper)

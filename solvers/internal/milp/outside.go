@@ -38,7 +38,8 @@ func (o Model) Schedule(r io.Reader) (problems.Schedule, error) {
 	named := map[string]float64{}
 	lines := bufio.NewScanner(r)
 	for number := 1; lines.Scan(); number++ {
-		fields := strings.Fields(strings.TrimPrefix(strings.TrimPrefix(lines.Text(), "\ufeff"), "**"))
+		line := strings.TrimPrefix(lines.Text(), "\ufeff")
+		fields := strings.Fields(strings.TrimPrefix(line, "**"))
 		if len(fields) > 2 && strings.Trim(fields[0], "0123456789") == "" {
 			fields = fields[1:] // CBC numbers its lines.
 		}
@@ -70,20 +71,24 @@ func (o Model) Schedule(r io.Reader) (problems.Schedule, error) {
 // within a solver's tolerances. Its proof would then be about another schedule.
 func (o Model) checkCharge(schedule problems.Schedule, named map[string]float64, x values) error {
 	e, err := o.in.Evaluate(schedule)
-	if _, complete := named[o.m.columns[one].name]; !complete || err != nil {
+	_, complete := named[o.m.columns[one].name]
+	if !complete || err != nil {
 		return nil // only the integers were given, or the caller's check will fail
 	}
-	charged, slack := float64(o.m.columns[one].cost), 0.5
+	charged := float64(o.m.columns[one].cost)
+	slack := 0.5
 	for v, c := range o.m.columns[one+1:] {
 		if c.integer {
 			charged += float64(c.cost * x[v+1])
 		} else {
 			// CBC prints eight digits.
 			part := float64(c.cost) * named[c.name]
-			charged, slack = charged+part, slack+math.Abs(part)*1e-7
+			charged += part
+			slack += math.Abs(part) * 1e-7
 		}
 	}
-	if cost := e.Objective / max(o.m.unit, 1); !(float64(cost) <= charged+slack) {
+	cost := e.Objective / max(o.m.unit, 1)
+	if !(float64(cost) <= charged+slack) {
 		return fmt.Errorf("the values give the model's objective %.10g, but their schedule has %d; tighten the solver's tolerances", charged, cost)
 	}
 	return nil

@@ -60,10 +60,14 @@ func greet(ctx context.Context, program string) (string, error) {
 	}
 	var out excerpt
 	cmd := exec.CommandContext(ctx, program, "-strategy", "easy", "-quit")
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &out, &out, grace
-	if err := cmd.Run(); ctx.Err() != nil {
+	cmd.Stdout = &out
+	cmd.Stderr = &out
+	cmd.WaitDelay = grace
+	err := cmd.Run()
+	if ctx.Err() != nil {
 		return "", ctx.Err()
-	} else if err != nil {
+	}
+	if err != nil {
 		return "", fmt.Errorf("%v: %w; its output ends:\n%s", cmd, err, out.end(500))
 	}
 	greetings.Store(program, string(out))

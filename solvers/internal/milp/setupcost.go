@@ -62,24 +62,27 @@ func familyBatches(m *model, in *problems.SetupCost, jobs []int, horizon int64) 
 		latestStart[i] = horizon
 	}
 	// A job that is on time whenever it runs just before the next stays with it.
-	cuts, work := []int{0}, make([]int64, len(jobs)+1)
+	cuts := []int{0}
+	work := make([]int64, len(jobs)+1)
 	for i, j := range jobs {
 		work[i+1] = work[i] + in.Jobs[j].Time
 		if i+1 == len(jobs) || latestStart[i]+in.Jobs[j].Time < latestStart[i+1] {
 			cuts = append(cuts, i+1)
 		}
 	}
-	if count := int64(len(cuts)); !m.expect(termsPerBatch * count * (count - 1) / 2) {
+	count := int64(len(cuts))
+	if !m.expect(termsPerBatch * count * (count - 1) / 2) {
 		return nil
 	}
 	var batches []batch
-	flow, supply := make([][]term, len(jobs)+1), int64(1)
+	flow := make([][]term, len(jobs)+1)
+	supply := int64(1)
 	for i, from := range cuts[:len(cuts)-1] {
 		for _, to := range cuts[i+1:] {
 			if start := latestStart[from]; start >= 0 {
 				v := m.binary(indexed("batch", jobs[from], jobs[to-1]))
 				m.charge(v, 1)
-				flow[from], flow[to] = append(flow[from], term{1, v}), append(flow[to], term{-1, v})
+				connect(v, &flow[from], &flow[to])
 				batches = append(batches, batch{v, jobs[from:to], start, start + work[to] - work[from]})
 			}
 		}
@@ -100,7 +103,8 @@ func limitForcedWork(m *model, batches []batch) {
 		}
 	}
 	times := slices.Sorted(maps.Keys(changes))
-	running, forced := runningSum{model: m, name: "running"}, runningSum{model: m, name: "forced"}
+	running := runningSum{model: m, name: "running"}
+	forced := runningSum{model: m, name: "forced"}
 	for i := 1; i < len(times); i++ {
 		rate := running.extend(changes[times[i-1]], int64(len(batches)))
 		forced.extend([]term{{times[i] - times[i-1], rate}}, times[i])
