@@ -139,9 +139,10 @@ func BenchmarkLocalOn100000Jobs(b *testing.B) {
 	for _, kind := range solvertest.SequencingKinds {
 		b.Run(string(kind), func(b *testing.B) {
 			in := generated(b, kind, "n=100000 "+shapes["releases+setups"], 0)
-			shop, ruled := shop.New(in), problems.MaxValue
+			s := shop.New(in)
+			ruled := problems.MaxValue
 			for _, rule := range allRules {
-				ruled = min(ruled, shop.Cost(rule.Order(shop)))
+				ruled = min(ruled, s.Cost(rule.Order(s)))
 			}
 			for b.Loop() {
 				cost, _ := race(b, in, 1, 5*time.Second, 0)

@@ -25,14 +25,26 @@ type link struct {
 	bridge bool
 }
 
+// end is when the chain's last link ends.
+func (c *chain) end() int64 { return c.links[len(c.links)-1].end }
+
+func (c *chain) copyFrom(other *chain) {
+	c.links = append(c.links[:0], other.links...)
+	c.late = append(c.late[:0], other.late...)
+	c.cost = other.cost
+}
+
+// chainOf leaves out each job of the order that would be late.
 func (o *onTime) chainOf(order []int) chain {
 	c := chain{links: []link{{job: shop.First}}}
 	for _, j := range order {
 		last := c.links[len(c.links)-1]
-		if end := o.shop.End(last.job, j, last.end); end <= o.shop.Jobs[j].Due {
+		end := o.shop.End(last.job, j, last.end)
+		if end <= o.shop.Jobs[j].Due {
 			c.links = append(c.links, link{job: j, end: end})
 		} else {
-			c.late, c.cost = append(c.late, j), c.cost+o.shop.Jobs[j].Weight
+			c.late = append(c.late, j)
+			c.cost += o.shop.Jobs[j].Weight
 		}
 	}
 	c.links = append(c.links, link{job: shop.First, latest: math.MaxInt64})
@@ -65,7 +77,8 @@ func (o *onTime) time(links []link) bool {
 	fits := links[len(links)-1].end <= links[len(links)-1].latest
 	for i := len(links) - 2; i > 0; i-- {
 		at, next := &links[i], links[i+1]
-		if at.latest = o.shop.Jobs[at.job].Due; at.bridge {
+		at.latest = o.shop.Jobs[at.job].Due
+		if at.bridge {
 			at.latest = o.shop.Horizon
 		}
 		if next.job != shop.First {
@@ -77,10 +90,10 @@ func (o *onTime) time(links []link) bool {
 }
 
 // place returns the link before which job j fits with the least delay, and then with
-// the most slack, or 0.
+// the most slack, or 0. One better place in 16 is passed over, for variety.
 func (o *onTime) place(links []link, j int) (best int) {
 	job := &o.shop.Jobs[j]
-	var least, most int64
+	var leastDelay, mostSlack int64
 	at := sort.Search(len(links)-1, func(i int) bool { return links[i].end+job.Time > job.Due })
 	for ; at > 0 && links[at].latest >= job.Release+job.Time; at-- {
 		next := links[at]
@@ -89,9 +102,16 @@ func (o *onTime) place(links []link, j int) (best int) {
 		}
 		end := o.end(links[at-1], j)
 		after := o.end(link{job: j, end: end}, next.job)
-		delay, slack := after-next.end, min(job.Due-end, next.latest-after)
-		if slack >= 0 && (best == 0 || delay < least || delay == least && slack > most) && (best == 0 || o.rand.IntN(16) > 0) {
-			best, least, most = at, delay, slack
+		delay := after - next.end
+		slack := min(job.Due-end, next.latest-after)
+		if slack < 0 {
+			continue
+		}
+		better := delay < leastDelay || delay == leastDelay && slack > mostSlack
+		if best == 0 || better && o.rand.IntN(16) > 0 {
+			best = at
+			leastDelay = delay
+			mostSlack = slack
 		}
 	}
 	return best
@@ -99,7 +119,9 @@ func (o *onTime) place(links []link, j int) (best int) {
 
 func (o *onTime) drop(c *chain, at int) {
 	gone := c.links[at]
-	if c.links, c.late = slices.Delete(c.links, at, at+1), append(c.late, gone.job); !gone.bridge {
+	c.links = slices.Delete(c.links, at, at+1)
+	c.late = append(c.late, gone.job)
+	if !gone.bridge {
 		c.cost += o.shop.Jobs[gone.job].Weight
 	}
 }

@@ -35,7 +35,7 @@ type kicker struct {
 }
 
 func newKicker(s *shop.Shop, r *rand.Rand, meter *core.Meter) *kicker {
-	if !s.HasReleases() && !s.HasSetups() && !s.HasEarliness() {
+	if s.Within(dynasearchFeatures) {
 		return &kicker{descent: &dynasearch{}, independent: true, rand: r, meter: meter}
 	}
 	return &kicker{descent: &blockSearch{}, rand: r, meter: meter}
@@ -45,8 +45,9 @@ func newKicker(s *shop.Shop, r *rand.Rand, meter *core.Meter) *kicker {
 // the rule of Metropolis accepts that at the temperature.
 func (k *kicker) kick(l *line, temperature float64) (err error) {
 	k.saved = append(k.saved[:0], l.slots...)
-	before, longest := l.cost(), l.longest
-	if roll := k.rand.IntN(100); roll < 15 || roll < 60 && k.independent {
+	before := l.cost()
+	longest := l.longest
+	if k.rand.IntN(100) < k.reweighPercent() {
 		err = k.reweigh(l)
 	} else {
 		k.shake(l)
@@ -60,26 +61,38 @@ func (k *kicker) kick(l *line, temperature float64) (err error) {
 		k.meanLoss += (loss - k.meanLoss) / k.losses
 	}
 	if loss > k.meanLoss*temperature*k.rand.ExpFloat64() {
-		l.slots, k.saved, l.longest = k.saved, l.slots, longest
+		l.slots, k.saved = k.saved, l.slots
+		l.longest = longest
 	}
 	return err
 }
 
+// reweighPercent is the share of kicks that reweigh. Dynasearch undoes most shakes.
+func (k *kicker) reweighPercent() int {
+	if k.independent {
+		return 60
+	}
+	return 15
+}
+
 // shake makes a random move, or several where a descent undoes one too easily.
 func (k *kicker) shake(l *line) {
-	first, moves := l.free, 1
+	first := l.free
+	moves := 1
 	if k.independent || k.rand.IntN(8) == 0 {
 		moves += k.rand.IntN(4)
 	}
 	for range moves {
 		m := k.draw(l)
 		l.apply(m)
-		for q := m.i; q < m.k && k.independent; q++ {
-			l.slots[q].active = true
+		if k.independent {
+			l.activate(m)
 		}
 		first = min(first, m.i)
 	}
-	if roll := k.rand.IntN(10); roll < 4 && l.shop.HasReleases() {
+	// Four shakes in ten close gaps, one of them from the front.
+	roll := k.rand.IntN(10)
+	if roll < 4 && l.shop.HasReleases() {
 		if roll == 0 {
 			first = 1
 		}
@@ -88,6 +101,7 @@ func (k *kicker) shake(l *line) {
 	l.refresh(first)
 }
 
+// draw returns a random move: of a block if there are setups, or else a swap or an insertion.
 func (k *kicker) draw(l *line) move {
 	reach := l.free
 	if k.rand.IntN(2) == 0 {
@@ -95,23 +109,25 @@ func (k *kicker) draw(l *line) move {
 	}
 	span := 2 + min(k.rand.IntN(reach-1), k.rand.IntN(reach-1))
 	i := 1 + k.rand.IntN(l.free-span+1)
-	m, size := move{i, 0, i + span}, 1
+	end := i + span
+	size := 1
 	if l.shop.HasSetups() {
 		size += k.rand.IntN(min(span-1, kickBlock))
 	} else if k.rand.IntN(2) == 0 {
-		return m
+		return swap(i, end-1)
 	}
-	if m.j = m.i + size; k.rand.IntN(2) == 0 {
-		m.j = m.k - size
+	if k.rand.IntN(2) == 0 {
+		return move{i, end - size, end}
 	}
-	return m
+	return move{i, i + size, end}
 }
 
 // closeGaps brings a released job forward wherever the machine would wait for long.
 // No single move does that, since the next job's release date stops all gain.
 func (k *kicker) closeGaps(l *line, first int) {
 	s := l.slots
-	now, patience := s[first-1].end, int64(0)
+	now := s[first-1].end
+	var patience int64
 	if k.rand.IntN(2) == 0 {
 		patience = k.rand.Int64N(s[first].Time + 1)
 	}
@@ -132,26 +148,40 @@ func (k *kicker) closeGaps(l *line, first int) {
 // reweigh descends while one job's weight is wrong, so that the others make room
 // for it or take its place. If the job were just moved, a descent would move it back.
 func (k *kicker) reweigh(l *line) error {
-	const most = 7
-	i := 1 + k.rand.IntN(l.free)
-	// Half of the draws go by cost, since in a long line few jobs decide much.
-	if total := l.slots[l.free].cost; total > 0 && k.rand.IntN(2) == 0 {
-		share := k.rand.Int64N(total)
-		i = sort.Search(l.free, func(q int) bool { return l.slots[q].cost > share })
-	}
-	at := &l.slots[i]
-	id, weight := at.id, at.Weight
-	fits := core.MulSat(weight, max(l.shop.Horizon-at.Due, 1)) <= problems.MaxValue/most
-	if at.end > at.Due && fits && k.rand.IntN(4) > 0 {
-		at.Weight *= 2 + k.rand.Int64N(most-1)
-	} else {
-		at.Weight = weight * k.rand.Int64N(3) / 4
-	}
-	at.active, l.slots[i+1].active = true, true
-	l.refresh(i)
+	i := k.drawSlot(l)
+	id := l.slots[i].id
+	weight := l.slots[i].Weight
+	l.setWeight(i, k.wrongWeight(&l.slots[i], l.shop.Horizon))
 	err := k.descend(l, k.meter)
 	i = slices.IndexFunc(l.slots, func(s slot) bool { return s.id == id })
-	l.slots[i].Weight, l.slots[i].active, l.slots[i+1].active = weight, true, true
-	l.refresh(i)
+	l.setWeight(i, weight)
 	return err
+}
+
+// drawSlot goes by cost half of the time, since in a long line few jobs decide much.
+func (k *kicker) drawSlot(l *line) int {
+	uniform := 1 + k.rand.IntN(l.free)
+	total := l.slots[l.free].cost
+	if total <= 0 || k.rand.IntN(2) != 0 {
+		return uniform
+	}
+	share := k.rand.Int64N(total)
+	return sort.Search(l.free, func(q int) bool { return l.slots[q].cost > share })
+}
+
+// wrongWeight mostly raises the weight of a late job, and lowers that of any other.
+func (k *kicker) wrongWeight(at *slot, horizon int64) int64 {
+	const mostFactor = 7
+	fits := core.MulSat(at.Weight, max(horizon-at.Due, 1)) <= problems.MaxValue/mostFactor
+	if at.end > at.Due && fits && k.rand.IntN(4) > 0 {
+		return at.Weight * (2 + k.rand.Int64N(mostFactor-1))
+	}
+	return at.Weight * k.rand.Int64N(3) / 4
+}
+
+func (l *line) setWeight(i int, weight int64) {
+	l.slots[i].Weight = weight
+	l.slots[i].active = true
+	l.slots[i+1].active = true
+	l.refresh(i)
 }

@@ -19,7 +19,8 @@ type slot struct {
 	// and floor the later of that and its release date. Moves are priced as if no job
 	// that stays in place started before its floor.
 	hold, floor int64
-	own         int64
+	// own is the job's penalty.
+	own int64
 	// cost, slope and gaps sum up to this slot: penalties, their slopes in time, and
 	// cuts with idle time.
 	cost, slope int64
@@ -63,7 +64,8 @@ type line struct {
 	from, into [][]int64
 	// longest is the longest setup paid.
 	longest int64
-	pulls   core.Heap[int64]
+	// breakpoints is scratch for insertIdleTime.
+	breakpoints core.Heap[int64]
 }
 
 // newLine leaves the line without setup tables, and untimed.
@@ -88,17 +90,25 @@ func wholeLine(s *shop.Shop, order []int) *line {
 // tabulate fills the setup tables. Without setups all rows are one.
 func (l *line) tabulate() {
 	size := len(l.slots)
-	l.from, l.into = make([][]int64, size), make([][]int64, size)
-	zeros := make([]int64, size)
-	for a := range size {
-		if l.from[a], l.into[a] = zeros, zeros; l.shop.HasSetups() {
-			l.from[a], l.into[a] = make([]int64, size), make([]int64, size)
+	l.from = make([][]int64, size)
+	l.into = make([][]int64, size)
+	if !l.shop.HasSetups() {
+		zeros := make([]int64, size)
+		for a := range size {
+			l.from[a] = zeros
+			l.into[a] = zeros
 		}
+		return
 	}
-	for a := 0; a < size-1 && l.shop.HasSetups(); a++ {
+	for a := range size {
+		l.from[a] = make([]int64, size)
+		l.into[a] = make([]int64, size)
+	}
+	for a := range size - 1 {
 		for b := 1; b < size-1; b++ {
 			setup := l.shop.Setup(l.jobs[a], l.jobs[b])
-			l.from[a][b], l.into[b][a] = setup, setup
+			l.from[a][b] = setup
+			l.into[b][a] = setup
 		}
 	}
 }
@@ -125,61 +135,81 @@ func (l *line) arrange(order []int) {
 // refresh times the slots, of which those before first have not changed.
 func (l *line) refresh(first int) {
 	s := l.slots
-	for i := first; i < len(s) && l.from != nil; i++ {
-		s[i].paid = l.from[s[i-1].id][s[i].id]
+	if l.from != nil {
+		for i := first; i < len(s); i++ {
+			s[i].paid = l.from[s[i-1].id][s[i].id]
+		}
 	}
-	if l.shop.HasEarliness() {
+	mayWait := l.shop.HasEarliness()
+	if mayWait {
 		first = 1
 		l.insertIdleTime()
 	}
 	for i := first; i < len(s); i++ {
 		before, at := &s[i-1], &s[i]
 		ready := before.end + at.paid
-		if at.hold = 0; !l.shop.HasEarliness() {
+		at.hold = 0
+		if !mayWait {
 			at.end = max(ready, at.Release) + at.Time
 		} else if at.start() > ready {
 			at.hold = at.start()
 		}
-		at.floor, at.own = max(at.hold, at.Release), at.penalty(at.end)
-		at.cost, at.slope, at.gaps = before.cost+at.own, before.slope+at.gradient(at.end), before.gaps
+		at.floor = max(at.hold, at.Release)
+		at.own = at.penalty(at.end)
+		at.cost = before.cost + at.own
+		at.slope = before.slope + at.gradient(at.end)
+		at.gaps = before.gaps
 		if at.start() > ready {
 			at.gaps++
 		}
 	}
+	l.sumBackwards()
+}
+
+// sumBackwards sets each slot's push, and the longest setup.
+func (l *line) sumBackwards() {
+	s := l.slots
 	var push, longest int64
 	for i := len(s) - 1; i > 0; i-- {
-		push += s[i].slope - s[i-1].slope
-		if s[i].push, longest = push, max(longest, s[i].paid); s[i].gaps > s[i-1].gaps {
+		before, at := &s[i-1], &s[i]
+		push += at.slope - before.slope
+		at.push = push
+		longest = max(longest, at.paid)
+		if at.gaps > before.gaps {
 			push = 0
 		}
 	}
 	l.longest = longest
 }
 
-// insertIdleTime sets the best ends, by the method of Shop.costWithIdleTime. On
-// the way hold is the work so far, and end the best idle time so far.
+// insertIdleTime sets the best ends, by the method of Garey, Tarjan and Wilfong, as in
+// Shop.Cost. Between its two passes a slot's hold is the work so far, and its end the
+// idle time that is best for the slots so far.
 func (l *line) insertIdleTime() {
-	s, pulls := l.slots, l.pulls[:0]
-	now, work := s[0].end, int64(0)
+	s := l.slots
+	breakpoints := l.breakpoints[:0]
+	earliest := s[0].end
+	var work int64
 	for i := 1; i < len(s); i++ {
 		at := &s[i]
-		now, work = max(now+at.paid, at.Release)+at.Time, work+at.paid+at.Time
-		push := at.Weight
-		// A pull towards less idle time than is forced never matters.
-		if at.Due > now {
-			pulls.Push(work-at.Due, at.Earliness+at.Weight)
+		earliest = max(earliest+at.paid, at.Release) + at.Time
+		work += at.paid + at.Time
+		// A breakpoint at less idle time than is forced never matters.
+		if at.Due > earliest {
+			breakpoints.Push(work-at.Due, at.Earliness+at.Weight)
 		}
-		for push > 0 && len(pulls) > 0 {
-			given := min(push, pulls[0].Value)
-			if push, pulls[0].Value = push-given, pulls[0].Value-given; pulls[0].Value == 0 {
-				pulls.Pop()
+		for rising := at.Weight; len(breakpoints) > 0; breakpoints.Pop() {
+			top := &breakpoints[0]
+			if top.Value > rising {
+				top.Value -= rising
+				break
 			}
+			rising -= top.Value
 		}
-		for len(pulls) > 0 && pulls[0].Value == 0 {
-			pulls.Pop()
-		}
-		if at.hold, at.end = work, now-work; len(pulls) > 0 {
-			at.end = max(at.end, -pulls[0].Key)
+		at.hold = work
+		at.end = earliest - work
+		if len(breakpoints) > 0 {
+			at.end = max(at.end, -breakpoints[0].Key)
 		}
 	}
 	idle := int64(math.MaxInt64)
@@ -187,5 +217,5 @@ func (l *line) insertIdleTime() {
 		idle = min(idle, s[i].end)
 		s[i].end = s[i].hold + idle
 	}
-	l.pulls = pulls
+	l.breakpoints = breakpoints
 }

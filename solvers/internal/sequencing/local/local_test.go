@@ -2,6 +2,7 @@ package local
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -56,10 +57,7 @@ func (m move) on(order []int) []int {
 }
 
 func randomLine(s *shop.Shop, seed uint64) *line {
-	l := newLine(s, shop.First, 0, rand.New(rand.NewPCG(seed, 0)).Perm(len(s.Jobs)), len(s.Jobs))
-	l.tabulate()
-	l.refresh(1)
-	return l
+	return wholeLine(s, rand.New(rand.NewPCG(seed, 0)).Perm(len(s.Jobs)))
 }
 
 func TestMovesArePricedAsTheShopDoes(t *testing.T) {
@@ -229,6 +227,68 @@ func TestLocalEndsOnHugeValues(t *testing.T) {
 		}
 	}
 }
+
+func TestLocalRefusesALaterFeature(t *testing.T) {
+	s := sized(problems.KindWeightedTardiness, 1, solvertest.Size{Jobs: 5, Time: 9, Cost: 9})
+	s.Features |= shop.Every + 1
+	sol, err := solve(t.Context(), s, iterations(1, 1))
+	if !errors.Is(err, core.ErrRefused) || sol.Schedule != nil {
+		t.Errorf("solution %+v, error %v", sol, err)
+	}
+}
+
+func TestAnImproverRunInSlicesFollowsLocal(t *testing.T) {
+	for _, kind := range solvertest.SequencingKinds {
+		in := generated(t, kind, "n=60 "+shapes["releases+setups"], 0)
+		im := NewImprover(shop.New(in), 3, core.NewMeter(t.Context(), core.Options{}))
+		for _, slice := range []int{1, 0, 7, 22} {
+			if err := im.Run(slice); err != nil {
+				t.Fatal(err)
+			}
+		}
+		order, cost := im.Best()
+		sol, err := Local(t.Context(), in, iterations(3, 30))
+		if err != nil || !reflect.DeepEqual(sol.Schedule, core.Bounded(core.Sequence(order), cost, 0).Schedule) {
+			t.Errorf("%s: cost %d in slices and %d at once; error %v", kind, cost, sol.Objective, err)
+		}
+	}
+}
+
+// A job takes its place only if the shop, too, finds the whole chain on time.
+func TestChainsAreTimedAsTheShopDoes(t *testing.T) {
+	verdicts := map[bool]int{}
+	for seed := range uint64(300) {
+		s := sized(problems.KindTardyJobs, seed, solvertest.Size{Jobs: 12, Families: 4, Time: 20, Cost: 9})
+		r := rand.New(rand.NewPCG(seed, 0))
+		o := newOnTime(s, r.Perm(12), r, nil)
+		links := o.whole.links
+		for _, j := range o.whole.late {
+			onTimeAt := func(at int) bool {
+				prefix := shop.Empty
+				for _, l := range slices.Insert(slices.Clone(links), at, link{job: j})[1:len(links)] {
+					prefix = s.Append(prefix, l.job)
+					if prefix.End > s.Jobs[l.job].Due {
+						return false
+					}
+				}
+				return true
+			}
+			fits := false
+			for at := 1; at < len(links); at++ {
+				fits = fits || onTimeAt(at)
+			}
+			at := o.place(links, j)
+			if fits != (at > 0) || fits && !onTimeAt(at) {
+				t.Fatalf("seed %d: job %d is placed at %d; it fits: %v", seed, j, at, fits)
+			}
+			verdicts[fits]++
+		}
+	}
+	if min(verdicts[true], verdicts[false]) < 20 {
+		t.Errorf("too few cases: %v", verdicts)
+	}
+}
+
 func sized(kind problems.Kind, seed uint64, size solvertest.Size) *shop.Shop {
 	return shop.New(solvertest.Sized(kind, seed, size).(*problems.Sequencing))
 }

@@ -46,22 +46,42 @@ func (o *onTime) shuffleBridges(c *chain) {
 	s := o.shop
 	for at := len(c.links) - 2; at > 0; at-- {
 		i, j, k := c.links[at-1].job, c.links[at].job, c.links[at+1].job
-		if c.links[at].bridge && (k == shop.First || s.Setup(i, k) <= s.Setup(i, j)+s.Jobs[j].Time+s.Setup(j, k)) {
+		if !c.links[at].bridge {
+			continue
+		}
+		if k == shop.First || s.Setup(i, k) <= s.Setup(i, j)+s.Jobs[j].Time+s.Setup(j, k) {
 			o.drop(c, at)
 		}
 	}
 	if len(c.late) > 0 && o.rand.IntN(8) == 0 {
 		pick := o.rand.IntN(len(c.late))
-		c.links = slices.Insert(c.links, 1+o.rand.IntN(len(c.links)-1), link{job: c.late[pick], bridge: true})
+		at := 1 + o.rand.IntN(len(c.links)-1)
+		c.links = slices.Insert(c.links, at, link{job: c.late[pick], bridge: true})
 		c.late = slices.Delete(c.late, pick, pick+1)
 	}
 }
 
-// rebuild drops up to so many jobs, and offers a place to all late ones, by weight
-// for time with some noise. It goes back if that costs more than the tolerance.
+// rebuild ruins and recreates. It goes back if that costs more than the tolerance.
 func (o *onTime) rebuild(c *chain, drops int, tolerance int64) error {
-	o.saved = chain{append(o.saved.links[:0], c.links...), append(o.saved.late[:0], c.late...), c.cost}
-	for at := o.rand.IntN(len(c.links)); drops > 0 && len(c.links) > 2; drops-- {
+	o.saved.copyFrom(c)
+	o.ruin(c, drops)
+	fits := o.time(c.links)
+	o.rankLateJobs(c)
+	err := o.recreate(c, fits)
+
+	loss := c.cost - o.saved.cost
+	// A window that ends later for no gain takes room from the next one.
+	wastesRoom := loss == 0 && c.end() > o.saved.end() && len(o.whole.links) > wholeChain
+	if !fits || loss > tolerance || wastesRoom {
+		*c, o.saved = o.saved, *c
+	}
+	return err
+}
+
+// ruin drops up to so many jobs, mostly next to each other.
+func (o *onTime) ruin(c *chain, drops int) {
+	at := o.rand.IntN(len(c.links))
+	for ; drops > 0 && len(c.links) > 2; drops-- {
 		if o.rand.IntN(3) == 0 {
 			at = o.rand.IntN(len(c.links))
 		}
@@ -71,31 +91,41 @@ func (o *onTime) rebuild(c *chain, drops int, tolerance int64) error {
 	if o.shop.Matrix != nil {
 		o.shuffleBridges(c)
 	}
-	fits, noise := o.time(c.links), []float64{0.1, 0.5, 2, 20}[o.rand.IntN(4)]
+}
+
+// rankLateJobs fills waiting, by falling weight for time with some noise.
+func (o *onTime) rankLateJobs(c *chain) {
+	noises := [...]float64{0.1, 0.5, 2, 20}
+	noise := noises[o.rand.IntN(len(noises))]
 	o.waiting = o.waiting[:0]
 	for _, j := range c.late {
 		job := &o.shop.Jobs[j]
-		worth := float64(job.Weight) / float64(job.Time+1) * (1 + float64(noise*o.rand.Float64()))
+		// The conversion keeps a compiler from fusing operations, which would round differently.
+		factor := 1 + float64(noise*o.rand.Float64())
+		worth := float64(job.Weight) / float64(job.Time+1) * factor
+		// Floats that are not negative are in the order of their bits.
 		o.waiting = append(o.waiting, core.Entry[int]{Key: -int64(math.Float64bits(worth)), Value: j})
 	}
-	slices.SortFunc(o.waiting, func(a, b core.Entry[int]) int { return cmp.Or(cmp.Compare(a.Key, b.Key), a.Value-b.Value) })
+	sortByKey(o.waiting)
+}
+
+// recreate offers a place to each waiting job, if the chain fits as it is.
+func (o *onTime) recreate(c *chain, fits bool) (err error) {
 	c.late = c.late[:0]
-	var err error
 	for _, entry := range o.waiting {
-		j, at := entry.Value, 0
-		if err = o.meter.Spend(len(c.links)); fits && err == nil {
+		j := entry.Value
+		err = o.meter.Spend(len(c.links))
+		at := 0
+		if fits && err == nil {
 			at = o.place(c.links, j)
 		}
 		if at == 0 {
 			c.late = append(c.late, j)
 			continue
 		}
-		c.links, c.cost = slices.Insert(c.links, at, link{job: j}), c.cost-o.shop.Jobs[j].Weight
+		c.links = slices.Insert(c.links, at, link{job: j})
+		c.cost -= o.shop.Jobs[j].Weight
 		o.time(c.links)
-	}
-	later := c.links[len(c.links)-1].end > o.saved.links[len(o.saved.links)-1].end
-	if loss := c.cost - o.saved.cost; !fits || loss > tolerance || loss == 0 && later && len(o.whole.links) > wholeChain {
-		*c, o.saved = o.saved, *c
 	}
 	return err
 }
@@ -105,16 +135,27 @@ func (o *onTime) step() (found member, err error) {
 	if len(c.links) > wholeChain {
 		err = o.sweep(c)
 	}
-	for i := 0; i < rebuilds && len(c.links) <= wholeChain && c.cost >= o.least && err == nil; i++ {
-		// The tolerance is a share of the mean late weight, and keeps the chain near the best.
-		mean := float64(c.cost) / float64(len(c.late)+1)
-		tolerance := int64(min(mean*heat*o.rand.ExpFloat64(), float64(c.cost))) - (c.cost-o.least)/4
-		err = o.rebuild(c, 1+o.rand.IntN(maxDrops), max(tolerance, 0))
+	for range rebuilds {
+		if len(c.links) > wholeChain || c.cost < o.least || err != nil {
+			break
+		}
+		tolerance := o.drawTolerance(c)
+		drops := 1 + o.rand.IntN(maxDrops)
+		err = o.rebuild(c, drops, tolerance)
 	}
 	if c.cost < o.least {
-		found, o.least = c.member(), c.cost
+		found = c.member()
+		o.least = c.cost
 	}
 	return found, err
+}
+
+// drawTolerance returns a share of the mean late weight, less the further the chain
+// is from the best.
+func (o *onTime) drawTolerance(c *chain) int64 {
+	mean := float64(c.cost) / float64(len(c.late)+1)
+	drawn := int64(min(mean*heat*o.rand.ExpFloat64(), float64(c.cost)))
+	return max(drawn-(c.cost-o.least)/4, 0)
 }
 
 func (o *onTime) improve(order []int) (found member, err error) {
@@ -125,7 +166,9 @@ func (o *onTime) improve(order []int) (found member, err error) {
 		err = o.rebuild(&c, 0, 0)
 	}
 	if c.cost < o.least {
-		o.whole, o.least, found = c, c.cost, c.member()
+		found = c.member()
+		o.whole = c
+		o.least = c.cost
 	}
 	return found, err
 }
@@ -133,21 +176,29 @@ func (o *onTime) improve(order []int) (found member, err error) {
 // sweep rebuilds a long chain window by window, each with the late jobs that are
 // due in it. A window keeps the rest on time, so the gains add up.
 func (o *onTime) sweep(c *chain) (err error) {
-	slices.SortFunc(c.late, func(i, j int) int { return cmp.Or(cmp.Compare(o.shop.Jobs[i].Due, o.shop.Jobs[j].Due), i-j) })
-	done, links, late := chain{links: c.links[:1:1], cost: c.cost}, c.links[1:], c.late
+	jobs := o.shop.Jobs
+	slices.SortFunc(c.late, func(i, j int) int { return cmp.Or(cmp.Compare(jobs[i].Due, jobs[j].Due), i-j) })
+	done := chain{links: c.links[:1:1], cost: c.cost}
+	links := c.links[1:]
+	late := c.late
 	for len(links) > 0 {
-		size, due := min(16+o.rand.IntN(32), len(links)), len(late)
+		size := min(16+o.rand.IntN(32), len(links))
+		due := len(late)
 		if size < len(links) {
-			due = sort.Search(len(late), func(i int) bool { return o.shop.Jobs[late[i]].Due > links[size-1].latest })
+			due = sort.Search(len(late), func(i int) bool { return jobs[late[i]].Due > links[size-1].latest })
 		}
 		last := len(done.links) - 1
 		window := chain{links: slices.Concat(done.links[last:], links[:size]), late: slices.Clone(late[:due]), cost: done.cost}
 		o.time(window.links)
 		for round := 0; round < 4 && err == nil; round++ {
-			err = o.rebuild(&window, round*(1+o.rand.IntN(3)), 0)
+			drops := round * (1 + o.rand.IntN(3))
+			err = o.rebuild(&window, drops, 0)
 		}
-		done = chain{append(done.links[:last], window.links...), append(done.late, window.late...), window.cost}
-		links, late = links[size:], late[due:]
+		done.links = append(done.links[:last], window.links...)
+		done.late = append(done.late, window.late...)
+		done.cost = window.cost
+		links = links[size:]
+		late = late[due:]
 	}
 	*c = done
 	o.time(c.links)

@@ -1,3 +1,8 @@
+// The scans of blockSearch. Each bounds a move's change of cost from below, by tangents
+// to the penalties of the slots that shift, and prices the move only if the bound is
+// under the limit. In all of them joint is the setup that closes the hole a block leaves,
+// closed what that adds to the setup time, and opened what the block adds where it goes.
+
 package local
 
 import "slices"
@@ -10,7 +15,8 @@ func (t tangent) at(shift int64) int64 { return t.base + t.slope*shift }
 func tangentAt(block []slot, shift int64) (t tangent) {
 	for q := range block {
 		at := &block[q]
-		t.base, t.slope = t.base+at.penalty(at.end+shift)-at.own, t.slope+at.gradient(at.end+shift)
+		t.base += at.penalty(at.end+shift) - at.own
+		t.slope += at.gradient(at.end + shift)
 	}
 	t.base -= t.slope * shift
 	return t
@@ -22,13 +28,16 @@ func (s *slot) pushed(ready int64) int64 { return (max(ready, s.floor) - s.start
 // openings lists the cuts from first to last where a block adds at most room of
 // setup time. It is a loop of its own since it can then do without branches.
 func (b *blockSearch) openings(first, last int, into, out []int64, room int64) []int {
-	s, cuts, count := b.slots[first:last+1], b.cuts, 0
+	s := b.slots[first : last+1]
+	cuts := b.cuts
+	count := 0
 	b.steps += len(s)
 	id := b.slots[first-1].id
 	for q := range s {
 		at := &s[q]
 		cuts[count] = first + q
-		count += int(uint64(into[id]+out[at.id]-at.paid-room-1) >> 63)
+		opened := into[id] + out[at.id] - at.paid
+		count += int(uint64(opened-room-1) >> 63) // the sign bit: 1 if opened ≤ room
 		id = at.id
 	}
 	return cuts[:count]
@@ -45,9 +54,12 @@ func (b *blockSearch) later(i, j int) {
 	into, out := b.into[s[i].id], b.from[s[j-1].id]
 	own := tangent{slope: s[j-1].slope - s[i-1].slope}
 	// The slots from j to q have moved up. They end at now, and their cost changed by passed.
-	q, now, passed := j, max(s[i-1].end+joint, s[i].hold)-s[j].paid, int64(0)
+	q := j
+	now := max(s[i-1].end+joint, s[i].hold) - s[j].paid
+	var passed int64
 	for _, k := range b.openings(j+1, b.free+1, into, out, b.allowance-closed) {
-		in, next := into[s[k-1].id], &s[k]
+		in := into[s[k-1].id]
+		next := &s[k]
 		opened := in + out[next.id] - next.paid
 		for ; q < k; q++ {
 			at := &s[q]
@@ -55,9 +67,11 @@ func (b *blockSearch) later(i, j int) {
 			passed += at.penalty(now) - at.own
 		}
 		shift := max(now+in, s[i].Release) - s[i].start()
-		others, limit := passed+next.pushed(s[j-1].end+shift+out[next.id]), b.limit(closed+opened)
+		others := passed + next.pushed(s[j-1].end+shift+out[next.id])
+		limit := b.limit(closed + opened)
 		if others+own.at(shift) < limit {
-			if own = tangentAt(s[i:j], shift); others+own.at(shift) < limit {
+			own = tangentAt(s[i:j], shift)
+			if others+own.at(shift) < limit {
 				b.price(move{i, j, k}, closed+opened)
 			}
 		} else if passed+own.at(shift) > b.cost()-s[k-1].cost && own.slope > 0 {
@@ -75,21 +89,28 @@ func (b *blockSearch) earlier(j, k int) {
 		return
 	}
 	into, out := b.into[s[j].id], b.from[s[k-1].id]
-	span, release := s[k-1].end-s[j].start(), int64(0)
+	span := s[k-1].end - s[j].start()
+	// release is the earliest start at which no job of the block waits.
+	var release int64
 	for q := j; q < k; q++ {
 		release = max(release, s[q].Release-s[q].start()+s[j].start())
 	}
 	own := tangent{slope: s[k-1].slope - s[j-1].slope}
 	// passed is the tangent of the slots from q to j, at the delay that is likely.
-	q, likely, passed, beyond := j, span-closed, tangent{}, 0
+	var passed tangent
+	q := j
+	likely := span - closed
+	cutsPastGap := 0
 	for _, i := range slices.Backward(b.openings(1, j-1, into, out, b.allowance-closed)) {
-		in, next := into[s[i-1].id], &s[i]
+		in := into[s[i-1].id]
+		next := &s[i]
 		opened := in + out[next.id] - next.paid
 		if next.end+b.longest < release {
 			return
 		}
 		if next.gaps < s[j-1].gaps {
-			if beyond++; beyond > pastGap {
+			cutsPastGap++
+			if cutsPastGap > pastGap {
 				return
 			}
 			b.price(move{i, j, k}, closed+opened)
@@ -98,13 +119,17 @@ func (b *blockSearch) earlier(j, k int) {
 		for ; q > i; q-- {
 			at := &s[q-1]
 			slope := at.gradient(at.end + likely)
-			passed.base, passed.slope = passed.base+at.penalty(at.end+likely)-at.own-slope*likely, passed.slope+slope
+			passed.base += at.penalty(at.end+likely) - at.own - slope*likely
+			passed.slope += slope
 		}
 		start := max(s[i-1].end+in, release, next.hold)
-		shift, delay := start-s[j].start(), start+span+out[next.id]-next.start()
-		others, limit := passed.at(delay)+s[k].pushed(s[j-1].end+delay+joint), b.limit(closed+opened)
+		shift := start - s[j].start()
+		delay := start + span + out[next.id] - next.start()
+		others := passed.at(delay) + s[k].pushed(s[j-1].end+delay+joint)
+		limit := b.limit(closed + opened)
 		if others+own.at(shift) < limit {
-			if own = tangentAt(s[j:k], shift); others+own.at(shift) < limit {
+			own = tangentAt(s[j:k], shift)
+			if others+own.at(shift) < limit {
 				b.price(move{i, j, k}, closed+opened)
 			}
 		}
@@ -130,7 +155,9 @@ func (b *blockSearch) fills(cut int) {
 				shift = 0
 			}
 			end := before.end + shift + in[at.id] + at.Time
-			if max(shift*(before.slope-at.slope), at.cost-before.cost)+at.penalty(end)-at.own+after.pushed(end+out[at.id]) < b.limit(extra) {
+			between := max(shift*(before.slope-at.slope), at.cost-before.cost)
+			others := between + after.pushed(end+out[at.id])
+			if at.penalty(end)-at.own+others < b.limit(extra) {
 				b.price(move{q, q + 1, cut}, extra)
 			}
 		} else if at.Release <= after.end+b.longest {
@@ -163,7 +190,7 @@ func (b *blockSearch) swaps(at int) {
 		}
 		if s[k-1].gaps > s[i].gaps {
 			if k-i <= pastGap {
-				b.price(move{i, 0, k + 1}, extra)
+				b.price(swap(i, k), extra)
 			}
 			continue
 		}
@@ -171,10 +198,11 @@ func (b *blockSearch) swaps(at int) {
 		early := max(s[i-1].end+b.from[s[i-1].id][second.id], second.Release, first.hold) + second.Time
 		shift := max(early+b.from[second.id][s[i+1].id], s[i+1].Release) - s[i+1].start()
 		late := s[k-1].end + shift + b.from[s[k-1].id][first.id] + first.Time
-		least := second.penalty(early) + first.penalty(late) - first.own - second.own +
-			max(shift*(s[k-1].slope-first.slope), first.cost-s[k-1].cost) + s[k+1].pushed(late+b.from[first.id][s[k+1].id])
-		if least < b.limit(extra) {
-			b.price(move{i, 0, k + 1}, extra)
+		swapped := second.penalty(early) + first.penalty(late) - first.own - second.own
+		between := max(shift*(s[k-1].slope-first.slope), first.cost-s[k-1].cost)
+		rest := s[k+1].pushed(late + b.from[first.id][s[k+1].id])
+		if swapped+between+rest < b.limit(extra) {
+			b.price(swap(i, k), extra)
 		}
 	}
 }
