@@ -46,7 +46,8 @@ func run(s *proof.Proof) error {
 	}
 	n := int64(len(c.Jobs))
 	err := s.Within(n/16*n*nodeSteps, func() error { return c.search(0) })
-	if c.thorough = true; errors.Is(err, proof.ErrBudget) {
+	c.thorough = true
+	if errors.Is(err, proof.ErrBudget) {
 		err = c.search(0)
 	}
 	if err == nil {
@@ -99,7 +100,8 @@ func (c *carlier) search(depth int64) error {
 			return err
 		}
 	}
-	if c.Sort(); c.Preemptive() >= c.Upper {
+	c.Sort()
+	if c.Preemptive() >= c.Upper {
 		return nil
 	}
 	worst := c.Schrage(c.sequence, c.ends)
@@ -136,8 +138,10 @@ func (c *carlier) makeWay() error {
 			return err
 		}
 		c.Sort()
-		worst, before := c.Schrage(c.sequence, c.ends), c.Upper
-		if c.Offer(c.sequence); c.Upper < before {
+		worst := c.Schrage(c.sequence, c.ends)
+		before := c.Upper
+		c.Offer(c.sequence)
+		if c.Upper < before {
 			stalled = 0
 		}
 		place, critical := c.Interference(c.sequence, c.ends, worst)
@@ -190,7 +194,8 @@ func (c *carlier) narrow(j int, to windows.Window) bool {
 		return false
 	}
 	if to != c.Jobs[j] {
-		c.undo, c.Jobs[j] = append(c.undo, oldWindow{j, c.Jobs[j]}), to
+		c.undo = append(c.undo, oldWindow{j, c.Jobs[j]})
+		c.Jobs[j] = to
 	}
 	return true
 }

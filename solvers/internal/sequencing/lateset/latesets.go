@@ -90,7 +90,8 @@ func newLateSets(s *proof.Proof) *lateSets {
 		root = append(root, candidate{windows.Window{Release: job.Release, Time: job.Time, Due: min(job.Due, s.Shop.Horizon)}, j, job.Weight, int32(rank + 1), false})
 		total += job.Weight
 	}
-	l.scale, l.stack = max(proof.ScaleFor(total, 60), 0), [][]candidate{root}
+	l.scale = max(proof.ScaleFor(total, 60), 0)
+	l.stack = [][]candidate{root}
 	return l
 }
 
@@ -132,7 +133,8 @@ func (l *lateSets) search(depth int, lost int64) error {
 			return err
 		}
 		var ok bool
-		if l.stack[depth], lost, ok = l.narrow(l.stack[depth], lost); !ok {
+		l.stack[depth], lost, ok = l.narrow(l.stack[depth], lost)
+		if !ok {
 			return nil
 		}
 		jobs := l.stack[depth]
@@ -205,7 +207,9 @@ func (l *lateSets) narrow(jobs []candidate, lost int64) (left []candidate, nowLo
 // delays the critical block, or first one of the two that is not yet sure.
 func (l *lateSets) conflict(jobs []candidate) (int, windows.Block) {
 	w := &l.windows
-	w.Jobs, w.ByRelease, l.places = w.Jobs[:0], w.ByRelease[:0], l.places[:0]
+	w.Jobs = w.Jobs[:0]
+	w.ByRelease = w.ByRelease[:0]
+	l.places = l.places[:0]
 	for _, k := range l.byRelease {
 		if l.kept[k] == jobs[k].Time {
 			w.Jobs, w.ByRelease, l.places = append(w.Jobs, jobs[k].Window), append(w.ByRelease, len(w.Jobs)), append(l.places, k)
@@ -222,10 +226,12 @@ func (l *lateSets) conflict(jobs []candidate) (int, windows.Block) {
 	}
 	// The block alone fits, since the bound has kept it. So some job delays it.
 	place, critical := w.Interference(order, l.ends, worst)
-	chosen, least := l.places[order[place]], int64(math.MaxInt64)
+	chosen := l.places[order[place]]
+	least := int64(math.MaxInt64)
 	for _, at := range order[place : worst+1] {
 		if job := &jobs[l.places[at]]; !job.sure && job.weight < least {
-			chosen, least = l.places[at], job.weight
+			chosen = l.places[at]
+			least = job.weight
 		}
 	}
 	return chosen, critical

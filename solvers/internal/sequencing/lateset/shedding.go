@@ -31,9 +31,13 @@ type price struct {
 
 // shed returns the least weight to shed, scaled, or false if the sure jobs overload a span.
 func (s *shedding) shed(jobs []candidate, scale proof.Scale) (weight int64, ok bool) {
-	s.byRelease, s.byDue, s.kept, s.prices = s.byRelease[:0], s.byDue[:0], s.kept[:0], s.prices[:0]
+	s.byRelease = s.byRelease[:0]
+	s.byDue = s.byDue[:0]
+	s.kept = s.kept[:0]
+	s.prices = s.prices[:0]
 	for k := range jobs {
-		s.byDue, s.kept = append(s.byDue, k), append(s.kept, jobs[k].Time)
+		s.byDue = append(s.byDue, k)
+		s.kept = append(s.kept, jobs[k].Time)
 	}
 	slices.SortFunc(s.byDue, func(a, b int) int { return cmp.Or(cmp.Compare(jobs[a].Due, jobs[b].Due), a-b) })
 	for _, k := range s.byDue {
@@ -41,19 +45,23 @@ func (s *shedding) shed(jobs []candidate, scale proof.Scale) (weight int64, ok b
 		for s.byRelease = append(s.byRelease, k); at > 0 && jobs[s.byRelease[at-1]].Release > jobs[k].Release; at-- {
 			s.byRelease[at], s.byRelease[at-1] = s.byRelease[at-1], k
 		}
-		work, due := int64(0), jobs[k].Due
+		work := int64(0)
+		due := jobs[k].Due
 		for first, i := range slices.Backward(s.byRelease) {
 			from := jobs[i].Release
-			if work += s.kept[i]; work <= due-from || first > 0 && jobs[s.byRelease[first-1]].Release == from {
+			work += s.kept[i]
+			if work <= due-from || first > 0 && jobs[s.byRelease[first-1]].Release == from {
 				continue
 			}
 			var cheapest int
 			for work > due-from {
-				if cheapest = s.cheapest(jobs, s.byRelease[first:]); cheapest < 0 {
+				cheapest = s.cheapest(jobs, s.byRelease[first:])
+				if cheapest < 0 {
 					return 0, false
 				}
 				part := min(s.kept[cheapest], work-(due-from))
-				s.kept[cheapest], work = s.kept[cheapest]-part, work-part
+				s.kept[cheapest] -= part
+				work -= part
 			}
 			s.charge(price{from, due, &jobs[cheapest]})
 		}
@@ -68,10 +76,12 @@ func (s *shedding) shed(jobs []candidate, scale proof.Scale) (weight int64, ok b
 
 // cheapest returns the job of least w/p that can shed time, or −1.
 func (s *shedding) cheapest(jobs []candidate, among []int) int {
-	found, least := -1, int32(math.MaxInt32)
+	found := -1
+	least := int32(math.MaxInt32)
 	for _, k := range among {
 		if job := &jobs[k]; job.rank < least && !job.sure && s.kept[k] > 0 {
-			found, least = k, job.rank
+			found = k
+			least = job.rank
 		}
 	}
 	return found
@@ -115,7 +125,8 @@ func (s *shedding) lowest(w windows.Window) (job *candidate) {
 		if job == nil || p.job.rank < job.rank {
 			job = p.job
 		}
-		if w.Release = p.to; w.Release >= w.Due {
+		w.Release = p.to
+		if w.Release >= w.Due {
 			return job
 		}
 	}
@@ -139,7 +150,8 @@ func (s *shedding) decide(jobs []candidate, scale proof.Scale, gap int64) (some 
 			job.makeLate()
 			some = true
 		} else if reduced < -1-gap {
-			job.sure, some = true, true
+			job.sure = true
+			some = true
 		}
 	}
 	return some
@@ -147,11 +159,13 @@ func (s *shedding) decide(jobs []candidate, scale proof.Scale, gap int64) (some 
 
 // split returns the job to branch on among those that have shed a part, or −1.
 func (s *shedding) split(jobs []candidate) int {
-	chosen, most := -1, -1.0
+	chosen := -1
+	most := -1.0
 	for k, job := range jobs {
 		if part := min(s.kept[k], job.Time-s.kept[k]); part > 0 {
 			if hidden := float64(job.weight) * float64(part) / float64(job.Time); hidden > most {
-				chosen, most = k, hidden
+				chosen = k
+				most = hidden
 			}
 		}
 	}

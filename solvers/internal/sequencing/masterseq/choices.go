@@ -36,7 +36,8 @@ func (r *rewards) choose(width int) error {
 	var trail []link
 	var flagged, skipping, taking, merged []choice
 	for k, o := range r.sequence {
-		if r.pass(k); !o.own && o.flag == (jobset.Set{}) {
+		r.pass(k)
+		if !o.own && o.flag == (jobset.Set{}) {
 			pass.Drop(0) // Without a flag the place cannot be taken, so the pass is no proof.
 			continue
 		}
@@ -53,7 +54,9 @@ func (r *rewards) choose(width int) error {
 			}
 			return append(to, c)
 		}
-		flagged, skipping, taking = flagged[:0], skipping[:0], taking[:0]
+		flagged = flagged[:0]
+		skipping = skipping[:0]
+		taking = taking[:0]
 		for _, c := range list {
 			switch {
 			case !c.flags.Meets(o.flag):
@@ -66,13 +69,16 @@ func (r *rewards) choose(width int) error {
 				continue
 			}
 			taken := c
-			taken.end, taken.open = max(c.end, o.Release)+o.Time, c.open-r.multipliers.Values[o.job]
+			taken.end = max(c.end, o.Release) + o.Time
+			taken.open = c.open - r.multipliers.Values[o.job]
 			if o.own {
-				c.cost, c.open = c.cost+r.Shop.Jobs[o.job].Weight, taken.open
+				c.cost += r.Shop.Jobs[o.job].Weight
+				c.open = taken.open
 			} else {
 				taken.flags = c.flags.Union(o.flag)
 			}
-			if skipping = keep(skipping, c); taken.end <= o.Due {
+			skipping = keep(skipping, c)
+			if taken.end <= o.Due {
 				// Below −1 stands for a link that is made if the choice survives.
 				taken.last = -3 - c.last
 				taking = keep(taking, taken)

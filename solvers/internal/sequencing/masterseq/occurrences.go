@@ -64,7 +64,8 @@ func masterSequence(s *shop.Shop, most int) (sequence []occurrence, fits bool) {
 	}), hopeless)
 	byRelease := slices.Clone(byDue)
 	slices.SortStableFunc(byRelease, func(i, j int) int { return cmp.Compare(s.Jobs[i].Release, s.Jobs[j].Release) })
-	flags, free := make([]jobset.Set, len(s.Jobs)), jobset.FirstOf(jobset.Size)
+	flags := make([]jobset.Set, len(s.Jobs))
+	free := jobset.FirstOf(jobset.Size)
 	for _, i := range byDue {
 		urgent := s.Jobs[i]
 		due := min(urgent.Due, s.Horizon)
@@ -81,7 +82,8 @@ func masterSequence(s *shop.Shop, most int) (sequence []occurrence, fits bool) {
 				sequence = append(sequence, occurrence{j, windows.Window{Release: job.Release, Time: job.Time, Due: min(due-urgent.Time, urgent.Release-1+job.Time)}, false, flags[j]})
 			}
 		}
-		sequence, free = append(sequence, occurrence{i, windows.Window{Release: urgent.Release, Time: urgent.Time, Due: due}, true, flags[i]}), free.Union(flags[i])
+		sequence = append(sequence, occurrence{i, windows.Window{Release: urgent.Release, Time: urgent.Time, Due: due}, true, flags[i]})
+		free = free.Union(flags[i])
 		if len(sequence) > most {
 			return nil, false
 		}
@@ -112,10 +114,12 @@ func newRewards(s *proof.Proof, sequence []occurrence) *rewards {
 	for _, job := range s.Shop.Jobs {
 		r.lost += job.Weight
 	}
-	r.scale, r.multipliers.Ceiling = proof.ScaleFor(r.lost, 46), make([]int64, len(s.Shop.Jobs))
+	r.scale = proof.ScaleFor(r.lost, 46)
+	r.multipliers.Ceiling = make([]int64, len(s.Shop.Jobs))
 	for _, o := range sequence {
 		if weight := s.Shop.Jobs[o.job].Weight; o.own {
-			r.multipliers.Ceiling[o.job], r.lost = r.scale.Up(weight), r.lost-weight
+			r.multipliers.Ceiling[o.job] = r.scale.Up(weight)
+			r.lost -= weight
 		}
 	}
 	r.multipliers.Values = slices.Clone(r.multipliers.Ceiling)
@@ -151,14 +155,17 @@ func (r *rewards) fill() (int64, error) {
 	for k := range slices.Backward(r.sequence) {
 		release, time, last := r.cells(&r.sequence[k])
 		reward := r.multipliers.Values[r.sequence[k].job]
-		if r.firsts[k] = last + 1; reward == 0 {
+		r.firsts[k] = last + 1
+		if reward == 0 {
 			continue
 		}
-		first, waiting := release, reward+r.earned[release+time]
+		first := release
+		waiting := reward + r.earned[release+time]
 		for first > 0 && r.earned[first-1] < waiting {
 			first--
 		}
-		r.firsts[k], r.overwritten = first, append(r.overwritten, r.earned[first:last+1]...)
+		r.firsts[k] = first
+		r.overwritten = append(r.overwritten, r.earned[first:last+1]...)
 		for cell := first; cell < release; cell++ {
 			r.earned[cell] = waiting
 		}
@@ -197,7 +204,8 @@ func (r *rewards) bound(subgradient []float64) (int64, error) {
 	cell := 0
 	for k := range r.sequence {
 		with := r.earned[cell]
-		if r.pass(k); r.earned[cell] != with {
+		r.pass(k)
+		if r.earned[cell] != with {
 			release, time, _ := r.cells(&r.sequence[k])
 			cell = max(cell, release) + time
 			subgradient[r.sequence[k].job]--

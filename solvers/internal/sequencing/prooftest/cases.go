@@ -33,18 +33,25 @@ func variants(in *problems.Sequencing, seed uint64) iter.Seq[*problems.Sequencin
 		other := *in
 		other.Jobs = slices.Clone(in.Jobs)
 		if seed%3 != 0 {
-			other.Families, other.SetupMatrix = nil, nil
+			other.Families = nil
+			other.SetupMatrix = nil
 		}
 		var work int64
 		for j := range other.Jobs {
 			job := &other.Jobs[j]
 			switch work += job.Time; seed % 3 {
 			case 0: // Families with one due date each, and no release dates.
-				job.Release, job.Due = 0, in.Jobs[job.Family%len(in.Jobs)].Due
+				job.Release = 0
+				job.Due = in.Jobs[job.Family%len(in.Jobs)].Due
 			case 1: // Release dates alone.
-				job.Family, job.Setup, job.Release = 0, 0, max(job.Release, in.Jobs[(j+1)%len(in.Jobs)].Due/2)
+				job.Family = 0
+				job.Setup = 0
+				job.Release = max(job.Release, in.Jobs[(j+1)%len(in.Jobs)].Due/2)
 			case 2: // One due date, below.
-				job.Family, job.Setup, job.Release, job.Time = 0, 0, 0, max(job.Time, 1)
+				job.Family = 0
+				job.Setup = 0
+				job.Release = 0
+				job.Time = max(job.Time, 1)
 			}
 		}
 		for j := 0; seed%3 == 2 && in.Objective != problems.KindCompletionTime && j < len(other.Jobs); j++ {
@@ -82,7 +89,8 @@ var unsolvedCases = sync.OnceValue(func() (all []unsolved) {
 		for seed := range uint64(caseCount / 12) {
 			size := solvertest.Size{Jobs: 8 + int(seed%4), Families: 2 + int(seed%5), Time: []int64{2, 5, 100, 1e9, 1e15}[seed%5], Cost: []int64{1, 3, 10, 1000}[seed/5%4]}
 			if kind == problems.KindEarlinessTardiness {
-				size.Jobs, size.Time = 7+int(seed%2), min(size.Time, 12)
+				size.Jobs = 7 + int(seed%2)
+				size.Time = min(size.Time, 12)
 			}
 			for in := range variants(sized(kind, seed, size), seed) {
 				all = append(all, unsolved{in, sync.OnceValue(func() int64 { return PlainOptimum(in) })})
@@ -101,7 +109,8 @@ func sized(kind problems.Kind, seed uint64, size solvertest.Size) *problems.Sequ
 // Generated takes a generator's name and parameters as "tardy-jobs n=10 range=100".
 func Generated(t testing.TB, recipe string, index int) *problems.Sequencing {
 	t.Helper()
-	words, values := strings.Fields(recipe), map[string]string{}
+	words := strings.Fields(recipe)
+	values := map[string]string{}
 	for _, pair := range words[1:] {
 		name, value, _ := strings.Cut(pair, "=")
 		values[name] = value

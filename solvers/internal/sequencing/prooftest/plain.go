@@ -39,7 +39,8 @@ func PlainOptimum(in *problems.Sequencing) int64 {
 			var times []int64
 			for _, s := range found {
 				if old, ok := least[s.end]; !ok {
-					least[s.end], times = s.cost, append(times, s.end)
+					least[s.end] = s.cost
+					times = append(times, s.end)
 				} else if s.cost < old {
 					least[s.end] = s.cost
 				}
@@ -61,9 +62,12 @@ func PlainOptimum(in *problems.Sequencing) int64 {
 }
 
 func plainSetup(in *problems.Sequencing, i, j int) int64 {
-	from, to, setup := i, j, in.Jobs[j].Setup
+	from := i
+	to := j
+	setup := in.Jobs[j].Setup
 	if len(in.Families) > 0 {
-		if to = in.Jobs[j].Family; i >= 0 {
+		to = in.Jobs[j].Family
+		if i >= 0 {
 			from = in.Jobs[i].Family
 		}
 		setup = in.Families[to].Setup

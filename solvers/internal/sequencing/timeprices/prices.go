@@ -79,7 +79,8 @@ func newPrices(s *proof.Proof) (p *prices, stride float64) {
 	p.horizon = s.Shop.Horizon >> p.tickBits
 	p.cellBits = max(bits.Len64(uint64(p.horizon))-3, 0)
 	p.price = make([]int64, p.horizon>>p.cellBits+1)
-	entry, members := proof.EntrySetups(s.Shop), s.Shop.FamilySizes()
+	entry := proof.EntrySetups(s.Shop)
+	members := s.Shop.FamilySizes()
 	var charges, penalties float64
 	for j, job := range s.Shop.Jobs {
 		if members[job.Family] == 1 {
@@ -114,15 +115,19 @@ func (p *prices) split() {
 // keeps its direction (Riedmiller and Braun, 1993).
 func (p *prices) climb(stride float64) error {
 	cells := len(p.price)
-	p.before, p.excess = make([]int64, cells), make([]float64, cells)
-	steps, best, bestValue := make([]float64, cells), slices.Clone(p.price), int64(math.MinInt64)
+	p.before = make([]int64, cells)
+	p.excess = make([]float64, cells)
+	steps := make([]float64, cells)
+	best := slices.Clone(p.price)
+	bestValue := int64(math.MinInt64)
 	dearest := float64((1 << 60) / (p.horizon + 1))
 	for range 50 {
 		value, err := p.bound()
 		if err != nil {
 			return err
 		}
-		if p.Raise(p.scale.Down(value)); value > bestValue {
+		p.Raise(p.scale.Down(value))
+		if value > bestValue {
 			bestValue = value
 			copy(best, p.price)
 		}
@@ -131,7 +136,8 @@ func (p *prices) climb(stride float64) error {
 			backlog += excess
 			switch {
 			case backlog <= 0 && p.price[k] == 0:
-				backlog, steps[k] = 0, 0
+				backlog = 0
+				steps[k] = 0
 			case steps[k] == 0:
 				steps[k] = math.Copysign(stride, backlog)
 			case (steps[k] > 0) == (backlog > 0):
@@ -161,7 +167,8 @@ func (p *prices) charge(tick int64) int64 {
 func (p *prices) bound() (int64, error) {
 	width := int64(1) << p.cellBits
 	for k := range p.price {
-		if p.excess[k] = -float64(min(width, p.horizon-int64(k)*width)); k > 0 {
+		p.excess[k] = -float64(min(width, p.horizon-int64(k)*width))
+		if k > 0 {
 			p.before[k] = p.before[k-1] + p.price[k-1]*width
 		}
 	}
@@ -175,7 +182,8 @@ func (p *prices) bound() (int64, error) {
 		for from := end - length; from < end; {
 			k := from >> p.cellBits
 			to := min((k+1)*width, end)
-			p.excess[k], from = p.excess[k]+float64(to-from), to
+			p.excess[k] += float64(to - from)
+			from = to
 		}
 	}
 	return total - p.charge(p.horizon), nil
@@ -184,15 +192,18 @@ func (p *prices) bound() (int64, error) {
 // cheapest returns the best tick for a job to end in, and its cost there. That cost
 // is linear but around the due date and where the job's start or end changes cell.
 func (p *prices) cheapest(j int) (end, cost int64) {
-	job, length := &p.Shop.Jobs[j], p.length[j]
-	soonest, due := max((job.Release+job.Time)>>p.tickBits, length), job.Due>>p.tickBits
+	job := &p.Shop.Jobs[j]
+	length := p.length[j]
+	soonest := max((job.Release+job.Time)>>p.tickBits, length)
+	due := job.Due >> p.tickBits
 	cost = math.MaxInt64
 	// try reports whether a later tick may be better.
 	try := func(tick int64) bool {
 		from := tick << p.tickBits
 		penalty := p.scale.Up(p.Shop.LeastPenalty(j, from, from+1<<p.tickBits-1))
 		if c := penalty + p.charge(tick) - p.charge(tick-length); c < cost {
-			end, cost = tick, c
+			end = tick
+			cost = c
 		}
 		return tick <= due || penalty < cost
 	}

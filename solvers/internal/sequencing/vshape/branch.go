@@ -10,7 +10,9 @@ import (
 // tangent rounds the shares into x, and writes the gradient there into kx, both
 // scaled. It returns the value at 0 of the tangent plane, which lies below the cost.
 func (v *vShapes) tangent(s *sides) (base int64) {
-	x, kx, one := v.x[:len(s.free)], v.kx[:len(s.free)], int64(1)<<v.precision
+	x := v.x[:len(s.free)]
+	kx := v.kx[:len(s.free)]
+	one := int64(1) << v.precision
 	for k := range x {
 		x[k] = min(max(int64(s.free[k].share*float64(one)+0.5), 0), one)
 	}
@@ -38,7 +40,8 @@ func (e ends) least() int64 { return min(e[0], e[1]) }
 func (v *vShapes) bound(s *sides) ends {
 	base := v.tangent(s)
 	price := int64(max(-v.dearest, min(s.multiplier, v.dearest)) / v.fraction)
-	value, leads := ends{base + price*(s.leastLead-s.room), base + price*(s.mostLead-s.room)}, v.leads(s)
+	value := ends{base + price*(s.leastLead-s.room), base + price*(s.mostLead-s.room)}
+	leads := v.leads(s)
 	value[0], value[1] = value[0]+leads[0]*s.pull, value[1]+leads[1]*s.pull
 	for k := range s.free {
 		v.kx[k] += price * s.free[k].time
@@ -97,7 +100,8 @@ func (v *vShapes) search(depth int) error {
 		}
 		k, spread := s.mostFractional()
 		if spread == 0 {
-			if v.round(s); v.costOf(value.least()) >= v.Upper {
+			v.round(s)
+			if v.costOf(value.least()) >= v.Upper {
 				return nil
 			}
 		}
@@ -105,9 +109,11 @@ func (v *vShapes) search(depth int) error {
 		if err != nil {
 			return err
 		}
-		first, second := early, tardy
+		first := early
+		second := tardy
 		if s.free[k].share < 0.5 {
-			first, second = tardy, early
+			first = tardy
+			second = early
 		}
 		// Split the lead's range if its width costs the bound much of its gap.
 		if width := s.mostLead - s.leastLead; s.straddler != noStraddler && width > 0 &&
@@ -142,9 +148,11 @@ func (v *vShapes) decide(s *sides, value ends, limit int64, decisions []side) (s
 	for k := range s.free {
 		switch reduced := v.reduced(s, k, leads); {
 		case min(value[0]+max(reduced[0], 0), value[1]+max(reduced[1], 0)) > limit:
-			decisions[k], some = tardy, true
+			decisions[k] = tardy
+			some = true
 		case min(value[0]-min(reduced[0], 0), value[1]-min(reduced[1], 0)) > limit:
-			decisions[k], some = early, true
+			decisions[k] = early
+			some = true
 		default:
 			decisions[k] = undecided
 		}
@@ -157,12 +165,14 @@ func (v *vShapes) decide(s *sides, value ends, limit int64, decisions []side) (s
 func (s *sides) mostFractional() (chosen int, spread float64) {
 	most := math.Inf(-1)
 	for k, job := range s.free {
-		both, split := float64(job.earliness+job.weight), job.share*(1-job.share)
+		both := float64(job.earliness + job.weight)
+		split := job.share * (1 - job.share)
 		if split > 1e-6 {
 			spread += both
 		}
 		if hidden := (split + 1e-9) * both * float64(job.time); hidden > most {
-			chosen, most = k, hidden
+			chosen = k
+			most = hidden
 		}
 	}
 	return chosen, spread

@@ -17,20 +17,26 @@ type amount struct {
 func (v *vShapes) relax(s *sides) error {
 	m := len(s.free)
 	v.tangent(s)
-	amounts, lead, pull := v.amounts[:m+1], float64(s.leastLead+s.mostLead)/2, float64(s.pull)
+	amounts := v.amounts[:m+1]
+	lead := float64(s.leastLead+s.mostLead) / 2
+	pull := float64(s.pull)
 	if s.straddler == noStraddler {
 		lead = 0
 	}
 	spare := float64(s.room - s.leastLead)
 	for k := range s.free {
 		job := &s.free[k]
-		time, both := float64(job.time), float64(job.earliness+job.weight)
-		value, gradient := float64(v.x[k])*v.fraction*time, float64(v.kx[k])*v.fraction+2*lead*both
+		time := float64(job.time)
+		both := float64(job.earliness + job.weight)
+		value := float64(v.x[k]) * v.fraction * time
+		gradient := float64(v.kx[k])*v.fraction + 2*lead*both
 		amounts[k] = amount{value, time, gradient / time, float64(job.earliness) / time, float64(job.weight) / time}
-		spare, pull = spare-value, pull+both*job.share
+		spare -= value
+		pull += both * job.share
 	}
 	slack := &amounts[m]
-	if *slack = (amount{most: float64(s.mostLead - s.leastLead)}); s.straddler != noStraddler {
+	*slack = (amount{most: float64(s.mostLead - s.leastLead)})
+	if s.straddler != noStraddler {
 		slack.gradient = 2 * pull
 	}
 	for range 20 + 20*m {
@@ -68,15 +74,19 @@ func (v *vShapes) relax(s *sides) error {
 
 // extremes returns the amount that is cheapest to raise and the best to lower, or −1.
 func extremes(amounts []amount) (up, down int) {
-	up, down = -1, -1
-	least, most := math.Inf(1), math.Inf(-1)
+	up = -1
+	down = -1
+	least := math.Inf(1)
+	most := math.Inf(-1)
 	for k := range amounts {
 		a := &amounts[k]
 		if a.gradient < least && a.value < a.most {
-			up, least = k, a.gradient
+			up = k
+			least = a.gradient
 		}
 		if a.gradient > most && a.value > 0 {
-			down, most = k, a.gradient
+			down = k
+			most = a.gradient
 		}
 	}
 	return up, down
@@ -90,7 +100,9 @@ func partner(amounts []amount, up *amount) (down int, step float64) {
 		if slope := a.gradient - up.gradient; slope > 0 && a.value > 0 {
 			curvature := 2*(math.Abs(a.earlyRatio-up.earlyRatio)+math.Abs(a.tardyRatio-up.tardyRatio)) + 1e-100
 			if gain := slope * slope / curvature; gain > best {
-				best, down, step = gain, k, slope/curvature
+				best = gain
+				down = k
+				step = slope / curvature
 			}
 		}
 	}
@@ -99,13 +111,15 @@ func partner(amounts []amount, up *amount) (down int, step float64) {
 
 // move shifts up to step from one amount to another, and returns how much.
 func move(amounts []amount, up, down *amount, step float64) float64 {
-	if step = min(step, up.most-up.value, down.value); step == up.most-up.value {
+	step = min(step, up.most-up.value, down.value)
+	if step == up.most-up.value {
 		up.value = up.most
 	} else {
 		up.value += step
 	}
 	down.value -= step
-	a, b := *up, *down
+	a := *up
+	b := *down
 	for k := range amounts {
 		c := &amounts[k]
 		c.gradient += 2 * step * (lesser(c.earlyRatio, a.earlyRatio) + lesser(c.tardyRatio, a.tardyRatio) -

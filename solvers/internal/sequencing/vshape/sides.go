@@ -46,7 +46,8 @@ func (s *sides) product(out, x []int64) {
 	}
 	for k := range s.free {
 		job := &s.free[k]
-		work, later = work+job.time*x[k], later-job.earliness*x[k]
+		work += job.time * x[k]
+		later -= job.earliness * x[k]
 		out[k] = job.earliness*work + job.time*later
 	}
 	for k := range s.free {
@@ -55,7 +56,8 @@ func (s *sides) product(out, x []int64) {
 	work = 0
 	for _, k := range s.byWeight {
 		job := &s.free[k]
-		work, later = work+job.time*x[k], later-job.weight*x[k]
+		work += job.time * x[k]
+		later -= job.weight * x[k]
 		out[k] += job.weight*work + job.time*later
 	}
 }
@@ -71,25 +73,30 @@ const (
 
 // fix makes a child, which may be s itself, of the jobs that stay undecided.
 func (v *vShapes) fix(child, s *sides, decisions []side) {
-	x, kx := v.x[:len(s.free)], v.kx[:len(s.free)]
+	x := v.x[:len(s.free)]
+	kx := v.kx[:len(s.free)]
 	for k := range x {
-		if x[k] = 0; decisions[k] == early {
+		x[k] = 0
+		if decisions[k] == early {
 			x[k] = 1
 		}
 	}
 	s.product(kx, x)
 	parent := *s
-	free, byWeight := child.free[:0], child.byWeight[:0]
+	free := child.free[:0]
+	byWeight := child.byWeight[:0]
 	*child = parent
 	for k, job := range parent.free {
 		v.placed[job.job] = decisions[k]
 		switch decisions[k] {
 		case undecided:
 			job.linear += 2 * kx[k]
-			x[k], free = int64(len(free)), append(free, job)
+			x[k] = int64(len(free))
+			free = append(free, job)
 		case early:
 			child.constant += job.linear + kx[k]
-			child.pull, child.room = child.pull+job.earliness+job.weight, child.room-job.time
+			child.pull = child.pull + job.earliness + job.weight
+			child.room -= job.time
 		}
 	}
 	for _, k := range parent.byWeight {
@@ -97,7 +104,8 @@ func (v *vShapes) fix(child, s *sides, decisions []side) {
 			byWeight = append(byWeight, int32(x[k]))
 		}
 	}
-	child.free, child.byWeight = free, byWeight
+	child.free = free
+	child.byWeight = byWeight
 }
 
 // straddle makes a child of the root in which its k-th job runs across the due date.
@@ -111,9 +119,12 @@ func (v *vShapes) straddle(child, root *sides, k int) {
 	for i := range child.free {
 		other := &child.free[i]
 		extra := 2 * max(job.time*other.weight-other.time*job.weight, 0)
-		child.constant, other.linear = child.constant+extra, other.linear-extra
+		child.constant += extra
+		other.linear -= extra
 	}
-	child.straddler, child.leastLead, child.mostLead = job.job, 1, job.time-1
+	child.straddler = job.job
+	child.leastLead = 1
+	child.mostLead = job.time - 1
 }
 
 // confine narrows the lead to what the free jobs allow, and reports whether any is left.
@@ -122,12 +133,14 @@ func (s *sides) confine() bool {
 	for k := range s.free {
 		least -= s.free[k].time
 	}
-	s.leastLead, s.mostLead = max(s.leastLead, least), min(s.mostLead, s.room)
+	s.leastLead = max(s.leastLead, least)
+	s.mostLead = min(s.mostLead, s.room)
 	return s.leastLead <= s.mostLead
 }
 
 func (s *sides) clone() *sides {
 	c := *s
-	c.free, c.byWeight = slices.Clone(s.free), slices.Clone(s.byWeight)
+	c.free = slices.Clone(s.free)
+	c.byWeight = slices.Clone(s.byWeight)
 	return &c
 }

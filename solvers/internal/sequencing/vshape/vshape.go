@@ -72,7 +72,8 @@ type vShapes struct {
 
 func totals(s *shop.Shop) (time, weights int64) {
 	for _, job := range s.Jobs {
-		time, weights = time+job.Time, core.AddSat(weights, job.Earliness+job.Weight)
+		time += job.Time
+		weights = core.AddSat(weights, job.Earliness+job.Weight)
 	}
 	return time, weights
 }
@@ -94,17 +95,20 @@ func newVShapes(s *proof.Proof) *vShapes {
 	root := &sides{room: room, straddler: noStraddler, mostLead: room}
 	for k, j := range s.Shop.Sorted(func(a, b *shop.Job) int { return core.CmpProducts(b.Earliness, a.Time, a.Earliness, b.Time) }) {
 		job := s.Shop.Jobs[j]
-		root.free, root.byWeight = append(root.free, freeJob{job: j, time: job.Time, earliness: job.Earliness, weight: job.Weight}), append(root.byWeight, int32(k))
+		root.free = append(root.free, freeJob{job: j, time: job.Time, earliness: job.Earliness, weight: job.Weight})
+		root.byWeight = append(root.byWeight, int32(k))
 		root.pull -= job.Weight
 	}
 	slices.SortStableFunc(root.byWeight, func(a, b int32) int {
 		return core.CmpProducts(root.free[b].weight, root.free[a].time, root.free[a].weight, root.free[b].time)
 	})
 	// With every job tardy, each is delayed by those before it and delays those after.
-	work, later := int64(0), -root.pull
+	work := int64(0)
+	later := -root.pull
 	for _, k := range root.byWeight {
 		job := &root.free[k]
-		work, later = work+job.time, later-job.weight
+		work += job.time
+		later -= job.weight
 		root.constant += 2 * job.weight * work
 		job.linear = -job.time*(job.earliness+job.weight) - 2*(job.weight*work+job.time*later)
 	}
@@ -147,7 +151,8 @@ func (v *vShapes) roots() error {
 	v.Raise(min(idle, packed))
 	var child sides
 	for k := 0; k < len(v.packed.free) && packed < v.Upper; k++ {
-		if v.straddle(&child, v.packed, k); child.confine() {
+		v.straddle(&child, v.packed, k)
+		if child.confine() {
 			// Without a new relaxation this is weak, but enough for most.
 			v.straddlers = append(v.straddlers, core.Entry[int]{Key: max(packed, v.costOf(v.bound(&child).least())), Value: k})
 		}
@@ -160,7 +165,8 @@ func (v *vShapes) roots() error {
 }
 
 func (v *vShapes) solveRoot(root *sides) (bound int64, err error) {
-	if err = v.relax(root); err != nil {
+	err = v.relax(root)
+	if err != nil {
 		return 0, err
 	}
 	return v.costOf(v.bound(root).least()), nil
@@ -189,7 +195,8 @@ func (v *vShapes) Below(cutoff, _ int64) error {
 // round offers the V shape that is nearest to the shares.
 func (v *vShapes) round(s *sides) {
 	for _, job := range s.free {
-		if v.placed[job.job] = tardy; job.share > 0.5 {
+		v.placed[job.job] = tardy
+		if job.share > 0.5 {
 			v.placed[job.job] = early
 		}
 	}

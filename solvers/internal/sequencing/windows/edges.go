@@ -54,7 +54,8 @@ func (e *EdgeFinder) raise(jobs []Window, optional func(j int) bool, slack int64
 			at := e.culprit()
 			job := &jobs[e.byRelease[at-len(e.tree)/2]]
 			// The job ends after the deadline, which rules it out if that is its own too.
-			if job.Release = max(job.Release, root.end); job.Due <= jobs[j].Due {
+			job.Release = max(job.Release, root.end)
+			if job.Due <= jobs[j].Due {
 				job.Release = job.Due + slack - job.Time + 1
 			}
 			e.set(at, noLoad)
@@ -67,22 +68,30 @@ func (e *EdgeFinder) raise(jobs []Window, optional func(j int) bool, slack int64
 
 // plant has the jobs at the leaves by release date, the optional ones as candidates.
 func (e *EdgeFinder) plant(jobs []Window, optional func(j int) bool) {
-	e.byRelease, e.byDue = e.byRelease[:0], e.byDue[:0]
+	e.byRelease = e.byRelease[:0]
+	e.byDue = e.byDue[:0]
 	for j := range jobs {
-		e.byRelease, e.byDue = append(e.byRelease, j), append(e.byDue, j)
+		e.byRelease = append(e.byRelease, j)
+		e.byDue = append(e.byDue, j)
 	}
 	slices.SortFunc(e.byRelease, func(i, j int) int { return cmp.Compare(jobs[i].Release, jobs[j].Release) })
 	slices.SortFunc(e.byDue, func(i, j int) int { return cmp.Compare(jobs[i].Due, jobs[j].Due) })
 	leaves := 1 << bits.Len(uint(len(jobs)))
-	e.tree, e.leaf = slices.Grow(e.tree[:0], 2*leaves)[:2*leaves], slices.Grow(e.leaf[:0], len(jobs))[:len(jobs)]
+	e.tree = slices.Grow(e.tree[:0], 2*leaves)[:2*leaves]
+	e.leaf = slices.Grow(e.leaf[:0], len(jobs))[:len(jobs)]
 	for k := range leaves {
-		if e.tree[leaves+k] = noLoad; k >= len(jobs) {
+		e.tree[leaves+k] = noLoad
+		if k >= len(jobs) {
 			continue
 		}
-		j, l := e.byRelease[k], &e.tree[leaves+k]
-		e.leaf[j], l.workWithOne, l.endWithOne = leaves+k, jobs[j].Time, jobs[j].Release+jobs[j].Time
+		j := e.byRelease[k]
+		l := &e.tree[leaves+k]
+		e.leaf[j] = leaves + k
+		l.workWithOne = jobs[j].Time
+		l.endWithOne = jobs[j].Release + jobs[j].Time
 		if !optional(j) {
-			l.work, l.end = l.workWithOne, l.endWithOne
+			l.work = l.workWithOne
+			l.end = l.endWithOne
 		}
 	}
 	for at := leaves - 1; at > 0; at-- {
@@ -91,7 +100,8 @@ func (e *EdgeFinder) plant(jobs []Window, optional func(j int) bool) {
 }
 
 func (e *EdgeFinder) gather(at int) {
-	a, b := &e.tree[2*at], &e.tree[2*at+1]
+	a := &e.tree[2*at]
+	b := &e.tree[2*at+1]
 	e.tree[at] = load{
 		a.work + b.work, max(a.end+b.work, b.end),
 		max(a.workWithOne+b.work, a.work+b.workWithOne), max(a.endWithOne+b.work, a.end+b.workWithOne, b.endWithOne),
@@ -106,15 +116,20 @@ func (e *EdgeFinder) set(at int, l load) {
 
 // culprit returns the leaf of the candidate that delays the end most.
 func (e *EdgeFinder) culprit() int {
-	at, byWork := 1, false
+	at := 1
+	byWork := false
 	for 2*at < len(e.tree) {
-		l, a, b := &e.tree[at], &e.tree[2*at], &e.tree[2*at+1]
-		if at *= 2; byWork {
+		l := &e.tree[at]
+		a := &e.tree[2*at]
+		b := &e.tree[2*at+1]
+		at *= 2
+		if byWork {
 			if l.workWithOne == a.work+b.workWithOne {
 				at++
 			}
 		} else if l.endWithOne != a.endWithOne+b.work {
-			at, byWork = at+1, l.endWithOne != b.endWithOne
+			at += 1
+			byWork = l.endWithOne != b.endWithOne
 		}
 	}
 	return at

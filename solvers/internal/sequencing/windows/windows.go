@@ -62,10 +62,12 @@ func (w *Instance) Preemptive() (bound int64) {
 		}
 		j := w.ready[0].Value
 		span := min(w.left[j], until-now)
-		if now += span; now > w.Horizon {
+		now += span
+		if now > w.Horizon {
 			return math.MaxInt64 // No order keeps these release dates.
 		}
-		if w.left[j] -= span; w.left[j] == 0 {
+		w.left[j] -= span
+		if w.left[j] == 0 {
 			bound = max(bound, now-w.Jobs[j].Due)
 			w.ready.Pop()
 		}
@@ -77,7 +79,8 @@ func (w *Instance) Preemptive() (bound int64) {
 // greatest lateness.
 func (w *Instance) Schrage(order []int, ends []int64) (worst int) {
 	w.ready = w.ready[:0]
-	now, next := int64(0), 0
+	now := int64(0)
+	next := 0
 	for place := range order {
 		if len(w.ready) == 0 {
 			now = max(now, w.Jobs[w.ByRelease[next]].Release)
@@ -88,7 +91,9 @@ func (w *Instance) Schrage(order []int, ends []int64) (worst int) {
 		j := w.ready[0].Value
 		w.ready.Pop()
 		now += w.Jobs[j].Time
-		if order[place], ends[place] = j, now; now-w.Jobs[j].Due >= ends[worst]-w.Jobs[order[worst]].Due {
+		order[place] = j
+		ends[place] = now
+		if now-w.Jobs[j].Due >= ends[worst]-w.Jobs[order[worst]].Due {
 			worst = place
 		}
 	}
@@ -109,7 +114,8 @@ func (w *Instance) Interference(order []int, ends []int64, worst int) (place int
 		if job.Due > critical.Due {
 			return place, critical
 		}
-		critical.Release, critical.Time = min(critical.Release, job.Release), critical.Time+job.Time
+		critical.Release = min(critical.Release, job.Release)
+		critical.Time += job.Time
 	}
 	return -1, critical
 }
