@@ -17,7 +17,6 @@
 package carlier
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
@@ -39,19 +38,19 @@ var Method = proof.Method{
 
 // run makes one dive, which is enough for most instances. The others start again
 // with edge finding.
-func run(s *proof.Proof) error {
-	c := newCarlier(s)
+func run(p *proof.Proof) error {
+	c := newCarlier(p)
 	if err := c.makeWay(); err != nil {
 		return err
 	}
 	n := int64(len(c.Jobs))
-	err := s.Within(n/16*n*nodeSteps, func() error { return c.search(0) })
+	err := p.Within(n/16*n*nodeSteps, func() error { return c.search(0) })
 	c.thorough = true
 	if errors.Is(err, proof.ErrBudget) {
 		err = c.search(0)
 	}
 	if err == nil {
-		s.Raise(s.Upper)
+		p.Raise(p.Upper)
 	}
 	return err
 }
@@ -59,12 +58,12 @@ func run(s *proof.Proof) error {
 // nodeSteps is the work of a node for each job.
 const nodeSteps = 64
 
-func newCarlier(s *proof.Proof) *carlier {
-	n := len(s.Shop.Jobs)
-	c := &carlier{Proof: s, Instance: windows.New(s.Shop), sequence: make([]int, n), ends: make([]int64, n)}
+func newCarlier(p *proof.Proof) *carlier {
+	n := len(p.Shop.Jobs)
+	c := &carlier{Proof: p, Instance: windows.New(p.Shop), sequence: make([]int, n), ends: make([]int64, n)}
 	c.Schrage(c.sequence, c.ends)
-	s.Offer(c.sequence)
-	s.Raise(c.Preemptive())
+	p.Offer(c.sequence)
+	p.Raise(c.Preemptive())
 	return c
 }
 
@@ -86,18 +85,27 @@ type oldWindow struct {
 	windows.Window
 }
 
+const oldWindowBytes = 32
+
+// search looks for a better order in the present windows, and leaves them as they were.
 func (c *carlier) search(depth int64) error {
 	if c.Proven() {
 		return nil
 	}
 	c.Nodes++
-	if err := cmp.Or(c.Spend(nodeSteps*len(c.Jobs)), c.Meter.Fits(depth*proof.FrameBytes+int64(len(c.undo))*32, 1)); err != nil {
+	if err := c.Spend(nodeSteps * len(c.Jobs)); err != nil {
+		return err
+	}
+	if err := c.Meter.Fits(depth*proof.FrameBytes+int64(len(c.undo))*oldWindowBytes, 1); err != nil {
 		return err
 	}
 	defer c.restore(len(c.undo))
 	if c.thorough {
-		if err := c.Spend(6 * nodeSteps * len(c.Jobs)); err != nil || !c.findEdges() {
+		if err := c.Spend(6 * nodeSteps * len(c.Jobs)); err != nil {
 			return err
+		}
+		if !c.findEdges() {
+			return nil
 		}
 	}
 	c.Sort()
@@ -112,20 +120,26 @@ func (c *carlier) search(depth int64) error {
 	}
 	job := c.sequence[place]
 	for k, j := range c.sequence {
-		if (k < place || k > worst) && !c.exclude(j, critical) {
+		outside := k < place || k > worst
+		if outside && !c.exclude(j, critical) {
 			return nil
 		}
 	}
 	for _, branch := range c.Jobs[job].Sides(critical) {
-		if mark := len(c.undo); c.narrow(job, branch) {
-			if err := c.search(depth + 1); err != nil {
-				return err
-			}
-			c.restore(mark)
+		mark := len(c.undo)
+		if !c.narrow(job, branch) {
+			continue
 		}
+		if err := c.search(depth + 1); err != nil {
+			return err
+		}
+		c.restore(mark)
 	}
 	return nil
 }
+
+// mostStalled ends makeWay after so many rounds without a better order.
+const mostStalled = 64
 
 // makeWay is a heuristic after Potts (1980). It holds back, until the critical block
 // is released, all jobs that would delay it beyond the bound. The search would take
@@ -133,7 +147,7 @@ func (c *carlier) search(depth int64) error {
 func (c *carlier) makeWay() error {
 	given := slices.Clone(c.Jobs)
 	defer copy(c.Jobs, given)
-	for stalled := 0; stalled < min(len(c.Jobs), 64) && !c.Proven(); stalled++ {
+	for stalled := 0; stalled < min(len(c.Jobs), mostStalled) && !c.Proven(); stalled++ {
 		if err := c.Spend(nodeSteps * len(c.Jobs)); err != nil {
 			return err
 		}
@@ -150,7 +164,9 @@ func (c *carlier) makeWay() error {
 		}
 		free := c.ends[place] - c.Jobs[c.sequence[place]].Time
 		for k, j := range c.sequence[place:] {
-			if job := &c.Jobs[j]; k == 0 || max(free, job.Release)+job.Time+critical.Time-c.Lower > critical.Due {
+			job := &c.Jobs[j]
+			blockEnd := max(free, job.Release) + job.Time + critical.Time
+			if k == 0 || blockEnd-c.Lower > critical.Due {
 				job.Release = max(job.Release, critical.Release)
 			}
 		}

@@ -9,14 +9,16 @@ import (
 
 func TestProvesTheOptimum(t *testing.T) { prooftest.Proves(t, Method) }
 
-func TestEdgeFindingKeepsTheOptimum(t *testing.T) {
-	prooftest.Proves(t, prooftest.With(Method, func(p *proof.Proof) error {
-		c := newCarlier(p)
-		c.thorough = true
-		err := c.search(0)
-		p.Raise(p.Upper)
-		return err
-	}))
+func TestBranchingAloneFindsTheOptimum(t *testing.T) {
+	for _, thorough := range []bool{false, true} {
+		prooftest.Proves(t, prooftest.With(Method, func(p *proof.Proof) error {
+			c := newCarlier(p)
+			c.thorough = thorough
+			err := c.search(0)
+			p.Raise(p.Upper)
+			return err
+		}))
+	}
 }
 
 func TestPreemptiveBoundHolds(t *testing.T) { prooftest.Bounds(t, Bound) }

@@ -40,11 +40,11 @@ func TestCutOffMatchesLocalWithAQuarterOfTheLimit(t *testing.T) {
 		"weighted-tardiness n=60 setups=matrix", "earliness-tardiness n=150 range=100000",
 		"tardy-jobs n=100 release=0.3 setups=matrix", "max-tardiness n=80 setups=matrix",
 	} {
-		t.Run(recipe, func(t *testing.T) { matchesLocal(t, prooftest.Generated(t, recipe, 0), 400) })
+		t.Run(recipe, func(t *testing.T) { matchesLocal(t, prooftest.Generated(t, recipe, 0), 200) })
 	}
 	t.Run("Cicirello's first", func(t *testing.T) {
 		items := published(t, "wtsds/wt_sds_1.instance", problems.KindWeightedTardiness)
-		matchesLocal(t, items[0].Instance.(*problems.Sequencing), 2000)
+		matchesLocal(t, items[0].Instance.(*problems.Sequencing), 600)
 	})
 }
 

@@ -75,19 +75,15 @@ type candidate struct {
 
 const candidateBytes = 48
 
-func newLateSets(s *proof.Proof) *lateSets {
-	n := len(s.Shop.Jobs)
-	l := &lateSets{Proof: s, sequence: make([]int, n), ends: make([]int64, n)}
+func newLateSets(p *proof.Proof) *lateSets {
+	n := len(p.Shop.Jobs)
+	l := &lateSets{Proof: p, sequence: make([]int, n), ends: make([]int64, n)}
 	var root []candidate
 	var total int64
-	for rank, j := range s.Shop.Sorted(func(a, b *shop.Job) int {
-		if a.Time == 0 || b.Time == 0 {
-			return cmp.Compare(b.Time, a.Time)
-		}
-		return core.CmpProducts(a.Weight, b.Time, b.Weight, a.Time)
-	}) {
-		job := &s.Shop.Jobs[j]
-		root = append(root, candidate{windows.Window{Release: job.Release, Time: job.Time, Due: min(job.Due, s.Shop.Horizon)}, j, job.Weight, int32(rank + 1), false})
+	for rank, j := range p.Shop.Sorted(byWeightPerTime) {
+		job := &p.Shop.Jobs[j]
+		window := windows.Window{Release: job.Release, Time: job.Time, Due: min(job.Due, p.Shop.Horizon)}
+		root = append(root, candidate{Window: window, job: j, weight: job.Weight, rank: int32(rank + 1)})
 		total += job.Weight
 	}
 	l.scale = max(proof.ScaleFor(total, 60), 0)
@@ -95,11 +91,19 @@ func newLateSets(s *proof.Proof) *lateSets {
 	return l
 }
 
-func searchLateSets(s *proof.Proof) error {
-	if err := s.Meter.Fits(int64(len(s.Shop.Jobs)), 512); err != nil {
+// byWeightPerTime orders jobs by rising w/p, with those of time 0 last.
+func byWeightPerTime(a, b *shop.Job) int {
+	if a.Time == 0 || b.Time == 0 {
+		return cmp.Compare(b.Time, a.Time)
+	}
+	return core.CmpProducts(a.Weight, b.Time, b.Weight, a.Time)
+}
+
+func searchLateSets(p *proof.Proof) error {
+	if err := p.Meter.Fits(int64(len(p.Shop.Jobs)), 512); err != nil {
 		return err
 	}
-	return s.Deepen(newLateSets(s))
+	return p.Deepen(newLateSets(p))
 }
 
 // Below implements deepening.Search.
@@ -150,12 +154,14 @@ func (l *lateSets) search(depth int, lost int64) error {
 		if l.decide(jobs, l.scale, gap) {
 			continue
 		}
-		switch split := l.split(jobs); {
+		split := l.split(jobs)
+		switch {
 		case split >= 0:
 			k = split
 		case k < 0:
-			return nil
+			return nil // The order just offered meets the bound.
 		case jobs[k].sure:
+			// Branch on the side of the block that the job takes.
 			branches := jobs[k].Sides(critical)
 			if err := l.child(depth, lost, func(jobs []candidate) { jobs[k].Window = branches[0] }); err != nil {
 				return err
@@ -163,6 +169,7 @@ func (l *lateSets) search(depth int, lost int64) error {
 			jobs[k].Window = branches[1]
 			continue
 		}
+		// Branch on whether the job is on time.
 		if err := l.child(depth, lost, func(jobs []candidate) { jobs[k].sure = true }); err != nil {
 			return err
 		}
@@ -173,33 +180,38 @@ func (l *lateSets) search(depth int, lost int64) error {
 // narrow finds edges, and removes the jobs that cannot be on time. It returns false
 // if one of those is sure.
 func (l *lateSets) narrow(jobs []candidate, lost int64) (left []candidate, nowLost int64, ok bool) {
-	sift := func() bool {
-		kept := jobs[:0]
-		for _, job := range jobs {
-			if job.Due >= job.Release && job.Due-job.Release >= job.Time {
-				kept = append(kept, job)
-			} else if lost += job.weight; job.sure {
-				return false
-			}
-		}
-		jobs = kept
-		return true
-	}
-	if !sift() {
-		return jobs, 0, false
+	jobs, lost, ok = withoutLate(jobs, lost)
+	if !ok {
+		return jobs, lost, false
 	}
 	l.windows.Jobs = l.windows.Jobs[:0]
 	for _, job := range jobs {
 		l.windows.Jobs = append(l.windows.Jobs, job.Window)
 	}
-	if !l.edges.Narrow(l.windows.Jobs, func(k int) bool { return !jobs[k].sure }, 0) {
-		return jobs, 0, false
+	isOpen := func(k int) bool { return !jobs[k].sure }
+	if !l.edges.Narrow(l.windows.Jobs, isOpen, 0) {
+		return jobs, lost, false
 	}
 	for k := range jobs {
 		jobs[k].Window = l.windows.Jobs[k]
 	}
-	ok = sift()
-	return jobs, lost, ok
+	return withoutLate(jobs, lost)
+}
+
+// withoutLate is the part of narrow that removes the jobs whose windows are too short.
+func withoutLate(jobs []candidate, lost int64) (left []candidate, nowLost int64, ok bool) {
+	left = jobs[:0]
+	for _, job := range jobs {
+		switch {
+		case job.Due >= job.Release && job.Due-job.Release >= job.Time:
+			left = append(left, job)
+		case job.sure:
+			return jobs, lost, false
+		default:
+			lost += job.weight
+		}
+	}
+	return left, lost, true
 }
 
 // conflict gives Schrage's order to the jobs that the bound keeps. If all are on
@@ -212,7 +224,9 @@ func (l *lateSets) conflict(jobs []candidate) (int, windows.Block) {
 	l.places = l.places[:0]
 	for _, k := range l.byRelease {
 		if l.kept[k] == jobs[k].Time {
-			w.Jobs, w.ByRelease, l.places = append(w.Jobs, jobs[k].Window), append(w.ByRelease, len(w.Jobs)), append(l.places, k)
+			w.ByRelease = append(w.ByRelease, len(w.Jobs))
+			w.Jobs = append(w.Jobs, jobs[k].Window)
+			l.places = append(l.places, k)
 		}
 	}
 	order := l.sequence[:len(w.Jobs)]

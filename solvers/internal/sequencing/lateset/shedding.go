@@ -41,15 +41,13 @@ func (s *shedding) shed(jobs []candidate, scale proof.Scale) (weight int64, ok b
 	}
 	slices.SortFunc(s.byDue, func(a, b int) int { return cmp.Or(cmp.Compare(jobs[a].Due, jobs[b].Due), a-b) })
 	for _, k := range s.byDue {
-		at := len(s.byRelease)
-		for s.byRelease = append(s.byRelease, k); at > 0 && jobs[s.byRelease[at-1]].Release > jobs[k].Release; at-- {
-			s.byRelease[at], s.byRelease[at-1] = s.byRelease[at-1], k
-		}
-		work := int64(0)
+		s.admit(jobs, k)
 		due := jobs[k].Due
+		var work int64
 		for first, i := range slices.Backward(s.byRelease) {
 			from := jobs[i].Release
 			work += s.kept[i]
+			// A span is judged once it has all the jobs released at its start.
 			if work <= due-from || first > 0 && jobs[s.byRelease[first-1]].Release == from {
 				continue
 			}
@@ -72,6 +70,17 @@ func (s *shedding) shed(jobs []candidate, scale proof.Scale) (weight int64, ok b
 		}
 	}
 	return weight, true
+}
+
+// admit inserts job k into byRelease.
+func (s *shedding) admit(jobs []candidate, k int) {
+	at := len(s.byRelease)
+	s.byRelease = append(s.byRelease, k)
+	for at > 0 && jobs[s.byRelease[at-1]].Release > jobs[k].Release {
+		s.byRelease[at] = s.byRelease[at-1]
+		at--
+	}
+	s.byRelease[at] = k
 }
 
 // cheapest returns the job of least w/p that can shed time, or −1.
@@ -146,7 +155,8 @@ func (s *shedding) decide(jobs []candidate, scale proof.Scale, gap int64) (some 
 		if setter := s.lowest(job.Window); setter != nil {
 			charge = core.MulDiv(scale.Up(setter.weight), job.Time, setter.Time)
 		}
-		if reduced := charge - scale.Up(job.weight); reduced > gap {
+		reduced := charge - scale.Up(job.weight)
+		if reduced > gap {
 			job.makeLate()
 			some = true
 		} else if reduced < -1-gap {

@@ -59,9 +59,10 @@ type occurrence struct {
 // It gives up if there are more than most.
 func masterSequence(s *shop.Shop, most int) (sequence []occurrence, fits bool) {
 	hopeless := func(j int) bool { return s.Jobs[j].Release+s.Jobs[j].Time > s.Jobs[j].Due }
-	byDue := slices.DeleteFunc(s.Sorted(func(a, b *shop.Job) int {
+	byDue := s.Sorted(func(a, b *shop.Job) int {
 		return cmp.Or(cmp.Compare(a.Due, b.Due), cmp.Compare(a.Release, b.Release))
-	}), hopeless)
+	})
+	byDue = slices.DeleteFunc(byDue, hopeless)
 	byRelease := slices.Clone(byDue)
 	slices.SortStableFunc(byRelease, func(i, j int) int { return cmp.Compare(s.Jobs[i].Release, s.Jobs[j].Release) })
 	flags := make([]jobset.Set, len(s.Jobs))
@@ -79,10 +80,14 @@ func masterSequence(s *shop.Shop, most int) (sequence []occurrence, fits bool) {
 					flags[j] = free.Lowest()
 					free = free.Without(flags[j])
 				}
-				sequence = append(sequence, occurrence{j, windows.Window{Release: job.Release, Time: job.Time, Due: min(due-urgent.Time, urgent.Release-1+job.Time)}, false, flags[j]})
+				// It starts before the urgent job is released, and leaves that one its time.
+				latestEnd := min(urgent.Release-1+job.Time, due-urgent.Time)
+				window := windows.Window{Release: job.Release, Time: job.Time, Due: latestEnd}
+				sequence = append(sequence, occurrence{job: j, Window: window, flag: flags[j]})
 			}
 		}
-		sequence = append(sequence, occurrence{i, windows.Window{Release: urgent.Release, Time: urgent.Time, Due: due}, true, flags[i]})
+		window := windows.Window{Release: urgent.Release, Time: urgent.Time, Due: due}
+		sequence = append(sequence, occurrence{job: i, Window: window, own: true, flag: flags[i]})
 		free = free.Union(flags[i])
 		if len(sequence) > most {
 			return nil, false
@@ -117,7 +122,8 @@ func newRewards(s *proof.Proof, sequence []occurrence) *rewards {
 	r.scale = proof.ScaleFor(r.lost, 46)
 	r.multipliers.Ceiling = make([]int64, len(s.Shop.Jobs))
 	for _, o := range sequence {
-		if weight := s.Shop.Jobs[o.job].Weight; o.own {
+		if o.own {
+			weight := s.Shop.Jobs[o.job].Weight
 			r.multipliers.Ceiling[o.job] = r.scale.Up(weight)
 			r.lost -= weight
 		}
@@ -144,7 +150,8 @@ func (r *rewards) refine(cells int64) error {
 	if width == r.width {
 		return nil
 	}
-	r.width, r.earned = width, make([]int64, horizon/width+1)
+	r.width = width
+	r.earned = make([]int64, horizon/width+1)
 	return r.multipliers.Climb(200, func() int64 { return r.scale.Up(r.Upper) }, r.bound)
 }
 
@@ -192,6 +199,7 @@ func (r *rewards) pass(k int) {
 	r.overwritten = r.overwritten[:rest]
 }
 
+// bound also follows the best path, to count how often it takes each job.
 func (r *rewards) bound(subgradient []float64) (int64, error) {
 	value, err := r.fill()
 	if err != nil {
@@ -228,13 +236,15 @@ func searchOccurrences(s *proof.Proof) error {
 	}
 	r := newRewards(s, sequence)
 	widest := s.Meter.Room() / 4 / (8 * choiceBytes)
-	for width, cells := int64(64), 16*n; width <= widest; width, cells = 8*width, 4*cells {
+	cells := 16 * n
+	for width := int64(64); width <= widest; width *= 8 {
 		if err := r.refine(cells); err != nil || s.Proven() {
 			return err
 		}
 		if err := r.choose(int(width)); err != nil || s.Proven() {
 			return err
 		}
+		cells *= 4
 	}
 	return core.ErrMemory
 }

@@ -167,8 +167,9 @@ func (p *Proof) SearchAfresh(given *shop.Shop, seed uint64) {
 	improver := local.NewImprover(given, seed, p.Meter)
 	p.follow(improver)
 	for !p.Proven() {
-		// An improver that deems its order optimal spends nothing, and never sees the limit.
-		if improver.Run(1) != nil || p.Meter.Spend(1) != nil {
+		if improver.Solved() {
+			p.Raise(p.Upper)
+		} else if improver.Run(1) != nil {
 			return
 		}
 	}

@@ -39,7 +39,8 @@ func variants(in *problems.Sequencing, seed uint64) iter.Seq[*problems.Sequencin
 		var work int64
 		for j := range other.Jobs {
 			job := &other.Jobs[j]
-			switch work += job.Time; seed % 3 {
+			work += job.Time
+			switch seed % 3 {
 			case 0: // Families with one due date each, and no release dates.
 				job.Release = 0
 				job.Due = in.Jobs[job.Family%len(in.Jobs)].Due

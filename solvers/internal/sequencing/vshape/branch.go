@@ -42,11 +42,13 @@ func (v *vShapes) bound(s *sides) ends {
 	price := int64(max(-v.dearest, min(s.multiplier, v.dearest)) / v.fraction)
 	value := ends{base + price*(s.leastLead-s.room), base + price*(s.mostLead-s.room)}
 	leads := v.leads(s)
-	value[0], value[1] = value[0]+leads[0]*s.pull, value[1]+leads[1]*s.pull
+	value[0] += leads[0] * s.pull
+	value[1] += leads[1] * s.pull
 	for k := range s.free {
 		v.kx[k] += price * s.free[k].time
 		reduced := v.reduced(s, k, leads)
-		value[0], value[1] = value[0]+min(reduced[0], 0), value[1]+min(reduced[1], 0)
+		value[0] += min(reduced[0], 0)
+		value[1] += min(reduced[1], 0)
 	}
 	return value
 }
@@ -109,32 +111,39 @@ func (v *vShapes) search(depth int) error {
 		if err != nil {
 			return err
 		}
-		first := early
-		second := tardy
-		if s.free[k].share < 0.5 {
-			first = tardy
-			second = early
+		width := s.mostLead - s.leastLead
+		lostToWidth := float64(width) * max(spread, v.tolerance)
+		if s.straddler != noStraddler && width > 0 && lostToWidth > splitAt*float64(limit-value.least())*v.fraction {
+			err = v.branchOnLead(child, s, depth)
+		} else {
+			err = v.branchOnSide(child, s, depth, k)
 		}
-		// Split the lead's range if its width costs the bound much of its gap.
-		if width := s.mostLead - s.leastLead; s.straddler != noStraddler && width > 0 &&
-			float64(width)*max(spread, v.tolerance) > splitAt*float64(limit-value.least())*v.fraction {
-			v.fix(child, s, decisions)
-			child.mostLead = s.leastLead + width/2
-			s.leastLead = child.mostLead + 1
-			if err := v.search(depth + 1); err != nil {
-				return err
-			}
-			continue
-		}
-		decisions[k] = first
-		v.fix(child, s, decisions)
-		if err := v.search(depth + 1); err != nil {
+		if err != nil {
 			return err
 		}
-		clear(decisions)
-		decisions[k] = second
-		v.fix(s, s, decisions)
 	}
+	return nil
+}
+
+// branchOnLead searches the lower half of the lead's range, and leaves s the upper.
+func (v *vShapes) branchOnLead(child, s *sides, depth int) error {
+	v.fix(child, s, v.noDecisions(s))
+	child.mostLead = s.leastLead + (s.mostLead-s.leastLead)/2
+	s.leastLead = child.mostLead + 1
+	return v.search(depth + 1)
+}
+
+// branchOnSide searches the likelier side of the k-th free job, and leaves s the other.
+func (v *vShapes) branchOnSide(child, s *sides, depth, k int) error {
+	first, second := early, tardy
+	if s.free[k].share < 0.5 {
+		first, second = tardy, early
+	}
+	v.fixOne(child, s, k, first)
+	if err := v.search(depth + 1); err != nil {
+		return err
+	}
+	v.fixOne(s, s, k, second)
 	return nil
 }
 
@@ -146,11 +155,14 @@ const splitAt = 0.3
 func (v *vShapes) decide(s *sides, value ends, limit int64, decisions []side) (some bool) {
 	leads := v.leads(s)
 	for k := range s.free {
-		switch reduced := v.reduced(s, k, leads); {
-		case min(value[0]+max(reduced[0], 0), value[1]+max(reduced[1], 0)) > limit:
+		reduced := v.reduced(s, k, leads)
+		ifEarly := min(value[0]+max(reduced[0], 0), value[1]+max(reduced[1], 0))
+		ifTardy := min(value[0]-min(reduced[0], 0), value[1]-min(reduced[1], 0))
+		switch {
+		case ifEarly > limit:
 			decisions[k] = tardy
 			some = true
-		case min(value[0]-min(reduced[0], 0), value[1]-min(reduced[1], 0)) > limit:
+		case ifTardy > limit:
 			decisions[k] = early
 			some = true
 		default:

@@ -30,12 +30,15 @@ func (v *vShapes) relax(s *sides) error {
 		both := float64(job.earliness + job.weight)
 		value := float64(v.x[k]) * v.fraction * time
 		gradient := float64(v.kx[k])*v.fraction + 2*lead*both
-		amounts[k] = amount{value, time, gradient / time, float64(job.earliness) / time, float64(job.weight) / time}
+		amounts[k] = amount{
+			value: value, most: time, gradient: gradient / time,
+			earlyRatio: float64(job.earliness) / time, tardyRatio: float64(job.weight) / time,
+		}
 		spare -= value
 		pull += both * job.share
 	}
 	slack := &amounts[m]
-	*slack = (amount{most: float64(s.mostLead - s.leastLead)})
+	*slack = amount{most: float64(s.mostLead - s.leastLead)}
 	if s.straddler != noStraddler {
 		slack.gradient = 2 * pull
 	}
@@ -49,16 +52,20 @@ func (v *vShapes) relax(s *sides) error {
 		} else {
 			s.multiplier = -(amounts[up].gradient + amounts[down].gradient) / 2
 		}
-		if spare > 1e-6 && up >= 0 {
+		switch {
+		case spare > 1e-6 && up >= 0: // Fill the room.
 			spare -= move(amounts, &amounts[up], &amount{value: spare}, spare)
-		} else if spare < -1e-6 && down >= 0 {
+			continue
+		case spare < -1e-6 && down >= 0: // Clear what overfills it.
 			spare += move(amounts, &amount{most: -spare}, &amounts[down], -spare)
-		} else if up >= 0 && down >= 0 && amounts[down].gradient-amounts[up].gradient > v.tolerance {
-			down, step := partner(amounts, &amounts[up])
-			move(amounts, &amounts[up], &amounts[down], step)
-		} else {
+			continue
+		}
+		gains := up >= 0 && down >= 0 && amounts[down].gradient-amounts[up].gradient > v.tolerance
+		if !gains {
 			break
 		}
+		down, step := partner(amounts, &amounts[up])
+		move(amounts, &amounts[up], &amounts[down], step)
 	}
 	for k := range s.free {
 		s.free[k].share = amounts[k].value / amounts[k].most

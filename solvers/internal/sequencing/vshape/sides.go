@@ -91,7 +91,7 @@ func (v *vShapes) fix(child, s *sides, decisions []side) {
 		switch decisions[k] {
 		case undecided:
 			job.linear += 2 * kx[k]
-			x[k] = int64(len(free))
+			x[k] = int64(len(free)) // From here on, x maps a free job to its index in the child.
 			free = append(free, job)
 		case early:
 			child.constant += job.linear + kx[k]
@@ -108,13 +108,24 @@ func (v *vShapes) fix(child, s *sides, decisions []side) {
 	child.byWeight = byWeight
 }
 
+// fixOne is fix for the k-th free job alone.
+func (v *vShapes) fixOne(child, s *sides, k int, to side) {
+	decisions := v.noDecisions(s)
+	decisions[k] = to
+	v.fix(child, s, decisions)
+}
+
+// noDecisions returns scratch space in which every free job is undecided.
+func (v *vShapes) noDecisions(s *sides) []side {
+	decisions := v.decisions[:len(s.free)]
+	clear(decisions)
+	return decisions
+}
+
 // straddle makes a child of the root in which its k-th job runs across the due date.
 func (v *vShapes) straddle(child, root *sides, k int) {
 	job := root.free[k]
-	decisions := v.decisions[:len(root.free)]
-	clear(decisions)
-	decisions[k] = tardy
-	v.fix(child, root, decisions)
+	v.fixOne(child, root, k, tardy)
 	// It now delays every tardy job by its whole time, less the lead.
 	for i := range child.free {
 		other := &child.free[i]

@@ -87,13 +87,21 @@ func newVShapes(s *proof.Proof) *vShapes {
 	n := len(s.Shop.Jobs)
 	time, weights := totals(s.Shop)
 	v := &vShapes{
-		Proof: s, precision: vPrecision(s.Shop), tolerance: 0.01 * float64(weights) / float64(n), dearest: 8 * float64(weights),
-		placed: make([]side, n), x: make([]int64, n), kx: make([]int64, n), decisions: make([]side, n), amounts: make([]amount, n+1),
+		Proof:     s,
+		precision: vPrecision(s.Shop),
+		tolerance: 0.01 * float64(weights) / float64(n),
+		dearest:   8 * float64(weights),
+		placed:    make([]side, n),
+		x:         make([]int64, n),
+		kx:        make([]int64, n),
+		decisions: make([]side, n),
+		amounts:   make([]amount, n+1),
 	}
 	v.fraction = math.Ldexp(1, -v.precision)
 	room := min(s.Shop.Jobs[0].Due, time)
 	root := &sides{room: room, straddler: noStraddler, mostLead: room}
-	for k, j := range s.Shop.Sorted(func(a, b *shop.Job) int { return core.CmpProducts(b.Earliness, a.Time, a.Earliness, b.Time) }) {
+	byEarlinessPerTime := func(a, b *shop.Job) int { return core.CmpProducts(b.Earliness, a.Time, a.Earliness, b.Time) }
+	for k, j := range s.Shop.Sorted(byEarlinessPerTime) {
 		job := s.Shop.Jobs[j]
 		root.free = append(root.free, freeJob{job: j, time: job.Time, earliness: job.Earliness, weight: job.Weight})
 		root.byWeight = append(root.byWeight, int32(k))
@@ -154,7 +162,8 @@ func (v *vShapes) roots() error {
 		v.straddle(&child, v.packed, k)
 		if child.confine() {
 			// Without a new relaxation this is weak, but enough for most.
-			v.straddlers = append(v.straddlers, core.Entry[int]{Key: max(packed, v.costOf(v.bound(&child).least())), Value: k})
+			bound := max(packed, v.costOf(v.bound(&child).least()))
+			v.straddlers = append(v.straddlers, core.Entry[int]{Key: bound, Value: k})
 		}
 		if err := v.Spend(32 * len(child.free)); err != nil {
 			return err
@@ -179,8 +188,7 @@ func (v *vShapes) Below(cutoff, _ int64) error {
 	if err != nil {
 		return err
 	}
-	clear(v.decisions)
-	v.fix(child, v.idle, v.decisions)
+	v.fix(child, v.idle, v.noDecisions(v.idle))
 	err = v.search(0)
 	for _, straddler := range v.straddlers {
 		if err != nil || straddler.Key >= min(cutoff, v.Upper) {

@@ -19,7 +19,7 @@ type EdgeFinder struct {
 // values with one more job take the worst of the candidates, those being tested.
 type load struct{ work, end, workWithOne, endWithOne int64 }
 
-var noLoad = load{0, math.MinInt64, 0, math.MinInt64}
+var noLoad = load{end: math.MinInt64, endWithOne: math.MinInt64}
 
 // Narrow keeps every schedule of the jobs in which none is later than slack, or
 // returns false if there is none. An optional job is narrowed for the case that it
@@ -61,7 +61,8 @@ func (e *EdgeFinder) raise(jobs []Window, optional func(j int) bool, slack int64
 			e.set(at, noLoad)
 		}
 		own := e.tree[e.leaf[j]]
-		e.set(e.leaf[j], load{0, math.MinInt64, own.work, own.end})
+		// The job leaves the set and becomes a candidate.
+		e.set(e.leaf[j], load{end: math.MinInt64, workWithOne: own.work, endWithOne: own.end})
 	}
 	return true
 }
@@ -85,13 +86,13 @@ func (e *EdgeFinder) plant(jobs []Window, optional func(j int) bool) {
 			continue
 		}
 		j := e.byRelease[k]
-		l := &e.tree[leaves+k]
+		leaf := &e.tree[leaves+k]
 		e.leaf[j] = leaves + k
-		l.workWithOne = jobs[j].Time
-		l.endWithOne = jobs[j].Release + jobs[j].Time
+		leaf.workWithOne = jobs[j].Time
+		leaf.endWithOne = jobs[j].Release + jobs[j].Time
 		if !optional(j) {
-			l.work = l.workWithOne
-			l.end = l.endWithOne
+			leaf.work = leaf.workWithOne
+			leaf.end = leaf.endWithOne
 		}
 	}
 	for at := leaves - 1; at > 0; at-- {
@@ -99,12 +100,14 @@ func (e *EdgeFinder) plant(jobs []Window, optional func(j int) bool) {
 	}
 }
 
+// gather computes a node from its children. The candidate is in one of the two.
 func (e *EdgeFinder) gather(at int) {
-	a := &e.tree[2*at]
-	b := &e.tree[2*at+1]
+	left, right := &e.tree[2*at], &e.tree[2*at+1]
 	e.tree[at] = load{
-		a.work + b.work, max(a.end+b.work, b.end),
-		max(a.workWithOne+b.work, a.work+b.workWithOne), max(a.endWithOne+b.work, a.end+b.workWithOne, b.endWithOne),
+		work:        left.work + right.work,
+		end:         max(left.end+right.work, right.end),
+		workWithOne: max(left.workWithOne+right.work, left.work+right.workWithOne),
+		endWithOne:  max(left.endWithOne+right.work, left.end+right.workWithOne, right.endWithOne),
 	}
 }
 
@@ -117,19 +120,21 @@ func (e *EdgeFinder) set(at int, l load) {
 // culprit returns the leaf of the candidate that delays the end most.
 func (e *EdgeFinder) culprit() int {
 	at := 1
+	// byWork says that the candidate counts here by its work, and not by its end.
 	byWork := false
 	for 2*at < len(e.tree) {
-		l := &e.tree[at]
-		a := &e.tree[2*at]
-		b := &e.tree[2*at+1]
-		at *= 2
+		node := &e.tree[at]
+		left, right := &e.tree[2*at], &e.tree[2*at+1]
+		var goRight bool
 		if byWork {
-			if l.workWithOne == a.work+b.workWithOne {
-				at++
-			}
-		} else if l.endWithOne != a.endWithOne+b.work {
-			at += 1
-			byWork = l.endWithOne != b.endWithOne
+			goRight = node.workWithOne == left.work+right.workWithOne
+		} else if node.endWithOne != left.endWithOne+right.work {
+			goRight = true
+			byWork = node.endWithOne != right.endWithOne
+		}
+		at *= 2
+		if goRight {
+			at++
 		}
 	}
 	return at
