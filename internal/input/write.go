@@ -61,16 +61,7 @@ func write(w io.Writer, item instance.Item, formatName, matrixPath string) error
 	if f == formatJSON {
 		return instjson.Write(w, item)
 	}
-	jobs, matrix, err := renderTables(item, f, matrixPath)
-	var again []instance.Item
-	if err == nil {
-		var opts Options
-		opts.table.Beside = func(name string) (textfile.File, error) { return textfile.File{Name: name, Text: matrix}, nil }
-		again, err = Read("the table", jobs, opts)
-	}
-	if err == nil {
-		err = jobtable.SameJobs(item, again[0])
-	}
+	jobs, matrix, err := renderWhole(item, f, matrixPath)
 	if err != nil {
 		return fmt.Errorf("as %s the instance would not read back, so write it as json: %w", formatName, err)
 	}
@@ -81,6 +72,39 @@ func write(w io.Writer, item instance.Item, formatName, matrixPath string) error
 	}
 	_, err = w.Write(jobs)
 	return err
+}
+
+// renderWhole is renderTables, but fails unless the tables read back as the same instance.
+func renderWhole(item instance.Item, f format, matrixPath string) (jobs, matrix []byte, err error) {
+	if keys := beyondTables(item); len(keys) > 0 {
+		return nil, nil, fmt.Errorf("a table has no place for its %s", strings.Join(keys, " and "))
+	}
+	jobs, matrix, err = renderTables(item, f, matrixPath)
+	if err != nil {
+		return nil, nil, err
+	}
+	var opts Options
+	opts.table.Beside = func(name string) (textfile.File, error) { return textfile.File{Name: name, Text: matrix}, nil }
+	again, err := Read("the table", jobs, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	return jobs, matrix, jobtable.SameJobs(item, again[0])
+}
+
+// beyondTables lists what the instance has, but a job table is not written with.
+func beyondTables(item instance.Item) []string {
+	p := item.Problem()
+	lost := p.ExtrasIn(item.Instance)
+	for _, v := range p.Jobs.Values {
+		for j := 0; v.Overrides && j < item.Instance.Len(); j++ {
+			if v.IsNew(v.Get(item.Instance, j)) {
+				lost = append(lost, "jobs' own "+v.Key)
+				break
+			}
+		}
+	}
+	return lost
 }
 
 // renderTables returns the content of the table's file, and of the matrix's if it needs its own.

@@ -6,39 +6,52 @@ import (
 	"github.com/schedbench/schedbench/internal/jsonwalk"
 )
 
+// side returns the number of a matrix's rows and columns, and what each stands for.
+func (r *reader) side() (side int, of string) {
+	if r.problem.HasFamilies(r.in) {
+		return r.problem.Families.Len(r.in), "family"
+	}
+	return r.in.Len(), "job"
+}
+
 // readMatrix follows the families and jobs, whose number is its side. It takes
 // memory only for the rows that the file has.
-func (r *reader) readMatrix(list jsonwalk.Value) {
-	side, of := r.in.Len(), "job"
-	if r.problem.HasFamilies(r.in) {
-		side, of = r.problem.Families.Len(r.in), "family"
-	}
+func (r *reader) readMatrix(matrix schema.Matrix, list jsonwalk.Value) {
+	side, of := r.side()
 	if side > instance.MaxMatrixSide {
-		r.fail(list.Errorf("a setup matrix of %d × %[1]d is above the limit of %d × %[2]d; group the jobs into fewer families", side, instance.MaxMatrixSide))
+		r.fail(list.Errorf("a %s of %d × %[2]d is above the limit of %d × %[3]d; group the jobs into fewer families", matrix.Words, side, instance.MaxMatrixSide))
 		return
 	}
-	rows := r.list(list, schema.MatrixKey, list)
-	if r.err == nil && len(rows) != side {
-		r.fail(list.Errorf("%s has %d rows, but needs %d: one for each %s", schema.MatrixKey, len(rows), side, of))
+	given := r.list(list, matrix.Key, list)
+	if r.err == nil && len(given) != side {
+		r.fail(list.Errorf("%s has %d rows, but needs %d: one for each %s", matrix.Key, len(given), side, of))
 	}
-	matrix := make([][]int64, side)
+	rows := make([][]int64, side)
 	for i := 0; i < side && r.err == nil; i++ {
-		if r.err = rows[i].Expect("a row of "+schema.MatrixKey, jsonwalk.Array); r.err != nil {
-			return
+		rows[i] = r.matrixRow(matrix.Key, i, given[i])
+	}
+	*matrix.Rows(r.in) = rows
+}
+
+func (r *reader) matrixRow(key string, i int, given jsonwalk.Value) []int64 {
+	if !r.expect(given, "a row of "+key, jsonwalk.Array) {
+		return nil
+	}
+	side, of := r.side()
+	row := make([]int64, side)
+	count := 0
+	for j, entry := range given.Elements() {
+		count++
+		if j >= side || r.err != nil {
+			continue
 		}
-		matrix[i] = make([]int64, side)
-		count := 0
-		for j, entry := range rows[i].Elements() {
-			if count++; j >= side || r.err != nil {
-				continue
-			}
-			if matrix[i][j] = r.integer(schema.MatrixKey, entry, false); i == j && matrix[i][j] != 0 && of == "family" {
-				r.fail(entry.Errorf("%s: there is no setup within the family %q, so this must be 0", schema.MatrixKey, *r.problem.Families.ID(r.in, i)))
-			}
-		}
-		if count != side {
-			r.fail(rows[i].Errorf("this row of %s has %d entries, but needs %d: one for each %s", schema.MatrixKey, count, side, of))
+		row[j] = r.integer(key, entry, false)
+		if i == j && row[j] != 0 && r.problem.HasFamilies(r.in) {
+			r.fail(entry.Errorf("%s: there is no setup within the family %q, so this must be 0", key, *r.problem.Families.ID(r.in, i)))
 		}
 	}
-	*r.problem.Matrix(r.in) = matrix
+	if count != side {
+		r.fail(given.Errorf("this row of %s has %d entries, but needs %d: one for each %s", key, count, side, of))
+	}
+	return row
 }

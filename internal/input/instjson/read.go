@@ -32,62 +32,106 @@ func (r *reader) fail(err error) {
 	}
 }
 
+// expect reports whether the value is of that kind, and all is well so far.
+func (r *reader) expect(value jsonwalk.Value, what string, kind jsonwalk.Kind) bool {
+	r.fail(value.Expect(what, kind))
+	return r.err == nil
+}
+
+// members holds what one object gives for the keys that it may have.
+type members struct {
+	object jsonwalk.Value
+	keys   []string
+	values []jsonwalk.Value
+	refuse func(key jsonwalk.Value) error
+}
+
+func newMembers(keys []string) members {
+	return members{keys: keys, values: make([]jsonwalk.Value, len(keys)), refuse: jsonwalk.UnknownKey(keys)}
+}
+
+// load takes the members of an object, which is called what.
+func (m *members) load(object jsonwalk.Value, what string) error {
+	if err := object.Expect(what, jsonwalk.Object); err != nil {
+		return err
+	}
+	m.object = object
+	return object.Fields(m.keys, m.values, m.refuse)
+}
+
+func (m *members) get(key string) jsonwalk.Value {
+	if i := slices.Index(m.keys, key); i >= 0 {
+		return m.values[i]
+	}
+	return jsonwalk.Value{}
+}
+
+func (m *members) has(key string) bool { return m.get(key).Kind() != jsonwalk.Absent }
+
 // Read returns the file's one instance, which must be of the problem asked, if any.
 func Read(src textfile.File, asked problems.Kind) ([]instance.Item, error) {
-	root, err := jsonwalk.Parse(src.Name, src.Text)
+	document, err := jsonwalk.Parse(src.Name, src.Text)
 	if err != nil {
 		return nil, err
 	}
-	if err := root.Expect("an instance", jsonwalk.Object); err != nil {
+	if err := document.Expect("an instance", jsonwalk.Object); err != nil {
 		return nil, err
 	}
-	kind, err := problemOf(root, asked)
+	kind, err := problemOf(document, asked)
 	if err != nil {
 		return nil, err
 	}
 	p := instance.Describe(kind)
-	r := &reader{problem: p, in: instance.New(p), familyIndex: map[string]int{}}
-	keys := append(keysOf(p.Whole), "problem", "name", "optimum", "jobs")
-	if p.Families != nil {
-		keys = append(keys, "families")
-	}
-	if p.Matrix != nil {
-		keys = append(keys, schema.MatrixKey)
-	}
-	values := make([]jsonwalk.Value, len(keys))
-	if err := root.Fields(keys, values, jsonwalk.UnknownKey(keys)); err != nil {
+	root := newMembers(instanceKeys(p))
+	if err := root.load(document, "an instance"); err != nil {
 		return nil, err
 	}
-	get := func(key string) jsonwalk.Value {
-		if i := slices.Index(keys, key); i >= 0 {
-			return values[i]
-		}
-		return jsonwalk.Value{}
-	}
-
-	item := instance.Item{Instance: r.in}
-	r.set(root, "the instance", 0, p.Whole, values)
-	if name := get("name"); name.Kind() != jsonwalk.Absent {
-		item.Name = r.label("name", name)
-	}
-	if optimum := get("optimum"); optimum.Kind() != jsonwalk.Absent {
-		item.Optimum = new(r.integer("optimum", optimum, false))
-	}
-	r.openFamilies = len(p.FamilyValues()) == 0 && get("families").Kind() == jsonwalk.Absent
-	if p.Families != nil && !r.openFamilies && (!p.OwnFamilies || get("families").Kind() != jsonwalk.Absent) {
-		r.readFamilies(r.list(root, "families", get("families")))
-	}
-	r.readJobs(r.list(root, "jobs", get("jobs")))
-	if matrix := get(schema.MatrixKey); matrix.Kind() != jsonwalk.Absent && r.err == nil {
-		r.readMatrix(matrix)
-	}
+	r := &reader{problem: p, in: instance.New(p), familyIndex: map[string]int{}}
+	item := r.readItem(&root)
 	if r.err != nil {
 		return nil, r.err
 	}
 	if fault, ok := errors.AsType[*problems.FieldError](item.Instance.Validate()); ok {
-		return nil, locate(root, fault).Errorf("%w", fault)
+		return nil, locate(document, fault).Errorf("%w", fault)
 	}
 	return []instance.Item{item}, nil
+}
+
+// instanceKeys lists the keys of the outermost object.
+func instanceKeys(p *schema.Problem) []string {
+	keys := append(keysOf(p.Whole), "problem", "name", "optimum", "jobs")
+	if p.Families != nil {
+		keys = append(keys, "families")
+	}
+	for _, matrix := range p.Matrices() {
+		keys = append(keys, matrix.Key)
+	}
+	for _, flag := range p.Flags {
+		keys = append(keys, flag.Key)
+	}
+	for _, intervals := range p.Intervals {
+		keys = append(keys, intervals.Key)
+	}
+	return keys
+}
+
+func (r *reader) readItem(root *members) instance.Item {
+	item := instance.Item{Instance: r.in}
+	r.set(root, "the instance", 0, r.problem.Whole)
+	if root.has("name") {
+		item.Name = r.label("name", root.get("name"))
+	}
+	if root.has("optimum") {
+		item.Optimum = new(r.integer("optimum", root.get("optimum"), false))
+	}
+	r.openFamilies = len(r.problem.FamilyValues()) == 0 && !root.has("families")
+	needsFamilies := !r.openFamilies && !r.problem.OwnFamilies
+	if needsFamilies || root.has("families") {
+		r.readFamilies(r.list(root.object, "families", root.get("families")))
+	}
+	r.readJobs(r.list(root.object, "jobs", root.get("jobs")))
+	r.readExtras(root)
+	return item
 }
 
 func problemOf(root jsonwalk.Value, asked problems.Kind) (problems.Kind, error) {
@@ -140,56 +184,90 @@ func (r *reader) list(root jsonwalk.Value, key string, list jsonwalk.Value) []js
 	return entries
 }
 
-// readEntries fills a list, and has name take each entry's id.
-func (r *reader) readEntries(what string, list *schema.List, entries []jsonwalk.Value, name func(index int, id string) string) {
-	keys := append([]string{schema.ID.Key}, keysOf(list.Values)...)
-	values, unknown := make([]jsonwalk.Value, len(keys)), jsonwalk.UnknownKey(keys)
-	list.Grow(r.in, len(entries))
-	for i := 0; i < len(entries) && r.err == nil; i++ {
-		if r.err = entries[i].Expect(what, jsonwalk.Object); r.err == nil {
-			r.err = entries[i].Fields(keys, values, unknown)
+// entryKeys lists the keys of a job or family that has those values.
+func entryKeys(values []schema.Value) []string {
+	return append([]string{schema.ID.Key}, keysOf(values)...)
+}
+
+// readEntry stores the values of a job or family, and returns its id, if it has one.
+func (r *reader) readEntry(entry *members, object jsonwalk.Value, what string, index int, values []schema.Value) (id string) {
+	r.fail(entry.load(object, what))
+	if r.err == nil && entry.has(schema.ID.Key) {
+		id = r.label(schema.ID.Key, entry.get(schema.ID.Key))
+	}
+	r.set(entry, what, index, values)
+	return id
+}
+
+func (r *reader) readFamilies(objects []jsonwalk.Value) {
+	families := r.problem.Families
+	families.Grow(r.in, len(objects))
+	entry := newMembers(entryKeys(families.Values))
+	for f, object := range objects {
+		id := r.readEntry(&entry, object, "this family", f, families.Values)
+		if r.err != nil {
+			return
 		}
-		var id string
-		if r.err == nil && values[0].Kind() != jsonwalk.Absent {
-			id = r.label("id", values[0])
+		if object.Member("id") == object {
+			r.fail(object.Errorf(`this family lacks "id"`))
 		}
-		if r.set(entries[i], what, i, list.Values, values[1:]); r.err == nil {
-			*list.ID(r.in, i) = name(i, id)
+		if other, ok := r.familyIndex[id]; ok {
+			r.fail(object.Member("id").Errorf("duplicate id %q, also that of entry %d of the families", id, other+1))
 		}
+		r.familyIndex[id] = f
+		*families.ID(r.in, f) = id
 	}
 }
 
-func (r *reader) readFamilies(entries []jsonwalk.Value) {
-	r.readEntries("this family", r.problem.Families, entries, func(i int, id string) string {
-		if entries[i].Member("id") == entries[i] {
-			r.fail(entries[i].Errorf(`this family lacks "id"`))
+func (r *reader) readJobs(objects []jsonwalk.Value) {
+	jobs := r.problem.Jobs
+	jobs.Grow(r.in, len(objects))
+	values := r.problem.JobValues(r.in)
+	keys := entryKeys(values)
+	for _, links := range r.problem.Links {
+		keys = append(keys, links.Key)
+	}
+	entry := newMembers(keys)
+	var pending []pendingLinks
+	for j, object := range objects {
+		id := r.readEntry(&entry, object, "this job", j, values)
+		if r.err != nil {
+			return
 		}
-		if other, ok := r.familyIndex[id]; ok {
-			r.fail(entries[i].Member("id").Errorf("duplicate id %q, also that of entry %d of the families", id, other+1))
+		*jobs.ID(r.in, j) = schema.OwnID(id, j)
+		for _, links := range r.problem.Links {
+			if entry.has(links.Key) {
+				pending = append(pending, pendingLinks{links, j, entry.get(links.Key)})
+			}
 		}
-		r.familyIndex[id] = i
-		return id
-	})
+	}
+	r.resolveLinks(pending)
 }
 
-func (r *reader) readJobs(entries []jsonwalk.Value) {
-	r.readEntries("this job", r.problem.Jobs, entries, func(j int, id string) string { return schema.OwnID(id, j) })
-}
-
-// set stores what object gives for the values of one job, family or instance.
-func (r *reader) set(object jsonwalk.Value, what string, index int, values []schema.Value, given []jsonwalk.Value) {
+// set stores what an object gives for the values of one job, family or instance.
+func (r *reader) set(given *members, what string, index int, values []schema.Value) {
 	for i := 0; i < len(values) && r.err == nil; i++ {
-		switch v, value := &values[i], given[i]; {
-		case value.Kind() == jsonwalk.Absent && (v.Optional || v.Field == schema.Family && !r.problem.HasFamilies(r.in)):
+		v := &values[i]
+		value := given.get(v.Key)
+		absent := value.Kind() == jsonwalk.Absent
+		switch {
+		case absent && r.mayLack(v):
 			v.Set(r.in, index, v.Default)
-		case value.Kind() == jsonwalk.Absent:
-			r.fail(object.Errorf("%s lacks %q", what, v.Key))
+		case absent:
+			r.fail(given.object.Errorf("%s lacks %q", what, v.Key))
 		case v.Field == schema.Family:
 			v.Set(r.in, index, int64(r.family(value)))
 		default:
 			v.Set(r.in, index, r.integer(v.Key, value, v.Signed))
 		}
 	}
+}
+
+func (r *reader) mayLack(v *schema.Value) bool {
+	if v.Field == schema.Family {
+		return !r.problem.HasFamilies(r.in)
+	}
+	return v.Optional
 }
 
 // label reads a name, which scripts often write as a number.
@@ -253,6 +331,9 @@ func locate(root jsonwalk.Value, fault *problems.FieldError) jsonwalk.Value {
 				object = entry
 			}
 		}
+	}
+	if object.Kind() != jsonwalk.Object {
+		return object // an interval
 	}
 	return object.Member(fault.Field)
 }

@@ -1,12 +1,16 @@
 // Package canon gives an instance one compact encoding, which carries it to a
 // worker and identifies its content. Records of different builds are paired by
 // Hash, so the encoding of an existing instance must never change.
+//
+// The encoding has two parts. The head, in this file, has the fields with which a
+// problem was released, by position. The tail, in tail.go, has the later ones by
+// name, and only those that are not at their defaults.
 package canon
 
 import (
 	"crypto/sha256"
-	"encoding/binary"
 	"errors"
+	"fmt"
 
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
@@ -25,23 +29,33 @@ func Sum(encoded []byte) Hash {
 // Encode returns the instance and its units. Name, optimum and notes are left out.
 func Encode(item instance.Item) []byte {
 	c := coder{data: make([]byte, 0, 64+8*item.Instance.Len())}
-	c.item(&item)
+	c.head(&item)
+	c.writeTail(item)
 	return c.data
 }
+
+var errDamaged = errors.New("damaged instance encoding")
 
 // Decode reverses Encode.
 func Decode(encoded []byte) (instance.Item, error) {
 	c := coder{data: encoded, reading: true}
 	var item instance.Item
-	c.item(&item)
-	if c.damaged || len(c.data) > 0 {
-		return instance.Item{}, errors.New("damaged instance encoding")
+	c.head(&item)
+	if c.damaged {
+		return instance.Item{}, errDamaged
+	}
+	unknown := c.readTail(item)
+	if c.damaged {
+		return instance.Item{}, errDamaged
+	}
+	if unknown != "" {
+		return instance.Item{}, fmt.Errorf("the instance has the field %q, which this build does not know", unknown)
 	}
 	return item, nil
 }
 
-// item walks the fields in their fixed order, for writing and reading alike.
-func (c *coder) item(item *instance.Item) {
+// head walks the released fields in their fixed order, for writing and reading alike.
+func (c *coder) head(item *instance.Item) {
 	var kind string
 	if !c.reading {
 		kind = string(item.Instance.Kind())
@@ -66,54 +80,6 @@ func (c *coder) item(item *instance.Item) {
 	}
 }
 
-func (c *coder) matrix(rows *[][]int64) {
-	if n := c.length(len(*rows)); c.reading && n > 0 {
-		*rows = make([][]int64, n)
-	}
-	for i, row := range *rows {
-		if n := c.length(len(row)); c.reading {
-			row = make([]int64, n)
-			(*rows)[i] = row
-		}
-		for j := range row {
-			numbers(c, &row[j])
-		}
-	}
-}
-
-// coder appends to data, or consumes it. While writing it changes no field,
-// because other goroutines may be reading the instance.
-type coder struct {
-	data    []byte
-	reading bool
-	damaged bool
-}
-
-func numbers[T int | int64](c *coder, fields ...*T) {
-	for _, field := range fields {
-		if !c.reading {
-			c.data = binary.AppendUvarint(c.data, uint64(*field))
-			continue
-		}
-		value, size := binary.Uvarint(c.data)
-		if size <= 0 {
-			c.damaged = true
-			return
-		}
-		*field, c.data = T(value), c.data[size:]
-	}
-}
-
-// length codes the length of something that takes at least a byte an element.
-func (c *coder) length(n int) int {
-	numbers(c, &n)
-	if c.reading && (n < 0 || n > len(c.data)) {
-		c.damaged = true
-		return 0
-	}
-	return n
-}
-
 // list writes each id as spell gives it.
 func (c *coder) list(in problems.Instance, list *schema.List, spell func(id string, index int) string) {
 	n := c.length(list.Len(in))
@@ -121,7 +87,8 @@ func (c *coder) list(in problems.Instance, list *schema.List, spell func(id stri
 		list.Grow(in, n)
 	}
 	for i := range n {
-		if id := list.ID(in, i); c.reading {
+		id := list.ID(in, i)
+		if c.reading {
 			c.text(id)
 		} else {
 			c.text(new(spell(*id, i)))
@@ -130,30 +97,37 @@ func (c *coder) list(in problems.Instance, list *schema.List, spell func(id stri
 	}
 }
 
-// values puts a flag before a limit, to say whether it is set.
 func (c *coder) values(in problems.Instance, values []schema.Value, index int) {
 	for i := range values {
 		v := &values[i]
-		x, set := v.Get(in, index), 1
-		if v.Default == schema.None {
+		x := v.Get(in, index)
+		switch {
+		case v.Later:
+			x = v.Default // unless the tail has another
+		case v.NoneLater:
 			if x == schema.None {
-				set = 0
+				x = 0 // and the tail says that it is None
 			}
-			numbers(c, &set)
+			numbers(c, &x)
+		case v.Default == schema.None:
+			c.limit(&x)
+		default:
+			numbers(c, &x)
 		}
-		if set == 0 {
-			continue
-		}
-		if numbers(c, &x); c.reading {
+		if c.reading {
 			v.Set(in, index, x)
 		}
 	}
 }
 
-func (c *coder) text(field *string) {
-	if n := c.length(len(*field)); c.reading {
-		*field, c.data = string(c.data[:n]), c.data[n:]
-	} else {
-		c.data = append(c.data, *field...)
+// limit puts a flag before the number, to say whether there is one.
+func (c *coder) limit(x *int64) {
+	set := 0
+	if *x != schema.None {
+		set = 1
+	}
+	numbers(c, &set)
+	if set != 0 {
+		numbers(c, x)
 	}
 }

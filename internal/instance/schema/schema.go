@@ -1,6 +1,17 @@
 // Package schema is the form in which a problem describes itself. Package
 // problems fills it in, and files, hashes, summaries and charts work from it.
 // It stands apart so that the descriptions stay out of the public API.
+//
+// A released problem can gain fields without a change to the hash or the JSON of
+// an instance that does not use them:
+//
+//	a number           Bind(…).AddedLater()
+//	a limit            BindLimit(…).AddedLater()
+//	a job's override   BindLimit(…).OverFamily()
+//	none for a number  OrNone(value, …)
+//	anything else      Flags, Intervals, Links or OtherMatrices of its Problem
+//
+// Package schematest has one of each.
 package schema
 
 import (
@@ -26,13 +37,19 @@ type Problem struct {
 	New func() Instance
 
 	// The order of the values is that of JSON and of the instance's hash, so it
-	// must never change. Families is nil for a problem without any.
+	// must never change, but for those added later. Families is nil for a problem without any.
 	Whole          []Value
 	Families, Jobs *List
 	// OwnFamilies lets an instance have no families. Then each job is its own.
 	OwnFamilies bool
 	// Matrix, unless nil, points to the setup times between families, which may be nil.
 	Matrix func(Instance) *[][]int64
+	// The extras: see extra.go.
+	Flags         []Flag
+	Intervals     []Intervals
+	Links         []Links
+	OtherMatrices []Matrix
+
 	// Idles says that the machine may wait, so that a solution can choose its times.
 	Idles bool
 	// ChargesTime says that the cost grows with time, and so has its decimals too.
@@ -132,6 +149,28 @@ func (p *Problem) FamilyValues() []Value {
 
 // Values returns those of a job, of a family and of the whole instance.
 func (p *Problem) Values() []Value { return slices.Concat(p.Jobs.Values, p.FamilyValues(), p.Whole) }
+
+// JobValues returns a new list of the values that the instance's jobs can have, one
+// for a field. An override needs families, and then hides the job's plain value.
+func (p *Problem) JobValues(in Instance) []Value {
+	hasFamilies := p.HasFamilies(in)
+	return slices.DeleteFunc(slices.Clone(p.Jobs.Values), func(v Value) bool {
+		if v.Overrides {
+			return !hasFamilies
+		}
+		return hasFamilies && p.Override(v.Field) != nil
+	})
+}
+
+// Override returns the value by which a job replaces that field of its family, or nil.
+func (p *Problem) Override(f *Field) *Value {
+	for i, v := range p.Jobs.Values {
+		if v.Overrides && v.Field == f {
+			return &p.Jobs.Values[i]
+		}
+	}
+	return nil
+}
 
 // HasFamilies reports whether the instance's jobs belong to listed families.
 func (p *Problem) HasFamilies(in Instance) bool {

@@ -32,9 +32,15 @@ func jobValue(item instance.Item, key string) func(j int) int64 {
 		return nil
 	}
 	if v := find(p.FamilyValues()); v != nil && p.HasFamilies(in) {
-		return func(j int) int64 { return v.Get(in, p.FamilyOf(in, j)) }
+		override := p.Override(v.Field)
+		return func(j int) int64 {
+			if override != nil && override.Get(in, j) != schema.None {
+				return override.Get(in, j)
+			}
+			return v.Get(in, p.FamilyOf(in, j))
+		}
 	}
-	if v := find(p.Jobs.Values); v != nil {
+	if v := find(p.JobValues(in)); v != nil {
 		return func(j int) int64 { return v.Get(in, j) }
 	}
 	v := find(p.Whole)
@@ -58,8 +64,27 @@ func jobWord(item instance.Item, key string) func(j int) string {
 	}
 }
 
+// refuseNone refuses a column of times or costs that a job lacks. Unlike a limit on
+// a number of jobs, these have no number that surely means none.
+func refuseNone(item instance.Item, keys []string) error {
+	for _, v := range item.Problem().Values() {
+		mayBeNone := v.Default == schema.None && v.Unit != schema.Count
+		if !mayBeNone || !slices.Contains(keys, v.Key) {
+			continue
+		}
+		value := jobValue(item, v.Key)
+		for j := range item.Instance.Len() {
+			if value(j) == schema.None {
+				return fmt.Errorf("%w: job %q has no %s, which plain text cannot say", solvers.ErrRefused, item.Instance.JobID(j), v.Words)
+			}
+		}
+	}
+	return nil
+}
+
 func writeText(w io.Writer, item instance.Item, keys []string) error {
-	n, matrix := item.Instance.Len(), slices.Contains(keys, schema.MatrixKey)
+	n := item.Instance.Len()
+	matrix := slices.Contains(keys, schema.MatrixKey)
 	if matrix && n > maxMatrixJobs {
 		return fmt.Errorf("%w: a matrix is written for at most %d jobs", solvers.ErrRefused, maxMatrixJobs)
 	}
@@ -68,6 +93,9 @@ func writeText(w io.Writer, item instance.Item, keys []string) error {
 		if key != schema.MatrixKey {
 			columns = append(columns, jobWord(item, key))
 		}
+	}
+	if err := refuseNone(item, keys); err != nil {
+		return err
 	}
 	out := bufio.NewWriter(w)
 	fmt.Fprintln(out, n)
@@ -92,7 +120,9 @@ func writeSetups(out *bufio.Writer, item instance.Item) {
 	own, matrix := jobValue(item, setupKey), p.MatrixOf(in)
 	families, firsts := make([]int, in.Len()), make([]int64, in.Len())
 	for j := range families {
-		if families[j], firsts[j] = j, own(j); p.HasFamilies(in) {
+		firsts[j] = own(j)
+		families[j] = j
+		if p.HasFamilies(in) {
 			families[j] = p.FamilyOf(in, j)
 		}
 	}
@@ -119,27 +149,38 @@ func (x *Exchange) Unseen() (keys []string) {
 	if x.protocol.Input != config.FormText {
 		return nil
 	}
-	p, in, columns := x.item.Problem(), x.item.Instance, x.protocol.Columns
-	hasMatrix, hasSetups := slices.Contains(columns, schema.MatrixKey), false
+	p := x.item.Problem()
+	in := x.item.Instance
+	written := func(key string) bool { return slices.Contains(x.protocol.Columns, key) }
+	hasSetups := false
 	for _, v := range p.Values() {
-		if !v.Optional || slices.Contains(keys, v.Key) {
+		if !v.Optional || v.Overrides || slices.Contains(keys, v.Key) || !matters(x.item, v) {
 			continue
 		}
-		value, matters := jobValue(x.item, v.Key), false
-		for j := 0; j < in.Len() && !matters; j++ {
-			matters = value(j) != v.Default
-		}
 		isSetup := v.Key == setupKey
-		if hasSetups = hasSetups || isSetup && matters; matters && !slices.Contains(columns, v.Key) && (!isSetup || !hasMatrix) {
+		hasSetups = hasSetups || isSetup
+		inMatrix := isSetup && written(schema.MatrixKey)
+		if !written(v.Key) && !inMatrix {
 			keys = append(keys, v.Key)
 		}
 	}
 	switch {
-	case hasMatrix:
+	case written(schema.MatrixKey):
 	case p.MatrixOf(in) != nil:
 		keys = append(keys, schema.MatrixKey)
-	case hasSetups && p.HasFamilies(in) && !slices.Contains(columns, schema.Family.Key):
+	case hasSetups && p.HasFamilies(in) && !written(schema.Family.Key):
 		keys = append(keys, schema.Family.Key)
 	}
-	return keys
+	return append(keys, p.ExtrasIn(in)...)
+}
+
+// matters reports whether the value is not at its default for some job.
+func matters(item instance.Item, v schema.Value) bool {
+	value := jobValue(item, v.Key)
+	for j := range item.Instance.Len() {
+		if value(j) != v.Default {
+			return true
+		}
+	}
+	return false
 }
