@@ -2,13 +2,9 @@ package analysis
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
-	"github.com/schedbench/schedbench/internal/decimal"
 	"github.com/schedbench/schedbench/internal/input/config"
-	"github.com/schedbench/schedbench/internal/stored"
-	"github.com/schedbench/schedbench/problems"
 )
 
 // Cost is a cost that may not exist.
@@ -34,7 +30,14 @@ type Known struct {
 // Known returns the values side by side.
 func (in *Instance) Known() Known {
 	f := in.facts
-	return Known{costOf(f.published), costOf(f.bestKnown), f.knownBound, costOf(f.best), f.bestBy, f.bound}
+	return Known{
+		Optimum: costOf(f.published),
+		Value:   costOf(f.bestKnown),
+		Bound:   f.knownBound,
+		Found:   costOf(f.best),
+		FoundBy: f.bestBy,
+		Proven:  f.bound,
+	}
 }
 
 // Improved reports whether a run beat the best known value.
@@ -47,7 +50,17 @@ func (in *Instance) Improved() bool {
 // published optimum, or its bound above a schedule.
 func (in *Instance) Doubtful() bool {
 	f := in.facts
-	return f.bestKnown < in.Reference.Value || f.bestKnown != unknown && f.infeasible || f.knownBound > f.ceiling()
+	boundRefuted := f.knownBound > f.ceiling()
+	return in.valueRefuted() || boundRefuted
+}
+
+// valueRefuted reports whether no schedule can cost as little as the best known value.
+func (in *Instance) valueRefuted() bool {
+	f := in.facts
+	if f.bestKnown == unknown {
+		return false
+	}
+	return f.infeasible || f.bestKnown < in.Reference.Value
 }
 
 // Updated returns the best value and bound of the literature and the runs
@@ -55,12 +68,14 @@ func (in *Instance) Doubtful() bool {
 func (in *Instance) Updated() (value Cost, bound int64) {
 	f := in.facts
 	least := f.best
-	if in.Reference.IsOptimum() {
+	switch {
+	case in.Reference.IsOptimum():
 		least = in.Reference.Value
-	} else if f.bestKnown >= in.Reference.Value && !f.infeasible {
+	case !in.valueRefuted():
 		least = min(least, f.bestKnown)
 	}
-	if bound = in.Reference.Value; f.knownBound <= least {
+	bound = in.Reference.Value
+	if f.knownBound <= least {
 		bound = max(bound, f.knownBound)
 	}
 	return costOf(least), bound
@@ -74,40 +89,4 @@ func (d *Dataset) UnmatchedKnown() []config.Known {
 	}
 	slices.SortStableFunc(rows, func(a, b config.Known) int { return cmp.Compare(a.Instance, b.Instance) })
 	return slices.CompactFunc(rows, func(a, b config.Known) bool { return a.Instance == b.Instance })
-}
-
-// BestSchedules visits the stored schedule of each instance's cheapest run, where
-// there is one. It reads the directories once.
-func (d *Dataset) BestSchedules(ctx context.Context, instances []*Instance, visit func(*Instance, *Directory, stored.Schedule)) error {
-	wanted := map[content][]*Instance{}
-	var kinds []problems.Kind
-	for _, in := range instances {
-		if in.facts.best != unknown {
-			wanted[in.facts.content], kinds = append(wanted[in.facts.content], in), appendNew(kinds, in.Origin.Problem)
-		}
-	}
-	var match content
-	want := func(head stored.Head) bool {
-		return ctx.Err() == nil && slices.ContainsFunc(kinds, func(problem problems.Kind) bool {
-			match = contentOf(problem, head.InstanceHash)
-			twins := wanted[match]
-			return twins != nil && string(head.Objective) == decimal.Format(twins[0].facts.best, int(twins[0].Decimals))
-		})
-	}
-	for _, dir := range d.Dirs {
-		if len(wanted) == 0 {
-			break
-		}
-		err := stored.Schedules(dir.Path, want, func(s stored.Schedule) error {
-			for _, in := range wanted[match] {
-				visit(in, dir, s)
-			}
-			delete(wanted, match)
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return ctx.Err()
 }
