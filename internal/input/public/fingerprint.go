@@ -7,6 +7,8 @@ import (
 	"encoding/hex"
 	"slices"
 
+	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/instance/canon"
 	"github.com/schedbench/schedbench/problems"
 )
 
@@ -16,7 +18,14 @@ import (
 //
 // Jobs that differ only in how their setups are distributed keep the file's order,
 // which at worst loses a match. With setups it takes O(n²) time.
+//
+// An instance that uses any further field matches only an exact copy of itself, so
+// it never gets the optimum that was published for its jobs without that field.
 func Fingerprint(in *problems.Sequencing) string {
+	item := instance.Item{Instance: in}
+	if canon.HasTail(item) {
+		return digest(canon.Encode(item))
+	}
 	type entry struct {
 		job    int
 		values []int64
@@ -39,6 +48,10 @@ func Fingerprint(in *problems.Sequencing) string {
 			data = binary.AppendVarint(data, setupBetween(in, a.job, jobs[i].job))
 		}
 	}
+	return digest(data)
+}
+
+func digest(data []byte) string {
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:12])
 }

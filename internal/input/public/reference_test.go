@@ -13,6 +13,8 @@ import (
 	"github.com/schedbench/schedbench/internal/input"
 	"github.com/schedbench/schedbench/internal/input/public"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/instance/schema"
+	"github.com/schedbench/schedbench/internal/instance/schema/schematest"
 	"github.com/schedbench/schedbench/problems"
 )
 
@@ -50,6 +52,25 @@ func TestFingerprint(t *testing.T) {
 				t.Errorf("two fingerprints for %s and %s", spelling, spellings[0])
 			}
 		}
+	}
+}
+
+func TestFingerprintCountsALaterFieldOnlyWhereUsed(t *testing.T) {
+	in := schematest.Released()
+	released := public.Fingerprint(in)
+
+	p := instance.Describe(in.Kind())
+	flags := p.Flags
+	t.Cleanup(func() { p.Flags = flags })
+	cold := false
+	p.Flags = []schema.Flag{schema.BindFlag(&schema.Field{Key: "cold"}, func(*problems.Sequencing) *bool { return &cold })}
+
+	if public.Fingerprint(in) != released {
+		t.Error("an unused field changed the fingerprint")
+	}
+	cold = true
+	if public.Fingerprint(in) == released {
+		t.Error("an instance with a further field passes for the one without")
 	}
 }
 

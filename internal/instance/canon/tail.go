@@ -18,6 +18,12 @@ type section struct {
 	code func()
 }
 
+// HasTail reports whether the instance uses a field that its problem was released without.
+func HasTail(item instance.Item) bool {
+	var c coder
+	return slices.ContainsFunc(c.sections(item), func(s section) bool { return s.used })
+}
+
 // writeTail goes by tag, so that a field's place in the description does not count.
 func (c *coder) writeTail(item instance.Item) {
 	sections := c.sections(item)
