@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -12,21 +14,40 @@ import (
 	"github.com/schedbench/schedbench/results"
 )
 
-// release1 holds a config of the first release, and the run directory that it made.
-const release1 = "testdata/release1"
+// Each of these holds a config of a release, and the run directory that it made.
+const (
+	release1 = "testdata/release1"
+	release2 = "testdata/release2"
+)
 
-// runRelease1 runs that config into dir, and returns what it printed.
-func runRelease1(t *testing.T, dir string, flags ...string) string {
+// printed runs schedbench, which must succeed, and returns both its streams.
+func printed(t *testing.T, args ...string) string {
 	t.Helper()
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip("the config's own solver needs sh")
-	}
-	args := append([]string{"run", filepath.Join(release1, "config.yaml"), "--out", dir}, flags...)
 	output, err := exec.CommandContext(t.Context(), "schedbench", args...).CombinedOutput()
 	if err != nil {
-		t.Fatalf("%v\n%s", err, output)
+		t.Fatalf("%q: %v\n%s", args, err, output)
 	}
 	return string(output)
+}
+
+// runReleased runs a release's config into dir, and returns what it printed.
+func runReleased(t *testing.T, release, dir string, flags ...string) string {
+	t.Helper()
+	_, err := exec.LookPath("sh")
+	if err != nil && release == release1 {
+		t.Skip("the config's own solver needs sh")
+	}
+	return printed(t, append([]string{"run", filepath.Join(release, "config.yaml"), "--out", dir}, flags...)...)
+}
+
+// copyRun returns a copy of a release's run directory.
+func copyRun(t *testing.T, release string) string {
+	t.Helper()
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS(filepath.Join(release, "run"))); err != nil {
+		t.Fatal(err)
+	}
+	return dir
 }
 
 // answers returns, by run key, what no later build may change.
@@ -46,24 +67,54 @@ func answers(t *testing.T, dir string) map[string]string {
 	return all
 }
 
-func wantRelease1Answers(t *testing.T, dir string) {
+func wantReleasedAnswers(t *testing.T, release, dir string) {
 	t.Helper()
-	if got, want := answers(t, dir), answers(t, filepath.Join(release1, "run")); !maps.Equal(got, want) {
+	if got, want := answers(t, dir), answers(t, filepath.Join(release, "run")); !maps.Equal(got, want) {
 		t.Errorf("got  %v\nwant %v", got, want)
 	}
 }
 
 func TestReleasedConfigGivesTheSameRuns(t *testing.T) {
-	dir := t.TempDir()
-	runRelease1(t, dir)
-	wantRelease1Answers(t, dir)
+	for _, release := range []string{release2, release1} {
+		dir := t.TempDir()
+		runReleased(t, release, dir)
+		wantReleasedAnswers(t, release, dir)
+	}
+}
+
+func TestReleasedDirectoryOpensWhole(t *testing.T) {
+	dir := copyRun(t, release2)
+	if output := printed(t, "verify", dir); !strings.Contains(output, "9 schedules verified, 0 failures") {
+		t.Errorf("verify printed\n%s", output)
+	}
+	best := filepath.Join(t.TempDir(), "best.json")
+	shown, err := exec.CommandContext(t.Context(), "schedbench", "show", dir, "matrix").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(best, shown, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	printed(t, "check", filepath.Join(release2, "files", "matrix.json"), best)
+}
+
+func TestFinishedReleasedDirectorySolvesNothingAgain(t *testing.T) {
+	dir := copyRun(t, release2)
+	output := runReleased(t, release2, dir, "--keep-old-builds")
+	if !strings.Contains(output, "nothing to do, 9 runs already done") {
+		t.Errorf("it printed\n%s", output)
+	}
+	for _, name := range []string{"records.jsonl", "schedules.jsonl", "instances.zip", "plan.txt"} {
+		was, errWas := os.ReadFile(filepath.Join(release2, "run", name))
+		is, errIs := os.ReadFile(filepath.Join(dir, name))
+		if err := errors.Join(errWas, errIs); err != nil || !bytes.Equal(was, is) {
+			t.Errorf("%s has changed (%v)", name, err)
+		}
+	}
 }
 
 func TestReleasedDirectoryResumes(t *testing.T) {
-	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS(filepath.Join(release1, "run"))); err != nil {
-		t.Fatal(err)
-	}
+	dir := copyRun(t, release1)
 	path := filepath.Join(dir, "records.jsonl")
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -75,10 +126,10 @@ func TestReleasedDirectoryResumes(t *testing.T) {
 	if err := os.WriteFile(path, []byte(kept+lines[0][:40]), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	if output := runRelease1(t, dir, "--keep-old-builds", "--report"); !strings.Contains(output, "3 runs to do") {
+	if output := runReleased(t, release1, dir, "--keep-old-builds", "--report"); !strings.Contains(output, "3 runs to do") {
 		t.Errorf("it printed\n%s", output)
 	}
-	wantRelease1Answers(t, dir)
+	wantReleasedAnswers(t, release1, dir)
 	if data, err = os.ReadFile(path); err != nil || !strings.HasPrefix(string(data), kept) {
 		t.Errorf("the release's records were rewritten (%v)", err)
 	}
