@@ -28,6 +28,8 @@ const (
 	KindTardyJobs          Kind = "tardy-jobs"
 	KindMaxTardiness       Kind = "max-tardiness"
 	KindCompletionTime     Kind = "completion-time"
+	KindMakespan           Kind = "makespan"
+	KindTotalCost          Kind = "total-cost"
 )
 
 // Kinds returns every problem, in the order that listings use.

@@ -8,12 +8,12 @@ import (
 	"github.com/schedbench/schedbench/internal/instance/schema"
 )
 
-// Sequencing is an instance of one of the five classic objectives. Every job is
-// processed, without pre-emption and not before its release date. A setup may run
-// before that date, and the machine may idle.
+// Sequencing is an instance of one of the seven sequencing objectives. A job is
+// processed without pre-emption by others, and not before its release date. The
+// machine may idle.
 type Sequencing struct {
 	// Objective is KindWeightedTardiness, KindEarlinessTardiness, KindTardyJobs,
-	// KindMaxTardiness or KindCompletionTime.
+	// KindMaxTardiness, KindCompletionTime, KindMakespan or KindTotalCost.
 	Objective Kind
 	// Families may be empty. Then each job is its own family.
 	Families []SequencingFamily
@@ -21,13 +21,31 @@ type Sequencing struct {
 	// replaces the setup of family j after family i.
 	SetupMatrix [][]int64
 	Jobs        []SequencingJob
+
+	// SetupCostMatrix is to SetupCost what SetupMatrix is to Setup.
+	SetupCostMatrix [][]int64
+	// After is nil, or lists for each job the indices of jobs that must come earlier.
+	After [][]int
+	// Downtime lists, in any order, when the machine neither works nor is set up.
+	Downtime []Interval
+	// NoPause makes a job's processing fit between two downtimes. Setups always pause.
+	NoPause bool
+	// SetupAfterRelease keeps a job's setup from beginning before its release date.
+	SetupAfterRelease bool
 }
+
+// Interval holds the times t with Start ≤ t < End.
+type Interval struct{ Start, End int64 }
 
 // SequencingFamily is a family of Sequencing. Its setup comes before the first job
 // on the machine, and at each change to it.
 type SequencingFamily struct {
 	ID    string
 	Setup int64
+	// ClosingSetup follows the last job, if that is of this family. Only makespan counts it.
+	ClosingSetup int64
+	// SetupCost and ClosingCost are paid in total-cost, with Setup and ClosingSetup.
+	SetupCost, ClosingCost int64
 }
 
 // SequencingJob is a job of Sequencing. A value that the objective lacks must be 0.
@@ -44,6 +62,23 @@ type SequencingJob struct {
 	Weight int64
 	// Earliness is the cost of each unit of time that the job ends early.
 	Earliness int64
+
+	// NoDue marks a job that is never late or early. Its Due must be 0.
+	NoDue bool
+	// Deadline, unless nil, is the latest end.
+	Deadline *int64
+	// OwnSetup, unless nil, replaces the Setup of the job's family when the machine
+	// changes over to this job. It needs families, and no SetupMatrix.
+	OwnSetup *int64
+	// ClosingSetup, SetupCost and ClosingCost are those of SequencingFamily, for an
+	// instance without families.
+	ClosingSetup, SetupCost, ClosingCost int64
+
+	// In total-cost, a late job pays LateCost once, and every job pays Holding for
+	// each unit of time until it ends.
+	LateCost, Holding int64
+	// RejectCost, unless nil, lets total-cost leave the job out at this price.
+	RejectCost *int64
 }
 
 var (

@@ -1,42 +1,79 @@
 package shop
 
 import (
+	"math"
+
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
-// Penalty is the cost of job j if it ends at end. It falls up to the due date, and
+// Infeasible is the cost of an order that breaks a constraint.
+const Infeasible = math.MaxInt64
+
+// Penalty is the cost of job j if it ends at end. It is linear up to the due date, and
 // never falls after it.
 func (s *Shop) Penalty(j int, end int64) int64 {
 	job := &s.Jobs[j]
+	holding := job.Holding * end
 	switch {
 	case end <= job.Due:
-		return job.Earliness * (job.Due - end)
-	case s.CountsLateJobs():
+		return holding + job.Earliness*(job.Due-end)
+	case s.countsLateJobs:
 		return job.Weight
-	case s.IsBottleneck():
+	case s.bottleneck:
 		return end - job.Due
 	}
-	return job.Weight * (end - job.Due)
+	return holding + job.LateCost + job.Weight*(end-job.Due)
 }
 
 // IsBottleneck reports whether an order costs its largest penalty, and not their sum.
-func (s *Shop) IsBottleneck() bool { return s.Objective == problems.KindMaxTardiness }
+func (s *Shop) IsBottleneck() bool { return s.bottleneck }
 
 // CountsLateJobs reports whether a late job costs the same however late it is.
-func (s *Shop) CountsLateJobs() bool { return s.Objective == problems.KindTardyJobs }
+func (s *Shop) CountsLateJobs() bool { return s.countsLateJobs }
 
 // Combine adds a penalty to the cost of other jobs.
 func (s *Shop) Combine(cost, penalty int64) int64 {
-	if s.IsBottleneck() {
+	if s.bottleneck {
 		return max(cost, penalty)
 	}
 	return cost + penalty
 }
 
+// SetupCost is the cost of changing over from job i, which may be First, to job j.
+func (s *Shop) SetupCost(i, j int) int64 {
+	switch {
+	case s.terms == nil:
+		return 0
+	case i == First:
+		return s.terms[j].setupCost
+	case s.Jobs[i].Family == s.Jobs[j].Family:
+		return 0
+	case s.costMatrix != nil:
+		return s.costMatrix[s.Jobs[i].Family][s.Jobs[j].Family]
+	}
+	return s.terms[j].setupCost
+}
+
+// Closing is the penalty, to Combine with the others, for ending the order with job j at
+// a time. Job j is First if the order is empty.
+func (s *Shop) Closing(j int, end int64) int64 {
+	switch {
+	case j == First:
+		return 0
+	case s.Objective == problems.KindMakespan:
+		return s.Calendar.Advance(end, s.ClosingSetup(j))
+	}
+	return s.termsOf(j).closingCost
+}
+
 // LeastPenalty is the least cost of job j if it ends between two times.
 func (s *Shop) LeastPenalty(j int, from, to int64) int64 {
-	return s.Penalty(j, max(from, min(to, s.Jobs[j].Due)))
+	job := &s.Jobs[j]
+	if job.Earliness > job.Holding {
+		from = max(from, min(to, job.Due))
+	}
+	return s.Penalty(j, from)
 }
 
 // LeastPenaltyFrom is the least cost of job j if it cannot end before a time, which
@@ -49,7 +86,8 @@ func (s *Shop) LeastPenaltyFrom(j int, end int64) int64 {
 func (s *Shop) AloneBound() int64 {
 	var bound int64
 	for j := range s.Jobs {
-		bound = s.Combine(bound, s.LeastPenaltyFrom(j, s.EndAfter(0, j, 0)))
+		least := min(s.LeastPenaltyFrom(j, s.EndAfter(0, j, 0)), s.RejectCost(j))
+		bound = s.Combine(bound, least)
 	}
 	return bound
 }
@@ -63,58 +101,81 @@ type Prefix struct {
 // Empty is the prefix without jobs.
 var Empty = Prefix{Last: First}
 
-// Append returns the prefix with job j after it.
+// Append returns the prefix with job j after it. From a missed deadline on, its cost
+// is Infeasible. Precedences are the caller's to keep.
 func (s *Shop) Append(p Prefix, j int) Prefix {
 	end := s.End(p.Last, j, p.End)
-	return Prefix{Last: j, End: end, Cost: s.Combine(p.Cost, s.Penalty(j, end))}
+	if end > s.Deadline(j) || p.Cost == Infeasible {
+		return Prefix{Last: j, End: end, Cost: Infeasible}
+	}
+	cost := s.Combine(p.Cost, s.Penalty(j, end))
+	if s.Uses(SetupCosts) {
+		cost += s.SetupCost(p.Last, j)
+	}
+	return Prefix{Last: j, End: end, Cost: cost}
 }
 
-// Cost is the objective of an order of some or all jobs, under its best timing.
+// Cost is the objective of an order under its best timing, or Infeasible if it breaks a
+// deadline or a precedence. An optional job that it lacks is paid for as left out; any
+// other that it lacks is not counted.
 func (s *Shop) Cost(order []int) int64 {
-	if s.HasEarliness() {
-		return s.costWithIdleTime(order)
+	if s.Within(Classic) && s.HasEarliness() {
+		return s.convexPenalties(order)
+	}
+	if s.Uses(Precedences) && !s.keepsPrecedences(order) {
+		return Infeasible
 	}
 	prefix := Empty
 	for _, j := range order {
 		prefix = s.Append(prefix, j)
 	}
-	return prefix.Cost
+	if prefix.Cost == Infeasible {
+		return Infeasible
+	}
+	if s.HasEarliness() {
+		prefix.Cost = s.penaltiesWithIdleTime(order) + s.setupCosts(order)
+	}
+	return s.Combine(prefix.Cost, s.Closing(prefix.Last, prefix.End)) + s.rejectCosts(order)
 }
 
-// costWithIdleTime follows Garey, Tarjan and Wilfong (1988), with weights. The least
-// cost of a prefix is convex in the idle time that it holds in all. The heap has the
-// breakpoints of the falling part, each with its change of slope.
-func (s *Shop) costWithIdleTime(order []int) int64 {
-	var breakpoints core.Heap[int64]
-	var cost, earliest, work int64
+func (s *Shop) keepsPrecedences(order []int) bool {
+	done := make([]bool, len(s.Jobs))
+	for _, j := range order {
+		for _, i := range s.After(j) {
+			if !done[i] {
+				return false
+			}
+		}
+		done[j] = true
+	}
+	return true
+}
+
+func (s *Shop) setupCosts(order []int) (cost int64) {
 	last := First
 	for _, j := range order {
-		job := &s.Jobs[j]
-		earliest = s.End(last, j, earliest)
-		work += s.Setup(last, j) + job.Time
+		cost += s.SetupCost(last, j)
 		last = j
+	}
+	return cost
+}
 
-		wanted := max(job.Due, earliest)
-		cost += s.Penalty(j, wanted)
-		// Keys are negated, so that the longest idle time comes first.
-		key := work - wanted
-		breakpoints.Push(key, job.Earliness+job.Weight)
-		// The job's rising slope cancels as much of the falling part, from its end.
-		for rising := job.Weight; rising > 0; {
-			top := &breakpoints[0]
-			cancelled := min(rising, top.Value)
-			cost += cancelled * (key - top.Key)
-			rising -= cancelled
-			top.Value -= cancelled
-			if top.Value == 0 {
-				breakpoints.Pop()
-			}
+// rejectCosts is the price of the optional jobs that an order lacks.
+func (s *Shop) rejectCosts(order []int) int64 {
+	if !s.Uses(OptionalJobs) {
+		return 0
+	}
+	cost := s.allRejected
+	for _, j := range order {
+		if s.IsOptional(j) {
+			cost -= s.RejectCost(j)
 		}
 	}
 	return cost
 }
 
-// Solution returns an order of all jobs, as optimal if it meets the bound.
+// Solution returns a feasible order of all the jobs that must be done, as optimal if it
+// meets the bound.
 func (s *Shop) Solution(order []int, lowerBound int64) problems.Solution {
 	return core.Bounded(core.Sequence(order), s.Cost(order), lowerBound)
 }

@@ -21,16 +21,39 @@ const (
 	// the family before.
 	Setups
 	SetupMatrix
+	// Earliness makes waiting pay: some job's earliness weight exceeds its holding cost.
 	Earliness
 	ZeroTimes
+	Deadlines
+	Precedences
+	Downtime
+	// NoPause comes only with Downtime, and SetupAfterRelease only with both of its parts.
+	NoPause
+	SetupAfterRelease
+	// OwnSetups differ among the jobs of a family.
+	OwnSetups
+	// ClosingSetups matter only in makespan, and the rest only in total-cost.
+	ClosingSetups
+	// SetupCosts include their matrix and the closing costs.
+	SetupCosts
+	LateCosts
+	HoldingCosts
+	OptionalJobs
 
 	// Every has all features. Only a method that leaves timing and cost to the Shop
 	// may declare it.
 	Every Features = 1<<iota - 1
 )
 
+// Classic has the features of the classic objectives in the literature. It never grows.
+const Classic = Releases | Setups | SetupMatrix | Earliness | ZeroTimes
+
 // featureNames is in the order of the constants.
-var featureNames = []string{"release dates", "setups", "a setup matrix", "earliness costs", "jobs of time 0"}
+var featureNames = []string{
+	"release dates", "setups", "a setup matrix", "earliness costs", "jobs of time 0",
+	"deadlines", "precedences", "downtime", "jobs that cannot pause", "setups that wait for the release",
+	"a job's own setup", "closing setups", "changeover costs", "costs for being late", "holding costs", "optional jobs",
+}
 
 // featuresOf takes the longest entry of the matrix that leads to the job.
 func featuresOf(job *Job, longestChange int64, hasMatrix bool) Features {
@@ -38,8 +61,10 @@ func featuresOf(job *Job, longestChange int64, hasMatrix bool) Features {
 	return Releases.when(job.Release > 0) |
 		Setups.when(setups) |
 		SetupMatrix.when(setups && hasMatrix) |
-		Earliness.when(job.Earliness > 0) |
-		ZeroTimes.when(job.Time == 0)
+		Earliness.when(job.Earliness > job.Holding) |
+		ZeroTimes.when(job.Time == 0) |
+		LateCosts.when(job.LateCost > 0) |
+		HoldingCosts.when(job.Holding > 0)
 }
 
 func (f Features) when(holds bool) Features {

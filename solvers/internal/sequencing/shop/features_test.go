@@ -15,9 +15,10 @@ import (
 // A field that New does not read would be ignored by every solver.
 func TestNewKnowsEveryField(t *testing.T) {
 	read := map[reflect.Type]string{
-		reflect.TypeFor[problems.Sequencing]():       "Objective Families SetupMatrix Jobs",
-		reflect.TypeFor[problems.SequencingFamily](): "ID Setup",
-		reflect.TypeFor[problems.SequencingJob]():    "ID Family Setup Time Release Due Weight Earliness",
+		reflect.TypeFor[problems.Sequencing]():       "Objective Families SetupMatrix Jobs SetupCostMatrix After Downtime NoPause SetupAfterRelease",
+		reflect.TypeFor[problems.SequencingFamily](): "ID Setup ClosingSetup SetupCost ClosingCost",
+		reflect.TypeFor[problems.SequencingJob](): "ID Family Setup Time Release Due Weight Earliness NoDue Deadline OwnSetup " +
+			"ClosingSetup SetupCost ClosingCost LateCost Holding RejectCost",
 	}
 	for owner, names := range read {
 		for field := range owner.Fields() {

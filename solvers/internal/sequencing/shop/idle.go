@@ -1,0 +1,135 @@
+package shop
+
+import (
+	"slices"
+
+	"github.com/schedbench/schedbench/solvers/internal/core"
+)
+
+// penaltiesWithIdleTime is the least sum of the penalties of an order that can meet its
+// deadlines, where a job may wait so as to be less early.
+func (s *Shop) penaltiesWithIdleTime(order []int) int64 {
+	if s.Uses(Downtime | LateCosts) {
+		return s.penaltiesByPieces(order)
+	}
+	return s.convexPenalties(order)
+}
+
+// convexPenalties follows Garey, Tarjan and Wilfong (1988), with weights. The least
+// cost of a prefix is convex in the idle time that it holds in all. The heap has the
+// breakpoints of the falling part, each with its change of slope. It takes O(n log n)
+// where penaltiesByPieces can take O(n²).
+func (s *Shop) convexPenalties(order []int) int64 {
+	var breakpoints core.Heap[int64]
+	var cost, earliest, work int64
+	last := First
+	for _, j := range order {
+		job := &s.Jobs[j]
+		setup := s.Setup(last, j)
+		earliest = s.EndAfter(setup, j, earliest)
+		work += setup + job.Time
+		last = j
+
+		// Keys are negated, so that the longest idle time comes first.
+		wanted := max(job.Due, earliest)
+		if job.Earliness <= job.Holding {
+			// The job never gains by waiting, but its cost rises in two steps.
+			cost += s.Penalty(j, earliest)
+			cost += rise(&breakpoints, work-earliest, 0, job.Holding-job.Earliness)
+			cost += rise(&breakpoints, work-wanted, 0, job.Earliness+job.Weight)
+		} else {
+			cost += s.Penalty(j, wanted)
+			cost += rise(&breakpoints, work-wanted, job.Earliness-job.Holding, job.Weight+job.Holding)
+		}
+		if s.Deadline(j) != NoDeadline {
+			cost += clamp(&breakpoints, work-s.Deadline(j))
+		}
+	}
+	return cost
+}
+
+// rise adds a function that falls up to a key and rises after it, and returns by how much
+// that lifts the least cost. The rising slope cancels as much of the falling part, from its end.
+func rise(breakpoints *core.Heap[int64], key, falling, rising int64) (lift int64) {
+	if falling+rising == 0 {
+		return 0
+	}
+	breakpoints.Push(key, falling+rising)
+	for rising > 0 {
+		top := &(*breakpoints)[0]
+		cancelled := min(rising, top.Value)
+		lift += cancelled * (key - top.Key)
+		rising -= cancelled
+		top.Value -= cancelled
+		if top.Value == 0 {
+			breakpoints.Pop()
+		}
+	}
+	return lift
+}
+
+// clamp forbids more idle time than a key stands for, and returns by how much that
+// lifts the least cost.
+func clamp(breakpoints *core.Heap[int64], key int64) (lift int64) {
+	var slope int64
+	for len(*breakpoints) > 0 && (*breakpoints)[0].Key < key {
+		top := (*breakpoints)[0]
+		lift += top.Value * (key - top.Key)
+		slope += top.Value
+		breakpoints.Pop()
+	}
+	if slope > 0 {
+		breakpoints.Push(key, slope)
+	}
+	return lift
+}
+
+// penaltiesByPieces is a dynamic program over the pieces of each prefix's cost, for
+// costs that are not convex.
+func (s *Shop) penaltiesByPieces(order []int) int64 {
+	floors := s.harmlessEnds(order)
+	pieces := []Piece{{}}
+	var next []Piece
+	last := First
+	for place, j := range order {
+		setup := s.Setup(last, j)
+		first := max(floors[place], s.EndAfter(setup, j, pieces[0].End))
+		next = next[:0]
+		for k := range pieces {
+			// From where the following piece serves, that one is cheaper.
+			until := s.Horizon
+			if k+1 < len(pieces) {
+				until = s.EndAfter(setup, j, pieces[k+1].End) - 1
+			}
+			next = s.Extend(next, &pieces[k], setup, j, first, until)
+		}
+		pieces, next = next, pieces
+		last = j
+	}
+	return pieces[len(pieces)-1].Least()
+}
+
+// harmlessEnds is the latest timing in which no job ends after its cost has stopped
+// falling, with no regard to release dates. Delaying each job of a timing to that end
+// costs nothing, so some best timing has no job end earlier.
+func (s *Shop) harmlessEnds(order []int) []int64 {
+	ends := make([]int64, len(order))
+	limit := s.Horizon
+	for place, j := range slices.Backward(order) {
+		job := &s.Jobs[j]
+		if job.Holding > job.Earliness {
+			break
+		}
+		end := s.EndBy(j, min(limit, job.Due, s.Deadline(j)))
+		if end <= 0 {
+			break
+		}
+		ends[place] = end
+		before := First
+		if place > 0 {
+			before = order[place-1]
+		}
+		limit = s.LatestFree(s.Setup(before, j), j, end)
+	}
+	return ends
+}
