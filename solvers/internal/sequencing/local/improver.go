@@ -193,12 +193,10 @@ func (im *Improver) newSearch(swept bool) search {
 
 // beyond returns a shop that costs the total tardiness in excess of the target.
 func beyond(s *shop.Shop, target int64) *shop.Shop {
-	excess := *s // the horizon and the features stay, so Variant's survey is spared
-	excess.Objective = problems.KindWeightedTardiness
-	excess.Jobs = slices.Clone(s.Jobs)
-	for j := range excess.Jobs {
-		excess.Jobs[j].Due += target
-		excess.Jobs[j].Weight = 1
+	jobs := slices.Clone(s.Jobs)
+	for j := range jobs {
+		jobs[j].Due += target
+		jobs[j].Weight = 1
 	}
-	return &excess
+	return s.Variant(problems.KindWeightedTardiness, jobs)
 }
