@@ -43,10 +43,6 @@ linters:
             - {pkg: github.com/schedbench/schedbench/internal/cli, desc: it is a later stage}
         # Any other package serves several stages, so it imports none. The root, cmd and tools stand above them.
         shared:
-          list-mode: lax
-          allow:
-            # It only starts and watches processes, which milp needs for CBC.
-            - github.com/schedbench/schedbench/internal/run/proc$
           files:
             - "${config-path}/internal/**"
             - "${config-path}/configs/**"

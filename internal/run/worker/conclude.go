@@ -8,7 +8,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/input/solution"
 	"github.com/schedbench/schedbench/internal/message"
-	"github.com/schedbench/schedbench/internal/run/proc"
+	"github.com/schedbench/schedbench/internal/proc"
 	"github.com/schedbench/schedbench/problems"
 )
 

@@ -12,8 +12,8 @@ import (
 	"github.com/schedbench/schedbench/internal/input/config"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/message"
+	"github.com/schedbench/schedbench/internal/proc"
 	"github.com/schedbench/schedbench/internal/run/exchange"
-	"github.com/schedbench/schedbench/internal/run/proc"
 	"github.com/schedbench/schedbench/internal/stored"
 	"github.com/schedbench/schedbench/problems"
 )

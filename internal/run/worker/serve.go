@@ -17,7 +17,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/canon"
-	"github.com/schedbench/schedbench/internal/run/proc"
+	"github.com/schedbench/schedbench/internal/proc"
 	"github.com/schedbench/schedbench/internal/stored"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers"

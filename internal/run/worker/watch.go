@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/schedbench/schedbench/internal/input/config"
-	"github.com/schedbench/schedbench/internal/run/proc"
+	"github.com/schedbench/schedbench/internal/proc"
 	"github.com/schedbench/schedbench/problems"
 )
 

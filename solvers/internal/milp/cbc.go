@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/schedbench/schedbench/internal/run/proc"
+	"github.com/schedbench/schedbench/internal/proc"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
