@@ -1,12 +1,12 @@
 package local
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/ruin"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
@@ -16,7 +16,7 @@ import (
 // iterations are split among calls of Run. An iteration that the meter stops is cut
 // short, and the search then takes another course.
 type Improver struct {
-	// OnBetter, unless nil, hears the cost of each new best order.
+	// OnBetter, unless nil, hears the cost of each new best order, which is feasible.
 	OnBetter func(cost int64)
 
 	shop  *shop.Shop
@@ -45,23 +45,51 @@ type search interface {
 	improve(order []int) (member, error)
 }
 
-// NewImprover starts from the best rule. It has an order even if time is up. Scope
-// must cover the shop.
+// NewImprover starts from the best rule. It has an order even if time is up, unless
+// deadlines make one hard to find. Scope must cover the shop.
 func NewImprover(s *shop.Shop, seed uint64, meter *core.Meter) *Improver {
 	im := &Improver{
 		shop:   s,
 		meter:  meter,
 		rand:   rand.New(rand.NewPCG(seed, 0)),
-		best:   member{cost: math.MaxInt64},
+		best:   member{cost: shop.Infeasible},
 		bound:  s.AloneBound(),
 		stride: 1,
 	}
+	if classic.Covers(s) {
+		im.startFromRules()
+		return im
+	}
+	start := ruin.Start(s)
+	im.offer(start)
+	im.search = constrained{ruin.New(s, start, im.rand, meter)}
+	return im
+}
+
+// constrained is the search for a shop that is not classic.
+type constrained struct{ *ruin.Search }
+
+func (c constrained) step() (member, error) {
+	order, err := c.Step()
+	return member{order: order}, err
+}
+
+func (c constrained) improve(order []int) (member, error) {
+	order, err := c.Improve(order)
+	return member{order: order}, err
+}
+
+// hasTarget reports whether the search works on the tardiness beyond a target.
+func (im *Improver) hasTarget() bool { return im.shop.IsBottleneck() && classic.Covers(im.shop) }
+
+func (im *Improver) startFromRules() {
+	s := im.shop
 	im.offer(indexOrder(len(s.Jobs)))
 	if len(s.Jobs) < 2 {
 		im.bound = im.best.cost
 	}
 	for _, rule := range startingRules(s.Objective) {
-		order, err := rule.Apply(s, meter)
+		order, err := rule.Apply(s, im.meter)
 		if err != nil {
 			break
 		}
@@ -73,7 +101,6 @@ func NewImprover(s *shop.Shop, seed uint64, meter *core.Meter) *Improver {
 			break
 		}
 	}
-	return im
 }
 
 func indexOrder(jobs int) []int {
@@ -84,7 +111,8 @@ func indexOrder(jobs int) []int {
 	return order
 }
 
-// Best returns a copy of the best order so far, and its cost.
+// Best returns a copy of the best order so far, and its cost. That is shop.Infeasible
+// while no feasible order is known. An order lists only the jobs that are done.
 func (im *Improver) Best() (order []int, cost int64) {
 	return slices.Clone(im.best.order), im.best.cost
 }
@@ -105,7 +133,7 @@ func (im *Improver) Run(iterations int) error {
 	return nil
 }
 
-// Try descends from an order of all jobs, which it leaves alone, and keeps the
+// Try descends from a feasible order, which it leaves alone, and keeps the
 // result if it is the best so far.
 func (im *Improver) Try(order []int) error {
 	if im.Solved() {
@@ -113,7 +141,7 @@ func (im *Improver) Try(order []int) error {
 	}
 	// The search for max-tardiness may make the largest tardiness worse.
 	gain := im.offer(slices.Clone(order))
-	if gain > 0 && im.shop.IsBottleneck() {
+	if gain > 0 && im.hasTarget() {
 		im.search = nil
 	}
 	found, err := im.current().improve(order)
@@ -141,7 +169,7 @@ func (im *Improver) offer(order []int) (gain int64) {
 // record offers what a search found, and moves the target of max-tardiness.
 func (im *Improver) record(found member) {
 	gain := im.offer(found.order)
-	if im.shop.IsBottleneck() && (gain > 0 || im.stride > 1) {
+	if im.hasTarget() && (gain > 0 || im.stride > 1) {
 		im.stride = max(im.stride/4, 2*gain, 1)
 		im.search = nil
 	}
@@ -176,7 +204,7 @@ func (im *Improver) newSearch(swept bool) search {
 	if s.CountsLateJobs() {
 		return newOnTime(s, order, im.rand, im.meter)
 	}
-	hasTarget := s.IsBottleneck()
+	hasTarget := im.hasTarget()
 	if hasTarget {
 		s = beyond(s, max(im.best.cost-im.stride, im.bound))
 	}

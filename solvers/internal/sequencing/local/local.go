@@ -3,6 +3,7 @@ package local
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
@@ -16,14 +17,19 @@ const (
 	FigureIterations = "iterations"
 )
 
-// Scope is what the search handles. Its moves take every order to be feasible, and
-// its hot loops time and price jobs themselves.
+// Scope is what the search handles.
 var Scope = shop.Scope{
+	Objectives: append(slices.Clone(classic.Objectives), problems.KindMakespan, problems.KindTotalCost),
+	Features:   shop.Every,
+}
+
+// classic is what lines and chains handle. Their moves take every order to be feasible.
+var classic = shop.Scope{
 	Objectives: []problems.Kind{
 		problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindCompletionTime,
 		problems.KindTardyJobs, problems.KindMaxTardiness,
 	},
-	Features: shop.Releases | shop.Setups | shop.SetupMatrix | shop.Earliness | shop.ZeroTimes,
+	Features: shop.Classic,
 }
 
 // Local runs an Improver for the given iterations, or else until the deadline. With
@@ -39,7 +45,9 @@ func solve(ctx context.Context, s *shop.Shop, opts core.Options) (problems.Solut
 	limit := iterationLimit(ctx, opts, len(s.Jobs))
 	im := NewImprover(s, opts.Seed, core.NewMeter(ctx, opts))
 	im.OnBetter = func(cost int64) { opts.Report(cost, im.bound) }
-	im.OnBetter(im.best.cost)
+	if im.best.cost != shop.Infeasible {
+		im.OnBetter(im.best.cost)
+	}
 
 	var done int64
 	var stopped error
@@ -50,7 +58,10 @@ func solve(ctx context.Context, s *shop.Shop, opts core.Options) (problems.Solut
 		}
 		done++
 	}
-	sol := core.Bounded(core.Sequence(im.best.order), im.best.cost, im.bound)
+	sol := problems.Solution{Status: problems.StatusNone}
+	if im.best.cost != shop.Infeasible {
+		sol = core.Bounded(core.Sequence(im.best.order), im.best.cost, im.bound)
+	}
 	sol.CutOff = stopped != nil && !im.Solved()
 	sol.Figures = map[string]int64{FigureIterations: done}
 	return sol, nil
