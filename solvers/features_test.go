@@ -27,13 +27,14 @@ func crossings(kind problems.Kind, seeds uint64) (alone, mixed []crossing) {
 		}
 		return list
 	}
-	for k, first := range solvertest.Features {
+	classic := solvertest.Features[:5]
+	for k, first := range classic {
 		alone = draw(alone, first)
-		for _, second := range solvertest.Features[k+1:] {
+		for _, second := range classic[k+1:] {
 			mixed = draw(mixed, first, second)
 		}
 	}
-	return alone, draw(mixed, solvertest.Features...)
+	return alone, draw(mixed, classic...)
 }
 
 // A solver either refuses a feature by its name, or agrees with brute force.

@@ -12,10 +12,14 @@ import (
 const Infeasible int64 = math.MaxInt64
 
 // Optimum tries every schedule, relying on no lemma of the papers. It suits
-// about eight jobs, six in batch-delivery, or twenty items in late-items.
+// about eight jobs, six in batch-delivery, or twenty items in late-items. With
+// both downtime and earliness costs, its work also grows with the due dates.
 func Optimum(in problems.Instance) int64 {
-	if lots, ok := in.(*problems.LateItems); ok {
-		return cheapestSublots(lots)
+	switch in := in.(type) {
+	case *problems.LateItems:
+		return cheapestSublots(in)
+	case *problems.Sequencing:
+		return cheapestOrder(in)
 	}
 	best := Infeasible
 	Each(in, func(e problems.Evaluation) { best = min(best, e.Objective) })
@@ -23,7 +27,7 @@ func Optimum(in problems.Instance) int64 {
 }
 
 // Each visits every allowed schedule: all orders, batchings and sublot splits.
-// In late-items it suits about seven items in all.
+// It leaves no job out. In late-items it suits about seven items in all.
 func Each(in problems.Instance, visit func(problems.Evaluation)) {
 	left := itemsOf(in)
 	var s problems.Schedule

@@ -1,15 +1,19 @@
 package solvertest
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/schedbench/schedbench/problems"
 )
 
-// SequencingKinds lists the objectives of problems.Sequencing.
+// SequencingKinds lists the five classic objectives of problems.Sequencing.
 var SequencingKinds = []problems.Kind{
 	problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindTardyJobs, problems.KindMaxTardiness, problems.KindCompletionTime,
 }
+
+// ShopKinds lists all seven.
+var ShopKinds = slices.Concat(SequencingKinds, []problems.Kind{problems.KindMakespan, problems.KindTotalCost})
 
 // sequencing tosses a coin for each of release dates, setups, families and a
 // matrix, which need not obey the triangle inequality. Size.Plain leaves all out.
@@ -47,7 +51,11 @@ func (d *drawer) sequencing(kind problems.Kind) problems.Instance {
 		switch kind {
 		case problems.KindEarlinessTardiness:
 			job.Earliness = d.cost()
-		case problems.KindMaxTardiness:
+		case problems.KindTotalCost:
+			job.Earliness = d.cost()
+			job.LateCost = d.cost()
+			job.Holding = d.cost() >> d.IntN(4)
+		case problems.KindMaxTardiness, problems.KindMakespan:
 			job.Weight = 0
 		}
 		in.Jobs[j] = job
@@ -58,12 +66,12 @@ func (d *drawer) sequencing(kind problems.Kind) problems.Instance {
 			job.Release = d.upTo(d.work) >> d.IntN(2)
 		}
 		switch {
-		case kind == problems.KindCompletionTime:
+		case kind == problems.KindCompletionTime, kind == problems.KindMakespan:
 		case commonDue && j > 0:
 			job.Due = in.Jobs[0].Due
 		case d.IntN(8) == 0:
 			job.Due = -d.upTo(d.work)
-		case kind == problems.KindEarlinessTardiness:
+		case kind == problems.KindEarlinessTardiness, kind == problems.KindTotalCost:
 			job.Due = min(d.due(), d.work+d.work/2, problems.MaxValue)
 		default:
 			job.Due = d.due()

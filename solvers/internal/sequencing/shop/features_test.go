@@ -33,8 +33,12 @@ func TestEveryFeatureIsDrawnAndSeen(t *testing.T) {
 	var drawn []string
 	for bit, feature := range solvertest.Features {
 		drawn = append(drawn, feature.Name)
+		kind := problems.KindTotalCost
+		if 1<<bit == ClosingSetups {
+			kind = problems.KindMakespan
+		}
 		for seed := range uint64(20) {
-			if s := New(solvertest.Using(problems.KindEarlinessTardiness, seed, 5, feature)); !s.Uses(1 << bit) {
+			if s := New(solvertest.Using(kind, seed, 5, feature)); !s.Uses(1 << bit) {
 				t.Fatalf("a shop with %s has only %q", feature.Name, s.Names())
 			}
 		}
@@ -86,5 +90,30 @@ func TestTimeUnitCountsDueDatesOnlyWithEarliness(t *testing.T) {
 	jobs[0].Earliness = 1
 	if unit := New(in).TimeUnit(); unit != 1 {
 		t.Errorf("with earliness the unit is %d, not 1", unit)
+	}
+}
+
+// cheapest is the least Cost of the complete orders that begin with a prefix.
+func cheapest(s *Shop, prefix []int) int64 {
+	best := int64(Infeasible)
+	if s.IsComplete(prefix) {
+		best = s.Cost(prefix)
+	}
+	for j := range s.Jobs {
+		if !slices.Contains(prefix, j) {
+			best = min(best, cheapest(s, append(prefix, j)))
+		}
+	}
+	return best
+}
+
+func TestCostAgreesWithBruteForceOnEveryFeature(t *testing.T) {
+	for _, kind := range solvertest.ShopKinds {
+		for seed := range uint64(1500) {
+			in := solvertest.RandomShop(kind, seed, 1+int(seed%4))
+			if got, want := cheapest(New(in), nil), solvertest.Optimum(in); got != want {
+				t.Fatalf("%s, seed %d: the best order costs %d, not %d", kind, seed, got, want)
+			}
+		}
 	}
 }
