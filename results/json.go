@@ -3,6 +3,7 @@ package results
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/decimal"
@@ -17,12 +18,18 @@ type plainRecord Record
 // decimalRecord shows the costs in the user's units.
 type decimalRecord struct {
 	*plainRecord
-	Objective      *json.Number      `json:"objective"`
-	LowerBound     json.Number       `json:"lower_bound"`
-	KnownOptimum   *json.Number      `json:"known_optimum,omitempty"`
-	BestKnown      *json.Number      `json:"best_known,omitempty"`
-	BestKnownBound *json.Number      `json:"best_known_bound,omitempty"`
-	Progress       [][3]*json.Number `json:"progress,omitempty"`
+	Objective      *json.Number `json:"objective"`
+	LowerBound     json.Number  `json:"lower_bound"`
+	KnownOptimum   *json.Number `json:"known_optimum,omitempty"`
+	BestKnown      *json.Number `json:"best_known,omitempty"`
+	BestKnownBound *json.Number `json:"best_known_bound,omitempty"`
+	progressLists
+}
+
+// progressLists keeps work apart, since readers unpack a step as three values.
+type progressLists struct {
+	Steps    [][3]*json.Number `json:"progress,omitempty"`
+	StepWork []float64         `json:"progress_work,omitempty"`
 }
 
 // MarshalJSON implements json.Marshaler. It writes every objective, bound and
@@ -34,15 +41,19 @@ func (r Record) MarshalJSON() ([]byte, error) {
 		}
 		return new(json.Number(decimal.Format(*units, r.CostDecimals)))
 	}
-	var progress [][3]*json.Number
+	var progress progressLists
+	counted := slices.ContainsFunc(r.Progress, func(p Improvement) bool { return p.Work != 0 })
 	for _, p := range r.Progress {
 		seconds := json.Number(strconv.FormatFloat(p.Seconds, 'f', -1, 64))
-		progress = append(progress, [3]*json.Number{&seconds, number(p.Objective), number(&p.LowerBound)})
+		progress.Steps = append(progress.Steps, [3]*json.Number{&seconds, number(p.Objective), number(&p.LowerBound)})
+		if counted {
+			progress.StepWork = append(progress.StepWork, p.Work)
+		}
 	}
 	if r.CostDecimals <= 0 {
 		return json.Marshal(struct {
 			*plainRecord
-			Progress [][3]*json.Number `json:"progress,omitempty"`
+			progressLists
 		}{(*plainRecord)(&r), progress})
 	}
 	return json.Marshal(decimalRecord{
@@ -77,10 +88,15 @@ func (r *Record) UnmarshalJSON(data []byte) error {
 	r.KnownOptimum = units("known_optimum", line.KnownOptimum)
 	r.BestKnown = units("best_known", line.BestKnown)
 	r.BestKnownBound = units("best_known_bound", line.BestKnownBound)
-	if r.Progress = nil; len(line.Progress) > 0 {
-		r.Progress = make([]Improvement, len(line.Progress))
+	steps, work := line.Steps, line.StepWork
+	if work != nil && len(work) != len(steps) {
+		return fmt.Errorf("progress has %d entries, but progress_work has %d", len(steps), len(work))
 	}
-	for i, p := range line.Progress {
+	r.Progress = nil
+	if len(steps) > 0 {
+		r.Progress = make([]Improvement, len(steps))
+	}
+	for i, p := range steps {
 		if p[0] == nil || p[2] == nil {
 			return fmt.Errorf("entry %d of progress is not [seconds, objective, lower_bound]", i+1)
 		}
@@ -88,7 +104,10 @@ func (r *Record) UnmarshalJSON(data []byte) error {
 		if bad != nil {
 			return fmt.Errorf("entry %d of progress: %w", i+1, bad)
 		}
-		r.Progress[i] = Improvement{seconds, units("progress: objective", p[1]), *units("progress: lower bound", p[2])}
+		r.Progress[i] = Improvement{Seconds: seconds, Objective: units("progress: objective", p[1]), LowerBound: *units("progress: lower bound", p[2])}
+		if work != nil {
+			r.Progress[i].Work = work[i]
+		}
 	}
 	return err
 }

@@ -41,8 +41,19 @@ type Record struct {
 	// Seconds covers one solve alone: the mean over Iterations solves.
 	Seconds    float64 `json:"seconds"`
 	Iterations int     `json:"iterations,omitempty"`
+	// Work is what the solver counted, where 1 is about a second of one core. It is
+	// 0 if the solver counts none, or was killed.
+	Work float64 `json:"work,omitempty"`
+	// WorkUnits is the version of the units of Work: amounts of different versions
+	// cannot be compared. It is 0 for a command, whose units are its own.
+	WorkUnits int `json:"work_units,omitempty"`
 	// CutOff marks a run that a limit ended, with or without a schedule.
 	CutOff bool `json:"cut_off,omitempty"`
+	// CutBy names that limit. It is empty in the records of earlier releases.
+	CutBy problems.Limit `json:"cut_by,omitempty"`
+	// Overrun marks a run that outlasted its time limit and the grace, as on a stalled
+	// machine. Its schedule is the best that the solver had within the limit.
+	Overrun bool `json:"overrun,omitempty"`
 	// KnownOptimum is a published optimum that came with the instance.
 	KnownOptimum *int64 `json:"known_optimum,omitempty"`
 	// BestKnown and BestKnownBound are the best cost and lower bound in the
@@ -59,8 +70,10 @@ type Record struct {
 	// They are 0 where the system cannot measure them.
 	CPUSeconds float64 `json:"cpu_seconds,omitempty"`
 	PeakBytes  int64   `json:"peak_bytes,omitempty"`
-	// TimeLimit is in seconds and MemoryLimit in bytes.
+	// TimeLimit is in seconds and MemoryLimit in bytes. TimeLimit and WorkLimit are 0
+	// if the run had no such limit.
 	TimeLimit   float64 `json:"time_limit,omitempty"`
+	WorkLimit   float64 `json:"work_limit,omitempty"`
 	MemoryLimit int64   `json:"memory_limit,omitempty"`
 	Host        string  `json:"host,omitempty"`
 	CPU         string  `json:"cpu,omitempty"`
@@ -75,10 +88,12 @@ type Record struct {
 }
 
 // Improvement is the best that a solver had, Seconds after its start. In JSON it
-// is [seconds, objective, lower_bound].
+// is [seconds, objective, lower_bound], and the list progress_work has the Work of each.
 type Improvement struct {
 	Seconds float64
 	// Objective is nil while there is a bound but no schedule.
 	Objective  *int64
 	LowerBound int64
+	// Work is what the solver had counted by then, or 0 if it did not say.
+	Work float64
 }

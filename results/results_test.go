@@ -65,7 +65,7 @@ func readWhole(t *testing.T, dir string, count int) map[string]Record {
 
 func TestVersion1OpensWhole(t *testing.T) {
 	r := readWhole(t, v1Kept, 6)["3591247dd5598b9dbda04aff"]
-	if want := []Improvement{{0.009259, nil, 1}, {0.009259, new(int64(300)), 1}}; !reflect.DeepEqual(r.Progress, want) || r.SolverParams["order"] != "1,2" || *r.Seed != 3 || r.Threads != 2 {
+	if want := []Improvement{{Seconds: 0.009259, Objective: nil, LowerBound: 1}, {Seconds: 0.009259, Objective: new(int64(300)), LowerBound: 1}}; !reflect.DeepEqual(r.Progress, want) || r.SolverParams["order"] != "1,2" || *r.Seed != 3 || r.Threads != 2 {
 		t.Errorf("a run with parameters and progress was read as %+v", r)
 	}
 	if r := readWhole(t, v1, 7)["a7f9c3fa37fa6e656b78b5d5"]; *r.Objective != 250 || r.LowerBound != 250 || r.CostDecimals != 2 {

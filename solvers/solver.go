@@ -30,6 +30,11 @@ type Options struct {
 	// Progress, unless nil, hears from an anytime solver of each better
 	// objective or bound.
 	Progress func(best, lowerBound int64)
+	// Incumbent, unless nil, is how an anytime solver hands out each better schedule,
+	// which costs at most best. A run that stalls past its time limit then keeps it.
+	// The function is called later and from another goroutine, if at all, so it may
+	// read only what never changes again.
+	Incumbent func(best int64, schedule func() problems.Schedule)
 	// Seed steers a solver that is Seeded.
 	Seed uint64
 	// Threads is the number of cores that a Parallel solver may use, 1 if 0.

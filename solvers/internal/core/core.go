@@ -4,6 +4,7 @@ package core
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/instance"
@@ -17,6 +18,7 @@ type Options struct {
 	UpperBound int64
 	Trace      bool
 	Progress   func(best, lowerBound int64)
+	Incumbent  func(best int64, schedule func() problems.Schedule)
 	Seed       uint64
 	Threads    int
 	Params     map[string]string
@@ -32,6 +34,23 @@ func (o Options) Count(name string) int64 {
 func (o Options) Report(best, lowerBound int64) {
 	if o.Progress != nil {
 		o.Progress(best, lowerBound)
+	}
+}
+
+// Hand gives the caller a better schedule, which costs at most best. The function is
+// called later and from another goroutine, if at all, so it may read only what
+// never changes again.
+func (o Options) Hand(best int64, schedule func() problems.Schedule) {
+	if o.Incumbent != nil {
+		o.Incumbent(best, schedule)
+	}
+}
+
+// HandOrder is Hand for an order of job indices, which it copies.
+func (o Options) HandOrder(best int64, order []int) {
+	if o.Incumbent != nil {
+		kept := slices.Clone(order)
+		o.Incumbent(best, func() problems.Schedule { return Sequence(kept) })
 	}
 }
 
