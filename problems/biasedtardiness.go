@@ -27,7 +27,7 @@ var biasedTardinessSchema = &schema.Problem{
 	Jobs: schema.ListOf(func(in *BiasedTardiness) *[]BiasedTardinessJob { return &in.Jobs }, func(j *BiasedTardinessJob) *string { return &j.ID },
 		schema.Bind(schema.Processing, func(in *BiasedTardiness, j int) *int64 { return &in.Jobs[j].Time }),
 		schema.Bind(schema.Weight, func(in *BiasedTardiness, j int) *int64 { return &in.Jobs[j].Weight }).OrDefault().PerTime(),
-		schema.Bind(biasField, func(in *BiasedTardiness, j int) *int64 { return &in.Jobs[j].Bias }).OrDefault()),
+		schema.Bind(schema.LateCost, func(in *BiasedTardiness, j int) *int64 { return &in.Jobs[j].Bias }).OrDefault()),
 	Mark: schema.Due, ChargesTime: true,
 	Columns: []schema.Column{schema.ColJob, schema.ColStart, schema.ColEnd, schema.ColDue, schema.ColLate, schema.ColCost},
 }

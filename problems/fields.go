@@ -3,11 +3,8 @@ package problems
 import "github.com/schedbench/schedbench/internal/instance/schema"
 
 var (
-	biasField     = &schema.Field{Key: "u", Words: "fixed penalty", Unit: schema.Cost, Strong: "u bias fixedpenalty fixedcost"}
 	maxTardyField = &schema.Field{Key: "max_tardy", Words: "limit on tardy jobs", Unit: schema.Count, Default: schema.None,
 		Strong: "maxtardy maxtardyjob maxlate maxlatejob"}
-	setupCostField = &schema.Field{Key: "setup_cost", Words: "setup cost", Unit: schema.Cost, Default: 1,
-		Option: "setup_cost", Help: "the `COST` of a setup in setup-cost", Strong: "setupcost changeovercost"}
 	deliveryCostField = &schema.Field{Key: "delivery_cost", Words: "delivery cost", Unit: schema.Cost,
 		Option: "delivery_cost", Help: "the `COST` of a delivery in batch-delivery", Strong: "deliverycost batchcost batchdeliverycost shippingcost"}
 	deliveryTimeField = &schema.Field{Key: "delivery_time", Words: "delivery time", Unit: schema.Time,
@@ -18,7 +15,8 @@ var (
 func init() {
 	schema.Problems = append([]*schema.Problem{setupCostSchema, familyTardySchema, batchDeliverySchema, lateItemsSchema, biasedTardinessSchema}, sequencingSchemas...)
 	schema.Fields = []*schema.Field{
-		schema.ID, schema.Family, schema.Items, schema.Processing, schema.Setup, schema.Release, schema.Due, schema.Weight, schema.Earliness, biasField,
-		maxTardyField, setupCostField, deliveryCostField, deliveryTimeField,
+		schema.ID, schema.Family, schema.Items, schema.Processing, schema.Setup, schema.Release, schema.Due, schema.Weight, schema.Earliness, schema.LateCost,
+		maxTardyField, schema.SetupCost, deliveryCostField, deliveryTimeField,
+		schema.Deadline, schema.Holding, schema.RejectCost, schema.ClosingSetup, schema.ClosingCost,
 	}
 }

@@ -54,7 +54,9 @@ type Instance interface {
 	// Evaluate times and prices a schedule, or says why it is not allowed.
 	Evaluate(s Schedule) (Evaluation, error)
 	// Feasible returns nil if some schedule is allowed, and otherwise a
-	// *DeadlineError for the first deadline that no schedule can meet.
+	// *DeadlineError for the first deadline that no schedule can meet. For a
+	// Sequencing with deadlines the question is NP-hard: there nil is certain, but
+	// ErrNoScheduleFound says only that a short search failed.
 	Feasible() error
 
 	// sealed leaves room to add methods without breaking callers.

@@ -1,6 +1,9 @@
 package problems
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // Step is one piece of work on the machine.
 type Step struct {
@@ -14,8 +17,8 @@ type Step struct {
 	End int64
 }
 
-// Schedule lists all the work, late work included, in machine order. The
-// machine idles only in Sequencing.
+// Schedule lists all the work, late work included, in machine order. Only in
+// Sequencing may the machine idle, and a job with a RejectCost be left out.
 type Schedule []Step
 
 // Slot is a step with its times and cost.
@@ -26,7 +29,8 @@ type Slot struct {
 	Batch int
 	// Items is 1 except in late-items.
 	Items int64
-	// Start and End enclose the setup, if any, and then the processing.
+	// Start and End enclose the setup, if any, and then the processing. Between
+	// them the machine stops only for downtime.
 	Start, End int64
 	// Setup is the setup time at the start of the slot.
 	Setup int64
@@ -35,7 +39,8 @@ type Slot struct {
 	// Late counts the slot's late items.
 	Late int64
 	// Cost is the slot's share of the objective. The first slot of a batch
-	// carries the batch's cost. In max-tardiness it is what the slot adds to the largest.
+	// carries the batch's cost. In max-tardiness it is what the slot adds to the largest,
+	// and in makespan to the end. The last slot carries the closing setup or cost.
 	Cost int64
 	// Release is the job's release date.
 	Release int64
@@ -45,6 +50,19 @@ type Slot struct {
 type Evaluation struct {
 	Objective int64
 	Slots     []Slot
+	// Rejected lists the jobs that are left out. Their cost is in no slot.
+	Rejected []int
+	// Parts splits the Objective of total-cost. It is zero in other problems.
+	Parts CostParts
+}
+
+// CostParts are the terms of total-cost, each summed over the jobs.
+type CostParts struct {
+	Tardiness, Earliness int64
+	// Late is what late jobs pay once, and Holding what jobs pay until they end.
+	Late, Holding int64
+	// Changeover includes the closing cost.
+	Changeover, Rejection int64
 }
 
 // add appends a slot that starts when the last one ends and returns it.
@@ -80,22 +98,33 @@ func checkJobIndex(in Instance, row int, step Step) error {
 	return nil
 }
 
-// startEvaluation checks that s holds every job once.
-func startEvaluation(in Instance, s Schedule) (Evaluation, error) {
+// scheduled returns which jobs s holds, and checks that it holds none twice.
+func scheduled(in Instance, s Schedule) ([]bool, error) {
 	seen := make([]bool, in.Len())
 	for row, step := range s {
 		if err := checkJobIndex(in, row, step); err != nil {
-			return Evaluation{}, err
+			return nil, err
 		}
 		if seen[step.Job] {
-			return Evaluation{}, fmt.Errorf("row %d of the schedule repeats job %q", row+1, in.JobID(step.Job))
+			return nil, fmt.Errorf("row %d of the schedule repeats job %q", row+1, in.JobID(step.Job))
 		}
 		seen[step.Job] = true
 	}
-	for j, ok := range seen {
-		if !ok {
-			return Evaluation{}, fmt.Errorf("the schedule leaves out job %q", in.JobID(j))
-		}
+	return seen, nil
+}
+
+func leftOutError(in Instance, j int) error {
+	return fmt.Errorf("the schedule leaves out job %q", in.JobID(j))
+}
+
+// startEvaluation checks that s holds every job once.
+func startEvaluation(in Instance, s Schedule) (Evaluation, error) {
+	seen, err := scheduled(in, s)
+	if err != nil {
+		return Evaluation{}, err
+	}
+	if j := slices.Index(seen, false); j >= 0 {
+		return Evaluation{}, leftOutError(in, j)
 	}
 	return Evaluation{Slots: make([]Slot, 0, len(s))}, nil
 }

@@ -1,13 +1,5 @@
 package problems
 
-import (
-	"cmp"
-	"fmt"
-	"slices"
-
-	"github.com/schedbench/schedbench/internal/instance/schema"
-)
-
 // Sequencing is an instance of one of the seven sequencing objectives. A job is
 // processed without pre-emption by others, and not before its release date. The
 // machine may idle.
@@ -81,45 +73,6 @@ type SequencingJob struct {
 	RejectCost *int64
 }
 
-var (
-	sequencingDue    = schema.Bind(schema.Due, func(in *Sequencing, j int) *int64 { return &in.Jobs[j].Due }).OrNegative()
-	sequencingWeight = schema.Bind(schema.Weight, func(in *Sequencing, j int) *int64 { return &in.Jobs[j].Weight }).OrDefault()
-	sequencingEarly  = schema.Bind(schema.Earliness, func(in *Sequencing, j int) *int64 { return &in.Jobs[j].Earliness }).OrDefault()
-
-	sequencingSchemas = []*schema.Problem{
-		describeSequencing(KindWeightedTardiness, "sum of w·(C − d) over tardy jobs", "a late job costs its weight for each unit of time that it is late",
-			sequencingDue, sequencingWeight.PerTime()),
-		describeSequencing(KindEarlinessTardiness, "sum of e·(d − C) over early and w·(C − d) over tardy jobs",
-			"finish just in time: each unit of time early costs the earliness weight, each one late the weight", sequencingDue, sequencingWeight.PerTime(), sequencingEarly),
-		describeSequencing(KindTardyJobs, "weight of tardy jobs", "a late job costs its weight, however late it is", sequencingDue, sequencingWeight),
-		describeSequencing(KindMaxTardiness, "largest tardiness", "keep the worst delay as short as possible", sequencingDue),
-		describeSequencing(KindCompletionTime, "sum of w·C", "a job costs its weight for each unit of time until it is done", sequencingWeight.PerTime()),
-	}
-)
-
-func describeSequencing(kind Kind, minimises, plain string, own ...schema.Value) *schema.Problem {
-	columns := []schema.Column{schema.ColJob, schema.ColFamily, schema.ColRelease, schema.ColStart, schema.ColSetup, schema.ColEnd, schema.ColDue, schema.ColLate, schema.ColCost}
-	if kind == KindCompletionTime {
-		columns = slices.DeleteFunc(columns, func(c schema.Column) bool { return c == schema.ColDue || c == schema.ColLate })
-	}
-	mark := map[Kind]*schema.Field{KindEarlinessTardiness: schema.Earliness, KindCompletionTime: schema.Processing}[kind]
-	return &schema.Problem{
-		Name: string(kind), Minimises: minimises, Plain: plain,
-		New: func() schema.Instance { return &Sequencing{Objective: kind} },
-		Families: schema.ListOf(func(in *Sequencing) *[]SequencingFamily { return &in.Families }, func(f *SequencingFamily) *string { return &f.ID },
-			schema.Bind(schema.Setup, func(in *Sequencing, f int) *int64 { return &in.Families[f].Setup }).OrDefault()),
-		Jobs: schema.ListOf(func(in *Sequencing) *[]SequencingJob { return &in.Jobs }, func(j *SequencingJob) *string { return &j.ID },
-			append([]schema.Value{
-				schema.Bind(schema.Family, func(in *Sequencing, j int) *int { return &in.Jobs[j].Family }),
-				schema.Bind(schema.Processing, func(in *Sequencing, j int) *int64 { return &in.Jobs[j].Time }),
-				schema.Bind(schema.Setup, func(in *Sequencing, j int) *int64 { return &in.Jobs[j].Setup }).OrDefault(),
-				schema.Bind(schema.Release, func(in *Sequencing, j int) *int64 { return &in.Jobs[j].Release }).OrDefault(),
-			}, own...)...),
-		Matrix:      func(in schema.Instance) *[][]int64 { return &in.(*Sequencing).SetupMatrix },
-		OwnFamilies: true, Idles: true, ChargesTime: kind != KindTardyJobs, Mark: cmp.Or(mark, schema.Due), Columns: columns,
-	}
-}
-
 func (*Sequencing) sealed() {}
 
 // Kind implements Instance.
@@ -131,112 +84,71 @@ func (in *Sequencing) Len() int { return len(in.Jobs) }
 // JobID implements Instance.
 func (in *Sequencing) JobID(j int) string { return jobID(in.Jobs[j].ID, j) }
 
-// Feasible implements Instance. Every instance is feasible.
-func (*Sequencing) Feasible() error { return nil }
+// changeover is what the machine needs before a job, or after the last.
+type changeover struct{ time, cost int64 }
 
-// family returns the row and column of job j in the matrix, and its first setup.
-func (in *Sequencing) family(j int) (index int, setup int64) {
+// family returns the row and column of job j in the matrices.
+func (in *Sequencing) family(j int) int {
 	if len(in.Families) == 0 {
-		return j, in.Jobs[j].Setup
+		return j
 	}
-	f := in.Jobs[j].Family
-	return f, in.Families[f].Setup
+	return in.Jobs[j].Family
 }
 
-// Validate implements Instance. The horizon is the last release date, or in
-// earliness-tardiness the last due date if that is later, plus all the work with
-// the longest setups. Every job may end there without overflow.
-func (in *Sequencing) Validate() error {
-	v := newValidator(in, func(j int) bool { return in.Jobs[j].ID != "" })
-	if !slices.ContainsFunc(sequencingSchemas, func(p *schema.Problem) bool { return p.Name == string(in.Objective) }) {
-		v.fail("problem", fmt.Sprintf("%q is no objective of Sequencing", in.Objective))
+// changeoverTo returns what job j needs after job previous, which is -1 if j is the first.
+func (in *Sequencing) changeoverTo(j, previous int) changeover {
+	job := &in.Jobs[j]
+	change := changeover{job.Setup, job.SetupCost}
+	if len(in.Families) > 0 {
+		family := &in.Families[job.Family]
+		change = changeover{family.Setup, family.SetupCost}
 	}
-	longest := in.validateSetups(v)
-	time, cost := totals()
-	for j, job := range in.Jobs {
-		v.at("jobs", j)
-		in.validateJob(v, job)
-		if time.sum = max(time.sum, job.Release); in.Objective == KindEarlinessTardiness {
-			time.sum = max(time.sum, job.Due)
-		}
+	if job.OwnSetup != nil {
+		change.time = *job.OwnSetup
 	}
-	for j := 0; j < len(in.Jobs) && v.err == nil; j++ {
-		v.at("jobs", j)
-		f, setup := in.family(j)
-		if longest != nil {
-			setup = max(setup, longest[f])
-		}
-		v.add(&time, "p", in.Jobs[j].Time, 1)
-		v.add(&time, "setup", setup, 1)
+	if previous < 0 {
+		return change
 	}
-	for j := 0; j < len(in.Jobs) && v.err == nil; j++ {
-		v.at("jobs", j)
-		job := in.Jobs[j]
-		units := max(time.sum-job.Due, 0)
-		if units > MaxValue {
-			v.fail("d", fmt.Sprintf("with %d here the tardiness can exceed %d and could overflow int64; scale the data down", job.Due, MaxValue))
-		}
-		if in.Objective == KindTardyJobs {
-			units = 1
-		}
-		v.add(&cost, "w", job.Weight, units)
-		v.add(&cost, "e", job.Earliness, max(job.Due, 0))
+	from, to := in.family(previous), in.family(j)
+	if from == to {
+		return changeover{}
 	}
-	return v.err
+	if in.SetupMatrix != nil {
+		change.time = in.SetupMatrix[from][to]
+	}
+	if in.SetupCostMatrix != nil {
+		change.cost = in.SetupCostMatrix[from][to]
+	}
+	return change
 }
 
-func (in *Sequencing) validateJob(v *validator, job SequencingJob) {
-	if len(in.Families) > 0 || job.Family != 0 {
-		v.family(job.Family, len(in.Families))
+// closing returns what follows job j if it is the last.
+func (in *Sequencing) closing(j int) changeover {
+	job := &in.Jobs[j]
+	if len(in.Families) == 0 {
+		return changeover{job.ClosingSetup, job.ClosingCost}
 	}
-	v.number("setup", job.Setup)
-	v.number("r", job.Release)
-	switch lacks := string(in.Objective) + " has no such value"; {
-	case job.Due < -MaxValue || job.Due > MaxValue:
-		v.fail("d", fmt.Sprintf("%d is beyond the limit ±%d, past which sums could overflow int64", job.Due, MaxValue))
-	case job.Setup != 0 && len(in.Families) > 0:
-		v.fail("setup", "where there are families, a setup belongs to the family and not to a job")
-	case job.Due != 0 && in.Objective == KindCompletionTime:
-		v.fail("d", lacks)
-	case job.Weight != 0 && in.Objective == KindMaxTardiness:
-		v.fail("w", lacks)
-	case job.Earliness != 0 && in.Objective != KindEarlinessTardiness:
-		v.fail("e", lacks)
-	}
+	family := &in.Families[job.Family]
+	return changeover{family.ClosingSetup, family.ClosingCost}
 }
 
-// validateSetups returns the longest change to each family, or nil without a matrix.
-func (in *Sequencing) validateSetups(v *validator) (longest []int64) {
-	v.distinct("families", len(in.Families), func(f int) string { return in.Families[f].ID })
-	for f, family := range in.Families {
-		v.at("families", f)
-		v.number("setup", family.Setup)
-	}
-	if in.SetupMatrix == nil {
+// predecessors returns the jobs that must come before job j.
+func (in *Sequencing) predecessors(j int) []int {
+	if len(in.After) == 0 {
 		return nil
 	}
-	size, of := len(in.Families), "family"
-	if size == 0 {
-		size, of = len(in.Jobs), "job"
+	return in.After[j]
+}
+
+// hasDueDates reports whether the objective knows due dates at all.
+func (in *Sequencing) hasDueDates() bool {
+	return in.Objective != KindCompletionTime && in.Objective != KindMakespan
+}
+
+// latestEnd returns the deadline, or a time that no schedule passes.
+func (j *SequencingJob) latestEnd() int64 {
+	if j.Deadline == nil {
+		return MaxValue
 	}
-	if v.at("", 0); len(in.SetupMatrix) != size {
-		v.fail(schema.MatrixKey, fmt.Sprintf("it has %d rows, but needs %d: one for each %s", len(in.SetupMatrix), size, of))
-	}
-	longest = make([]int64, size)
-	for i, row := range in.SetupMatrix {
-		if len(row) != size {
-			v.fail(schema.MatrixKey, fmt.Sprintf("row %d has %d entries, but needs %d: one for each %s", i+1, len(row), size, of))
-		}
-		for j := 0; j < size && v.err == nil; j++ {
-			switch x := row[j]; {
-			case x < 0 || x > MaxValue:
-				v.fail(schema.MatrixKey, fmt.Sprintf("entry %d of row %d is %d, outside 0 to %d", j+1, i+1, x, MaxValue))
-			case i != j:
-				longest[j] = max(longest[j], x)
-			case x != 0 && len(in.Families) > 0:
-				v.fail(schema.MatrixKey, fmt.Sprintf("entry %d of row %[1]d is %d, but there is no setup within a family", i+1, x))
-			}
-		}
-	}
-	return longest
+	return *j.Deadline
 }

@@ -14,7 +14,7 @@ var sequencingKinds = []Kind{KindWeightedTardiness, KindEarlinessTardiness, Kind
 // twoColours has a setup before a release date, and a matrix that replaces a setup.
 func twoColours(kind Kind) *Sequencing {
 	in := &Sequencing{
-		Objective: kind, Families: []SequencingFamily{{"red", 2}, {"blue", 1}}, SetupMatrix: [][]int64{{0, 5}, {3, 0}},
+		Objective: kind, Families: []SequencingFamily{{ID: "red", Setup: 2}, {ID: "blue", Setup: 1}}, SetupMatrix: [][]int64{{0, 5}, {3, 0}},
 		Jobs: []SequencingJob{{ID: "a", Time: 3, Due: 9, Weight: 2}, {ID: "b", Family: 1, Time: 4, Release: 2, Due: -1, Weight: 1}},
 	}
 	for j := range in.Jobs {

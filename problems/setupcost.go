@@ -30,7 +30,7 @@ var setupCostSchema = &schema.Problem{
 	Name: string(KindSetupCost), Paper: "Kress, Barketau and Pesch",
 	Minimises: "setup cost × batches, with every deadline met", Plain: "meet every deadline with the fewest changes of family",
 	New:      func() schema.Instance { return &SetupCost{} },
-	Whole:    []schema.Value{schema.Bind(setupCostField, func(in *SetupCost, _ int) *int64 { return &in.Cost }).OrDefault()},
+	Whole:    []schema.Value{schema.Bind(schema.SetupCost, func(in *SetupCost, _ int) *int64 { return &in.Cost }).OrDefault()},
 	Families: schema.ListOf(func(in *SetupCost) *[]string { return &in.Families }, func(id *string) *string { return id }),
 	Jobs: schema.ListOf(func(in *SetupCost) *[]SetupCostJob { return &in.Jobs }, func(j *SetupCostJob) *string { return &j.ID },
 		schema.Bind(schema.Family, func(in *SetupCost, j int) *int { return &in.Jobs[j].Family }),

@@ -1,121 +1,230 @@
 package problems
 
 import (
-	"container/heap"
-	"fmt"
-	"math/bits"
+	"errors"
+	"math"
 	"slices"
 )
 
-// Evaluate implements Instance. If any step has an End, the schedule is taken as
-// timed. Otherwise it gets the earliest times at which its order costs least.
-func (in *Sequencing) Evaluate(s Schedule) (Evaluation, error) {
-	e, err := startEvaluation(in, s)
-	if err != nil {
-		return e, err
-	}
-	timed := slices.ContainsFunc(s, func(step Step) bool { return step.End != 0 })
-	previous, batch, now := -1, 0, int64(0)
-	for row, step := range s {
-		job := in.Jobs[step.Job]
-		family, setup := in.family(step.Job)
-		if family == previous {
-			setup = 0
-		} else if previous >= 0 && in.SetupMatrix != nil {
-			setup = in.SetupMatrix[previous][family]
-		}
-		if family != previous && len(in.Families) > 0 {
-			batch++
-		}
-		previous, now = family, max(now+setup, job.Release)+job.Time
-		if timed && (step.End < now || step.End > MaxValue) {
-			return Evaluation{}, &TimingError{Row: row, Job: in.JobID(step.Job), End: step.End, Earliest: now}
-		}
-		now = max(now, step.End)
-		e.Slots = append(e.Slots, Slot{Job: step.Job, Batch: batch, Items: 1, End: now, Setup: setup, Due: job.Due, Release: job.Release})
-	}
-	if !timed && in.Objective == KindEarlinessTardiness {
-		in.insertIdleTime(e.Slots)
-	}
-	for i := range e.Slots {
-		slot := &e.Slots[i]
-		slot.Start = slot.End - in.Jobs[slot.Job].Time - slot.Setup
-		if slot.End > slot.Due && in.Objective != KindCompletionTime {
-			slot.Late = 1
-		}
-		hi, cost := bits.Mul64(in.penalty(slot, e.Objective))
-		if hi != 0 || cost > uint64(MaxValue-e.Objective) {
-			return Evaluation{}, fmt.Errorf("the schedule idles so long that its cost exceeds the limit %d", MaxValue)
-		}
-		e.charge(slot, int64(cost))
-	}
-	return e, nil
+// This file times an order at least cost where waiting can pay. Downtime and fixed
+// penalties make a job's cost jump, so the least cost of a prefix is not convex in
+// its end. It is still piecewise linear, and a dynamic program carries it along the
+// order as a curve: the ends of the prefix that are cheaper than every earlier end.
+// An end that is not on the curve is never needed, since an earlier and no dearer
+// one leaves the later jobs every choice that it does.
+
+// span holds the times from first to last, both included.
+type span struct{ first, last int64 }
+
+// piece is a part of a curve on which the cost is linear.
+type piece struct {
+	span
+	// cost is that at first.
+	cost, slope int64
 }
 
-// penalty returns the two factors of what a slot adds to the cost so far.
-func (in *Sequencing) penalty(slot *Slot, soFar int64) (price, units uint64) {
-	job, lateness := in.Jobs[slot.Job], slot.End-slot.Due
+func (p piece) at(t int64) int64 { return p.cost + p.slope*(t-p.first) }
+
+// curve has its pieces in order of time. Its cost falls strictly.
+type curve []piece
+
+// offer appends the part of p, which lies after all of the curve, that is cheaper than the curve.
+func (c curve) offer(p piece) curve {
+	if p.slope >= 0 || p.first == p.last {
+		p.last = p.first
+		p.slope = 0
+	}
+	if len(c) == 0 {
+		return append(c, p)
+	}
+	tail := &c[len(c)-1]
+	least := tail.at(tail.last)
+	if p.at(p.last) >= least {
+		return c
+	}
+	if p.cost >= least {
+		first := p.first + (p.cost-least)/-p.slope + 1
+		p.cost = p.at(first)
+		p.first = first
+	}
+	step := p.cost - least
+	continues := p.first == tail.last+1 &&
+		(tail.slope == step || tail.first == tail.last) && (p.slope == step || p.first == p.last)
+	if !continues {
+		return append(c, p)
+	}
+	tail.last = p.last
+	tail.slope = step
+	return c
+}
+
+// spans returns the ends on the curve, without their costs.
+func (c curve) spans() (spans []span) {
+	for _, p := range c {
+		if n := len(spans); n > 0 && spans[n-1].last+1 == p.first {
+			spans[n-1].last = p.last
+		} else {
+			spans = append(spans, p.span)
+		}
+	}
+	return spans
+}
+
+// gainsByWaiting reports whether the job's cost falls as its end nears its due date.
+func (j *SequencingJob) gainsByWaiting() bool { return !j.NoDue && j.Earliness > j.Holding }
+
+// costFrom returns the job's cost from the end t on, as far as it is linear.
+func (j *SequencingJob) costFrom(t int64) piece {
+	p := piece{span: span{t, math.MaxInt64}, cost: j.Holding * t, slope: j.Holding}
 	switch {
-	case lateness <= 0:
-		return uint64(job.Earliness), uint64(-lateness)
-	case in.Objective == KindTardyJobs:
-		return uint64(job.Weight), 1
-	case in.Objective == KindMaxTardiness:
-		return 1, uint64(max(lateness-soFar, 0))
+	case j.NoDue:
+	case t <= j.Due:
+		p.last = j.Due
+		p.cost += j.Earliness * (j.Due - t)
+		p.slope -= j.Earliness
+	default:
+		p.cost += j.LateCost + j.Weight*(t-j.Due)
+		p.slope += j.Weight
 	}
-	return uint64(job.Weight), uint64(lateness)
+	return p
 }
 
-// TimingError reports an end that a timed schedule cannot have.
-type TimingError struct {
-	// Row counts from 0.
-	Row           int
-	Job           string
-	End, Earliest int64
-}
+// mostSpans keeps what the program remembers for its way back within 512 MiB.
+const mostSpans = 1 << 25
 
-func (e *TimingError) Error() string {
-	if e.End >= e.Earliest {
-		return fmt.Sprintf("row %d of the schedule ends after the time limit %d", e.Row+1, MaxValue)
+var errTimingTooLarge = errors.New("timing this order at least cost takes too much memory; give each job's end")
+
+// delay moves slots that end as early as they can to the earliest ends of least cost.
+func (m machine) delay(slots []Slot) error {
+	convex := len(m.Downtime) == 0
+	pays := false
+	for _, slot := range slots {
+		job := &m.Jobs[slot.Job]
+		pays = pays || job.gainsByWaiting()
+		convex = convex && job.Deadline == nil && job.LateCost == 0 && job.Holding == 0
 	}
-	return fmt.Sprintf("job %q cannot end at %d: its release date, its setup and the job before it allow %d at the earliest", e.Job, e.End, e.Earliest)
+	switch {
+	case !pays:
+		return nil
+	case convex:
+		m.delayConvex(slots)
+		return nil
+	}
+	return m.delayByCurves(slots)
 }
 
-// insertIdleTime delays slots that end as early as they can, in O(n log n). The
-// idle time before a slot never falls along the schedule, and the least cost of
-// the slots so far is convex in it. The heap holds the kinks of its falling part.
-func (in *Sequencing) insertIdleTime(slots []Slot) {
-	var falling kinks
-	busy, idle := make([]int64, len(slots)), make([]int64, len(slots))
-	var work int64
-	for i, slot := range slots {
-		job := in.Jobs[slot.Job]
-		work += slot.Setup + job.Time
-		heap.Push(&falling, kink{max(slot.Due, slot.End) - work, job.Earliness + job.Weight})
-		for rise := job.Weight; len(falling) > 0; heap.Pop(&falling) {
-			if falling[0].slope -= rise; falling[0].slope > 0 {
-				break
-			}
-			rise = -falling[0].slope
+func (m machine) delayByCurves(slots []Slot) error {
+	ends := make([][]span, len(slots))
+	remembered := 0
+	before := curve{{}} // the empty prefix ends at 0, for nothing
+	var spare curve
+	for i, window := range m.windows(slots) {
+		before, spare = m.extend(before, &slots[i], window, spare[:0]), before
+		ends[i] = before.spans()
+		remembered += cap(ends[i])
+		if remembered > mostSpans {
+			return errTimingTooLarge
 		}
-		if busy[i], idle[i] = work, slot.End-work; len(falling) > 0 {
-			idle[i] = max(idle[i], falling[0].at)
-		}
 	}
-	most := MaxValue
+	limit := MaxValue
 	for i := range slices.Backward(slots) {
-		most = min(most, idle[i])
-		slots[i].End = busy[i] + most
+		for _, s := range ends[i] {
+			if s.first <= limit {
+				slots[i].End = min(s.last, limit)
+			}
+		}
+		limit = m.latestStart(&slots[i], slots[i].End)
 	}
+	// The windows may have held back a job to which its end is all the same.
+	var free int64
+	for i := range slots {
+		slot := &slots[i]
+		if !m.Jobs[slot.Job].gainsByWaiting() {
+			slot.End = m.earliestEnd(slot.Job, slot.Setup, free)
+		}
+		free = slot.End
+	}
+	return nil
 }
 
-type kink struct{ at, slope int64 }
+// windows returns for each slot the ends among which some cheapest timing lies.
+//
+// The earlier of two timings, job by job, is a timing, and so is the later. The last
+// ends are those of the earliest timing in which no job could gain by waiting more, so
+// moving jobs back to them costs nothing. The first ends are those of the latest timing
+// in which no job's cost has begun to rise, so moving jobs on to them costs nothing.
+func (m machine) windows(slots []Slot) []span {
+	windows := make([]span, len(slots))
+	var free int64
+	for i, slot := range slots {
+		job := &m.Jobs[slot.Job]
+		free = m.earliestEnd(slot.Job, slot.Setup, free)
+		if job.gainsByWaiting() {
+			free = m.endFrom(slot.Job, max(free, job.Due))
+		}
+		windows[i].last = min(free, job.latestEnd())
+	}
+	limit := MaxValue
+	for i, slot := range slices.Backward(slots) {
+		first := min(limit, windows[i].last)
+		if cost := m.Jobs[slot.Job].costFrom(slot.End); cost.slope > 0 {
+			first = slot.End
+		} else {
+			first = m.endBy(slot.Job, min(first, cost.last))
+		}
+		windows[i].first = first
+		limit = m.latestStart(&slot, first)
+	}
+	return windows
+}
 
-// kinks is a heap with the last kink first.
-type kinks []kink
+// extend appends to next the curve of the prefix that ends with the slot.
+func (m machine) extend(before curve, slot *Slot, window span, next curve) curve {
+	job := &m.Jobs[slot.Job]
+	for t := window.first; t <= window.last; {
+		start := m.startFrom(slot, t)
+		last := min(start.last, window.last)
+		for t <= last {
+			free := start.at(t)
+			for len(before) > 1 && before[1].first <= free {
+				before = before[1:]
+			}
+			prefix := before[0]
+			p := job.costFrom(t)
+			p.cost += prefix.at(min(free, prefix.last))
+			p.last = min(p.last, last)
+			switch {
+			case start.slope == 0:
+			case free < prefix.last:
+				p.last = min(p.last, t+(prefix.last-free))
+				p.slope += prefix.slope
+			case len(before) > 1:
+				p.last = min(p.last, t+(before[1].first-1-free))
+			}
+			next = next.offer(p)
+			t = p.last + 1
+		}
+		t = m.endFrom(slot.Job, t)
+	}
+	return next
+}
 
-func (k kinks) Len() int           { return len(k) }
-func (k kinks) Less(i, j int) bool { return k[i].at > k[j].at }
-func (k kinks) Swap(i, j int)      { k[i], k[j] = k[j], k[i] }
-func (k *kinks) Push(x any)        { *k = append(*k, x.(kink)) }
-func (k *kinks) Pop() any          { *k = (*k)[:len(*k)-1]; return nil }
+// startFrom returns latestStart, in place of a cost, from the possible end t on, as
+// far as it is linear and the ends are possible.
+func (m machine) startFrom(slot *Slot, t int64) piece {
+	processing := m.Jobs[slot.Job].Time
+	start := piece{span: span{t, t}, cost: m.latestStart(slot, t)}
+	now := m.shifts[m.shiftAt(t)]
+	switch {
+	case slot.Setup+processing == 0:
+		start.last = MaxValue
+		start.slope = 1
+	case t >= now.start:
+		then := m.shifts[m.shiftAt(start.cost)]
+		start.last = t + min(now.end-t, then.end-1-start.cost)
+		start.slope = 1
+	case processing == 0:
+		start.last = now.start // only such a job can end during downtime
+	}
+	return start
+}

@@ -12,7 +12,7 @@ const MaxValue int64 = 1<<62 - 1
 // FieldError locates a forbidden value by the names of the JSON format, so that
 // a reader can turn it into a line or a cell.
 type FieldError struct {
-	// List is "jobs" or "families", or empty for a value of the whole instance.
+	// List is "jobs", "families" or "downtime", or empty for a value of the whole instance.
 	List string
 	// Index is the position in List, from 0.
 	Index int
@@ -58,6 +58,13 @@ func (v *validator) number(field string, x int64) {
 		v.fail(field, fmt.Sprintf("%d is negative", x))
 	case x > MaxValue:
 		v.fail(field, fmt.Sprintf("%d is above the limit %d, past which sums could overflow int64", x, MaxValue))
+	}
+}
+
+// limit validates a number that may be missing.
+func (v *validator) limit(field string, x *int64) {
+	if x != nil {
+		v.number(field, *x)
 	}
 }
 

@@ -5,6 +5,12 @@ import "slices"
 // The extras are the fields that are not single numbers. All are optional, and the
 // zero of their Go field is their default.
 
+// The most entries of a list of intervals, and the most links of all jobs together.
+const (
+	MaxIntervals = 100_000
+	MaxLinks     = 1_000_000
+)
+
 // Flag is true or false for the whole instance. A field's Default of 1 means true.
 type Flag struct {
 	*Field

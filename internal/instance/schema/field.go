@@ -83,4 +83,21 @@ var (
 		Strong: "earliness earlinessweight earlinesspenalty earlinesspenalties earlinesscost earlyweight earlypenalty earlycost", Weak: "e",
 		Translated: "pesoadelanto penalizacionadelanto pesoantecipacao pesoadiantamento penalidadeantecipacao custoantecipacao " +
 			"verfruhungskosten penaliteavance poidsavance"}
+	LateCost  = &Field{Key: "u", Words: "fixed penalty", Unit: Cost, Strong: "u bias fixedpenalty fixedcost"}
+	SetupCost = &Field{Key: "setup_cost", Words: "setup cost", Unit: Cost, Default: 1,
+		Option: "setup_cost", Help: "the `COST` of a setup in setup-cost", Strong: "setupcost changeovercost"}
+	Deadline     = &Field{Key: "deadline", Words: "deadline", Unit: Time, Default: None}
+	Holding      = &Field{Key: "h", Words: "holding cost", Unit: Rate}
+	RejectCost   = &Field{Key: "reject_cost", Words: "reject cost", Unit: Cost, Default: None}
+	ClosingSetup = &Field{Key: "closing_setup", Words: "closing setup", Unit: Time}
+	ClosingCost  = &Field{Key: "closing_cost", Words: "closing cost", Unit: Cost}
+)
+
+// The fields that are not single numbers: see extra.go.
+var (
+	After             = &Field{Key: "after", Words: "predecessors"}
+	Downtime          = &Field{Key: "downtime", Words: "downtime", Unit: Time}
+	Resumable         = &Field{Key: "resumable", Words: "pausing of work", Default: 1}
+	SetupAfterRelease = &Field{Key: "setup_after_release", Words: "setups after release"}
+	SetupCostMatrix   = &Field{Key: "setup_cost_matrix", Words: "setup cost matrix", Unit: Cost}
 )

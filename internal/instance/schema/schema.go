@@ -57,6 +57,9 @@ type Problem struct {
 
 	// Mark is the field without which a table is not taken for the problem.
 	Mark *Field
+	// Later says that job tables were released without the problem, so that it must
+	// not change how one of them is read.
+	Later bool
 	// FamilyBy, unless nil, groups the jobs of a table that has no family column.
 	FamilyBy *Field
 
