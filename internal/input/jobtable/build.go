@@ -92,6 +92,8 @@ func (t *jobTable) fillJobs(s scale, in problems.Instance, families *grouping) e
 // jobValue returns one of a job's own values, which is 0 if its family has it instead.
 func (t *jobTable) jobValue(s scale, v schema.Value, job int, families *grouping) (int64, error) {
 	switch {
+	case v.Later:
+		return v.Default, nil
 	case v.Field == schema.Family && families != nil:
 		return int64(families.of[job]), nil
 	case v.Field == schema.Family, t.isOfFamily(v.Field):

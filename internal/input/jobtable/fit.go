@@ -22,7 +22,8 @@ func (t *jobTable) uses(p *schema.Problem, f field) bool {
 	case madeUpFamilies && isFamilyValue(p, f):
 		return f == p.FamilyBy || f == schema.Setup && t.has(f)
 	}
-	return f == schema.ID || schema.Find(p.Values(), f) != nil
+	v := schema.Find(p.Values(), f)
+	return f == schema.ID || v != nil && !v.Later
 }
 
 func isFamilyValue(p *schema.Problem, f field) bool { return schema.Find(p.FamilyValues(), f) != nil }

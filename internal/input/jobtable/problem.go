@@ -20,6 +20,9 @@ func (t *jobTable) chooseProblem() error {
 	var papers, classic []*schema.Problem
 	var objections []string
 	for _, p := range schema.Problems {
+		if p.Later {
+			continue
+		}
 		objection := t.objection(p)
 		switch {
 		case objection != "":
@@ -115,7 +118,7 @@ func (t *jobTable) twoDueDates() (a, b int, found bool) {
 // others lists the other classic objectives that keep all the table's constraints.
 func (t *jobTable) others() (kinds []problems.Kind) {
 	for _, p := range schema.Problems {
-		isOther := p.Paper == "" && p.Plain != t.problem.Plain
+		isOther := p.Paper == "" && !p.Later && p.Plain != t.problem.Plain
 		lacksDue := t.uses(p, schema.Due) && !t.has(schema.Due)
 		if !isOther || lacksDue {
 			continue

@@ -41,6 +41,10 @@ func needsColumn(p *schema.Problem, in problems.Instance, f field) bool {
 		return f == schema.ID
 	case f == schema.Family:
 		return p.HasFamilies(in)
+	case v.Later:
+		return false
+	case v.NoneLater:
+		return true
 	case v.Default != schema.None:
 		return true
 	}

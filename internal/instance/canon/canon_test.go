@@ -24,6 +24,8 @@ func samples() map[string]problems.Instance {
 		"56ad2f37836ee293e3d27ec76ffc41a0": sequencing(problems.KindTardyJobs, problems.SequencingJob{Due: 4, Weight: 2}),
 		"96356a92bb6af3dffcd65b1790307f82": sequencing(problems.KindMaxTardiness, problems.SequencingJob{Due: 4}),
 		"6d5cdeab248fa98479e576c4bc38f6c0": sequencing(problems.KindCompletionTime, problems.SequencingJob{Weight: 2}),
+		"084f4bbd26d8def2619b127743e57a9f": sequencing(problems.KindMakespan, problems.SequencingJob{}),
+		"681bde958bfd4726b09546a757515751": sequencing(problems.KindTotalCost, problems.SequencingJob{Due: 4, Weight: 2, Earliness: 3}),
 		"67f13597664f3d49873751ea323b2af1": &problems.BiasedTardiness{Due: 6, Jobs: []problems.BiasedTardinessJob{{ID: "a", Time: 5, Weight: 2, Bias: 12}}},
 	}
 }
@@ -57,8 +59,8 @@ func vary(v reflect.Value, path string, check func(path string)) {
 	switch v.Kind() {
 	case reflect.Struct:
 		for field, value := range v.Fields() {
-			// The objective is the problem's name, which the samples vary.
-			if field.Type != reflect.TypeFor[problems.Kind]() {
+			// The objective is the problem's name, which the samples vary. NoDue needs a Due of 0.
+			if field.Type != reflect.TypeFor[problems.Kind]() && field.Name != "NoDue" {
 				vary(value, path+"."+field.Name, check)
 			}
 		}
@@ -76,6 +78,8 @@ func vary(v reflect.Value, path string, check func(path string)) {
 		v.Set(reflect.New(v.Type().Elem()))
 	case reflect.String:
 		v.SetString(v.String() + "x")
+	case reflect.Bool:
+		v.SetBool(!v.Bool())
 	default:
 		v.SetInt(v.Int() + 1)
 	}
@@ -85,7 +89,7 @@ func vary(v reflect.Value, path string, check func(path string)) {
 // A field that a model gains must be added to the encoding.
 func TestEveryFieldTravelsAndCounts(t *testing.T) {
 	for _, in := range samples() {
-		if _, shared := in.(*problems.Sequencing); shared && in.Kind() != problems.KindEarlinessTardiness {
+		if _, shared := in.(*problems.Sequencing); shared && in.Kind() != problems.KindTotalCost {
 			continue // Only that objective has every field of the type.
 		}
 		item := instance.Item{Instance: in}
