@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -17,14 +18,14 @@ import (
 )
 
 // defaultMirror is a variable so that the tests can take it away.
-var defaultMirror = sets.Origin
+var defaultMirror = sets.Origin.Address
 
 func newFetchCommand() *cobra.Command {
 	var data, mirror string
 	cmd := &cobra.Command{
 		Use:   "fetch SET...",
 		Short: "Download public benchmark sets",
-		Long: `Fetch downloads public benchmark sets, which are under the MIT licence, and checks
+		Long: `Fetch downloads public benchmark sets from pinned commits on GitHub, and checks
 each file's SHA-256. A config then names one as "set: orlib-wt40". No other
 command uses the network.
 
@@ -47,15 +48,15 @@ Sets: ` + strings.Join(sets.Names(), ", ") + ".",
 				}
 				wanted = append(wanted, found...)
 			}
-			address, err := sets.ParseMirror(mirror)
-			if err != nil {
-				return badInput(fmt.Errorf("--mirror: %w", err))
-			}
 			folder, err := sets.Folder(data)
 			if err != nil {
 				return badInput(err)
 			}
 			for _, set := range wanted {
+				address, err := sets.ParseMirror(cmp.Or(mirror, defaultMirror(set.Origin)))
+				if err != nil {
+					return badInput(fmt.Errorf("--mirror: %w", err))
+				}
 				if err := fetchSet(cmd, set, address, folder); err != nil {
 					return err
 				}
@@ -64,7 +65,7 @@ Sets: ` + strings.Join(sets.Names(), ", ") + ".",
 		},
 	}
 	cmd.Flags().StringVar(&data, "data", "", "download into this `DIR`, in place of the cache")
-	cmd.Flags().StringVar(&mirror, "mirror", defaultMirror, "download from this `URL`")
+	cmd.Flags().StringVar(&mirror, "mirror", "", "download from this `URL`, in place of GitHub")
 	return cmd
 }
 
@@ -83,6 +84,9 @@ func fetchSet(cmd *cobra.Command, set sets.Set, mirror *url.URL, folder string) 
 		}
 	}
 	clearBar()
+	if len(missing) > 0 && !set.Origin.Licensed {
+		say(cmd, "note", []string{fmt.Sprintf("%s is from %s, which states no licence for the data", set.Name, set.Origin.Repository)})
+	}
 	fmt.Fprintf(cmd.OutOrStdout(), "%s: %d instances in %s; %s downloaded, %d already there\n",
 		set.Name, set.Instances, folder, message.Count(len(missing), "file"), len(set.Files)-len(missing))
 	return nil

@@ -11,11 +11,13 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+
+	"github.com/schedbench/schedbench/internal/input/public/sets"
 )
 
 // The scripts and the manual's commands run this test binary too, so none of them
 // can reach the network by leaving out --mirror.
-func init() { defaultMirror = "" }
+func init() { defaultMirror = func(sets.Origin) string { return "" } }
 
 func TestFetchFromLoopback(t *testing.T) {
 	published, _ := filepath.Abs("../../../shared/public/orlib")

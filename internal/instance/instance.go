@@ -49,6 +49,10 @@ type Item struct {
 	BestKnown, KnownBound *int64
 	// Source says who published these values, or is empty.
 	Source string
+	// Set is the key of the public set that has these values, or is empty.
+	Set string
+	// Terms turns costs into the values that the instance's file format is known by.
+	Terms Terms
 	// TimeDecimals and CostDecimals say by which power of ten the user's times
 	// and costs were multiplied to make them integers.
 	TimeDecimals, CostDecimals int

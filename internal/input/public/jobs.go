@@ -105,10 +105,10 @@ func otherThan(kind, published problems.Kind) string {
 	return "; the set was published for --problem " + string(published)
 }
 
-func convert[Job any](jobs []plainJob, one func(plainJob) Job) []Job {
-	out := make([]Job, len(jobs))
-	for j, job := range jobs {
-		out[j] = one(job)
+func convert[From, To any](list []From, one func(From) To) []To {
+	out := make([]To, len(list))
+	for i, x := range list {
+		out[i] = one(x)
 	}
 	return out
 }

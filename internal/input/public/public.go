@@ -25,15 +25,21 @@ const (
 	Wtsds       textfile.Format = "wtsds"
 	SFS         textfile.Format = "sfs"
 	RPQ         textfile.Format = "rpq"
+	TSPTW       textfile.Format = "tsptw"
+	TSPLIB      textfile.Format = "tsplib"
+	OAS         textfile.Format = "oas"
+	MaScLib     textfile.Format = "masclib"
+	Airland     textfile.Format = "airland"
 )
 
 // Formats lists the keys of Readers.
-var Formats = []textfile.Format{Pisinger, PisingerCSV, Jooken, Wt, Sch, Tanaka, Geiger, Wtsds, SFS, RPQ}
+var Formats = []textfile.Format{Pisinger, PisingerCSV, Jooken, Wt, Sch, Tanaka, Geiger, Wtsds, SFS, RPQ, TSPTW, TSPLIB, OAS, MaScLib, Airland}
 
 // Readers holds each format's reader.
 var Readers = map[textfile.Format]func(textfile.File, Options) ([]instance.Item, error){
 	Pisinger: readPisinger, PisingerCSV: readPisingerCSV, Jooken: readJooken, Wt: readWt, Sch: readSch,
 	Tanaka: tanakaRows.read, Geiger: geigerRows.read, Wtsds: readWtsds, SFS: readSFS, RPQ: readRPQ,
+	TSPTW: readTSPTW, TSPLIB: readTSPLIB, OAS: readOAS, MaScLib: readMaScLib, Airland: readAirland,
 }
 
 // Detect returns the format that a text has the shape of, or "".
@@ -56,8 +62,16 @@ func Detect(src textfile.File, opts Options) textfile.Format {
 		return SFS
 	case len(head[0]) == 1 && rpqLabel.MatchString(head[0][0]):
 		return RPQ
+	case begins(0, mascMagic):
+		return MaScLib
+	case tsplibKey.MatchString(strings.Join(head[0], " ")) && tsplibKey.MatchString(strings.Join(head[1], " ")):
+		return TSPLIB
+	case opts.jobs == 0 && isTSPTW(src):
+		return TSPTW
 	case !allNumbers(slices.Concat(head[:]...)):
 		return ""
+	case bytes.ContainsRune(src.Text, ',') && hasDummyOrders(head):
+		return OAS
 	case len(head[0]) == 3 && geigerRows.recognises(src):
 		return Geiger
 	case len(head[0]) == 1 && len(head[1]) == 3 && tanakaRows.recognises(src):
@@ -71,6 +85,8 @@ func Detect(src textfile.File, opts Options) textfile.Format {
 	switch shape := [2]int{len(head[0]), len(head[1])}; {
 	case opts.jobs > 0, opts.rowOrder != "", shape[0] >= wtLine, wtName.MatchString(filepath.Base(src.Name)):
 		return Wt
+	case shape == [2]int{2, 6}:
+		return Airland
 	case shape == [2]int{2, 2}:
 		return Pisinger
 	case shape == [2]int{1, 3} && endsWithOneWord(src.Text):

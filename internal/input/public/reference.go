@@ -17,20 +17,14 @@ import (
 //go:embed references.csv
 var referencesCSV string
 
-// credits says, for each source in references.csv, where its values come from.
-var credits = map[string]string{
-	"orlib-wt":  "OR-Library's wt set (Crauwels, Potts and Van Wassenhove, 1998); its optimum is OR-Library's value, proven with Tanaka's SiPS",
-	"orlib-sch": "OR-Library's sch set; the best known cost is the upper bound of Biskup and Feldmann (2001), and an optimum was proven with Tanaka's SiPS",
-	"wtsds":     "Cicirello's set (2003); its optimum is from Tanaka and Araki (2013)",
-	"tanaka":    "the set taken to be Tanaka's; its optimum was proven with his SiPS",
-	"geiger":    "the set taken to be Geiger's; its best known cost is from iver62/SMTWTP, without a proof",
-	"rpq":       "pszelew/Carlier-iter; its optimum is the one in that file",
-}
-
-// reference is what is published about one instance. An unknown value is nil.
+// reference is what is published about one instance, as costs in the instance's
+// units. An unknown value is nil.
 type reference struct {
-	source, name        string
-	optimum, upperBound *int64
+	source string
+	// names has more than one if published files differ only in what is ignored.
+	names                           []string
+	decimals                        int
+	optimum, upperBound, lowerBound *int64
 }
 
 // shape spares all other instances the fingerprint.
@@ -53,29 +47,41 @@ var references = sync.OnceValue(func() map[shape]map[string]*reference {
 		if all[key] == nil {
 			all[key] = map[string]*reference{}
 		}
-		all[key][row[4]] = &reference{source: row[0], name: row[1], optimum: number(row[5]), upperBound: number(row[6])}
+		if all[key][row[4]] == nil {
+			all[key][row[4]] = &reference{
+				source: row[0], optimum: number(row[5]), upperBound: number(row[6]), lowerBound: number(row[7]), decimals: int(*number(row[8])),
+			}
+		}
+		ref := all[key][row[4]]
+		ref.names = append(ref.names, row[1])
 	}
 	return all
 })
 
-// findReference returns nil for an item in decimals or dates, whose integers are
-// not the user's numbers.
+// findReference returns nil for an item in dates, or in other decimals than the
+// published one: its integers then stand for other numbers.
 func findReference(item instance.Item) *reference {
 	in, ok := item.Instance.(*problems.Sequencing)
-	if !ok || item.TimeDecimals != 0 || item.CostDecimals != 0 || item.Calendar != nil {
+	if !ok || item.TimeDecimals != 0 || item.Calendar != nil {
 		return nil
 	}
 	known := references()[shape{in.Objective, in.Len()}]
 	if known == nil {
 		return nil
 	}
-	return known[Fingerprint(in)]
+	if ref := known[Fingerprint(in)]; ref != nil && ref.decimals == item.CostDecimals {
+		return ref
+	}
+	return nil
 }
 
 // PublishedName returns the name that the item has in a public set, or "".
 func PublishedName(item instance.Item) string {
 	if ref := findReference(item); ref != nil {
-		return ref.name
+		if slices.Contains(ref.names, item.Name) {
+			return item.Name
+		}
+		return ref.names[0]
 	}
 	return ""
 }
@@ -87,13 +93,18 @@ func AddReference(item *instance.Item) {
 	if ref == nil {
 		return
 	}
-	item.Notes = append(slices.Clip(item.Notes), "an instance of "+credits[ref.source])
+	item.Notes = append(slices.Clip(item.Notes), "an instance of "+sources[ref.source].credit)
+	item.Set = ref.source
+	item.Terms.Tolerance = Tolerance(ref.source, item.CostDecimals)
 	if item.Optimum == nil && ref.optimum != nil {
 		item.Optimum = new(*ref.optimum)
 	} else if ref.optimum != nil && *ref.optimum != *item.Optimum {
-		item.Warnings = append(item.Warnings, fmt.Sprintf("the file gives the optimum %d, but that published for %s is %d", *item.Optimum, ref.name, *ref.optimum))
+		item.Warnings = append(item.Warnings, fmt.Sprintf("the file gives the optimum %d, but that published for %s is %d", *item.Optimum, ref.names[0], *ref.optimum))
 	}
 	if item.BestKnown == nil && ref.upperBound != nil {
 		item.BestKnown = new(*ref.upperBound)
+	}
+	if item.KnownBound == nil && ref.lowerBound != nil {
+		item.KnownBound = new(*ref.lowerBound)
 	}
 }

@@ -43,13 +43,14 @@ func run(args []string) error {
 type collector struct {
 	folder string
 	text   strings.Builder
-	names  map[string]string
-	err    error
+	// known holds the values of each fingerprint.
+	known map[string]values
+	err   error
 }
 
 func collect(folder string) (string, error) {
-	c := &collector{folder: folder, names: map[string]string{}}
-	c.text.WriteString("source,instance,problem,n,fingerprint,optimum,upper_bound\n")
+	c := &collector{folder: folder, known: map[string]values{}}
+	c.text.WriteString("source,instance,problem,n,fingerprint,optimum,upper_bound,lower_bound,cost_decimals\n")
 	c.orlibWt("wt40.txt", "wtopt40.txt")
 	c.orlibWt("wt50.txt", "wtopt50.txt")
 	c.orlibWt("wt100.txt", "wtbest100b.txt")
@@ -59,9 +60,10 @@ func collect(folder string) (string, error) {
 	c.listed("geiger", public.Geiger, "best-known.csv", "", false)
 	for _, item := range c.read("rpq/carl.data.txt", public.RPQ, problems.KindMaxTardiness) {
 		if item.Optimum != nil {
-			c.add("rpq", item, strconv.FormatInt(*item.Optimum, 10), "")
+			c.add("rpq", item, values{optimum: strconv.FormatInt(*item.Optimum, 10)})
 		}
 	}
+	c.shopSets()
 	return c.text.String(), c.err
 }
 
@@ -72,7 +74,7 @@ func (c *collector) orlibWt(file, list string) {
 		return
 	}
 	for i, item := range items {
-		c.add("orlib-wt", item, optima[i], "")
+		c.add("orlib-wt", item, values{optimum: optima[i]})
 	}
 }
 
@@ -87,7 +89,7 @@ func (c *collector) orlibSch() {
 			}
 		}
 		if item, ok := items[name]; ok {
-			c.add("orlib-sch", item, row[4], row[3])
+			c.add("orlib-sch", item, values{optimum: row[4], upperBound: row[3]})
 		} else {
 			c.fail(fmt.Errorf("there is no instance %s", name))
 		}
@@ -99,21 +101,25 @@ func (c *collector) listed(source string, format textfile.Format, list, extensio
 	for _, row := range c.rows(source+"/"+list, 2) {
 		for _, item := range c.read(source+"/"+row[0]+extension, format, problems.KindWeightedTardiness) {
 			if proven {
-				c.add(source, item, row[1], "")
+				c.add(source, item, values{optimum: row[1]})
 			} else {
-				c.add(source, item, "", row[1])
+				c.add(source, item, values{upperBound: row[1]})
 			}
 		}
 	}
 }
 
-func (c *collector) add(source string, item instance.Item, optimum, upperBound string) {
+// values holds costs in an instance's units, or "" for those that are unknown.
+type values struct{ optimum, upperBound, lowerBound string }
+
+func (c *collector) add(source string, item instance.Item, v values) {
 	fingerprint := public.Fingerprint(item.Instance.(*problems.Sequencing))
-	if other, ok := c.names[fingerprint]; ok {
-		c.fail(fmt.Errorf("%s and %s are one instance", other, item.Name))
+	if other, ok := c.known[fingerprint]; ok && other != v {
+		c.fail(fmt.Errorf("%s has the values %v, but another copy of it has %v", item.Name, v, other))
 	}
-	c.names[fingerprint] = item.Name
-	fmt.Fprintf(&c.text, "%s,%s,%s,%d,%s,%s,%s\n", source, item.Name, item.Instance.Kind(), item.Instance.Len(), fingerprint, optimum, upperBound)
+	c.known[fingerprint] = v
+	fmt.Fprintf(&c.text, "%s,%s,%s,%d,%s,%s,%s,%s,%d\n", source, item.Name, item.Instance.Kind(), item.Instance.Len(), fingerprint,
+		v.optimum, v.upperBound, v.lowerBound, item.CostDecimals)
 }
 
 func (c *collector) fail(err error) {

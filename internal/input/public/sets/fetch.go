@@ -18,7 +18,7 @@ import (
 	"github.com/schedbench/schedbench/internal/textfile"
 )
 
-// fileTimeout is ample for the largest file, of a quarter of a megabyte.
+// fileTimeout is ample for the largest file, of about a megabyte.
 const fileTimeout = 2 * time.Minute
 
 // ParseMirror checks the address of a folder that has the files under their paths.
