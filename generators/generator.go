@@ -4,6 +4,7 @@
 package generators
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -21,11 +22,13 @@ var catalogue = []Generator{
 	lateItems, partition, mooreWorst,
 	biasedTardiness, sptWorst, mprTight, mprWorst,
 	weightedTardiness, earlinessTardiness, tardyJobs, maxTardiness, completionTime,
+	week,
 }
 
 // Generator is one family of instances.
 type Generator struct {
-	Name    string
+	Name string
+	// Problem is that of the instances at the default parameters. See ProblemOf.
 	Problem problems.Kind
 	Summary string
 	// Params lists the parameters. The first one sets the size.
@@ -61,6 +64,14 @@ func (g Generator) Resolve(params map[string]string) (map[string]string, error) 
 		resolved[p.Name] = p.format(v[p.Name])
 	}
 	return resolved, nil
+}
+
+// problemParam is the parameter of a generator that serves several problems.
+const problemParam = "problem"
+
+// ProblemOf returns the problem of the instances, for parameters from Resolve.
+func (g Generator) ProblemOf(resolved map[string]string) problems.Kind {
+	return cmp.Or(problems.Kind(resolved[problemParam]), g.Problem)
 }
 
 // Generate returns instance index, from 0, of the group that params describes.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,20 @@ func generate[T problems.Instance](t *testing.T, name string, p params, index in
 		t.Fatalf("%s %v: %v", name, p, err)
 	}
 	return in.(T)
+}
+
+// unusedField matches a field of the shop's constraints and costs that is at its zero value.
+var unusedField = regexp.MustCompile(`,"(SetupCostMatrix|After|Downtime|NoPause|SetupAfterRelease|ClosingSetup|SetupCost|ClosingCost|` +
+	`NoDue|Deadline|OwnSetup|LateCost|Holding|RejectCost)":(null|false|0)`)
+
+// digest does not change when problems.Sequencing gains a field that is in unusedField.
+func digest(t *testing.T, in problems.Instance) string {
+	t.Helper()
+	data, err := json.Marshal(in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fmt.Sprintf("%.8x", sha256.Sum256(unusedField.ReplaceAll(data, nil)))
 }
 
 // Users publish results on these instances, so the digests must never change.
@@ -49,11 +64,7 @@ func TestInstancesArePinned(t *testing.T) {
 		"completion-time":     "b43920575c11f5e9",
 	}
 	for _, g := range All() {
-		data, err := json.Marshal(generate[problems.Instance](t, g.Name, nil, 3))
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got := fmt.Sprintf("%.8x", sha256.Sum256(data)); got != want[g.Name] {
+		if got := digest(t, generate[problems.Instance](t, g.Name, nil, 3)); got != want[g.Name] {
 			t.Errorf("%q: %q,", g.Name, got)
 		}
 	}
@@ -74,7 +85,7 @@ func TestExtremeParameters(t *testing.T) {
 	s := newSource("extremes")
 	for _, g := range All() {
 		made := 0
-		for index := range 400 {
+		for index := 0; index < 4000 && made < 200; index++ {
 			p := params{g.Params[0].Name: strconv.FormatInt(g.Params[0].min+s.between(0, 9), 10)}
 			for _, param := range g.Params[1:] {
 				ends := []int64{param.min, max(param.max, int64(len(param.choices)-1))}
@@ -82,15 +93,15 @@ func TestExtremeParameters(t *testing.T) {
 					p[param.Name] = param.format(ends[pick])
 				}
 			}
-			if _, err := g.Resolve(p); err == nil {
+			if resolved, err := g.Resolve(p); err == nil {
 				made++
-				if in := generate[problems.Instance](t, g.Name, p, index); in.Kind() != g.Problem {
+				if in := generate[problems.Instance](t, g.Name, p, index); in.Kind() != g.ProblemOf(resolved) {
 					t.Fatalf("%s makes %s", g.Name, in.Kind())
 				}
 			}
 		}
 		if made < 100 {
-			t.Errorf("%s accepts only %d of 400 settings", g.Name, made)
+			t.Errorf("%s accepts only %d of 4000 settings", g.Name, made)
 		}
 	}
 }
@@ -113,6 +124,10 @@ func TestBadParameters(t *testing.T) {
 		{weightedTardiness, params{"n": "1e6", "setups": "matrix"}, "1000000 × 1000000 would take 8000000 MB"},
 		{weightedTardiness, params{"n": "1e6", "range": "1e9"}, "overflow"},
 		{weightedTardiness, params{"families": "3"}, "need setups"},
+		{weightedTardiness, params{"resumable": "false"}, "resumable needs downtimes"},
+		{week, params{"resumable": "false"}, "resumable needs shifts"},
+		{week, params{"slack": "0"}, "slack needs deadlines"},
+		{week, params{"e": "2"}, "e needs problem"},
 		{completionTime, params{"tardiness": "0.2"}, `no parameter "tardiness"`},
 		{biasedTardiness, params{"n": "100000", "range": "1e9"}, "overflow"},
 	} {

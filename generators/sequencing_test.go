@@ -1,9 +1,6 @@
 package generators
 
 import (
-	"crypto/sha256"
-	"encoding/json"
-	"fmt"
 	"slices"
 	"testing"
 
@@ -65,9 +62,8 @@ func TestSetups(t *testing.T) {
 		if len(in.SetupMatrix) != c.rows || len(used) != c.used || slices.Max(setups) != 5 {
 			t.Errorf("%+v: %d rows, %d families in use, setups up to %d", c, len(in.SetupMatrix), len(used), slices.Max(setups))
 		}
-		data, err := json.Marshal(in)
-		if got := fmt.Sprintf("%.8x", sha256.Sum256(data)); err != nil || got != c.digest {
-			t.Errorf("digest %s is now %s: %v", c.digest, got, err)
+		if got := digest(t, in); got != c.digest {
+			t.Errorf("digest %s is now %s", c.digest, got)
 		}
 	}
 }

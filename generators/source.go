@@ -27,6 +27,9 @@ func (s *source) between(lo, hi int64) int64 {
 	}
 }
 
+// happens is true with a chance in thousandths.
+func (s *source) happens(chance int64) bool { return s.between(1, one) <= chance }
+
 func shuffle[T any](s *source, list []T) {
 	for i := len(list) - 1; i > 0; i-- {
 		j := s.between(0, int64(i))

@@ -118,7 +118,7 @@ func generatedGroup(g generators.Generator, seed uint64, params map[string]strin
 	name := strings.Join(words, " ")
 	return Group{
 		Name:      name,
-		Problem:   g.Problem,
+		Problem:   g.ProblemOf(params),
 		Generator: g.Name,
 		Params:    params,
 		Count:     count,
