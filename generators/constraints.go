@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/problems"
 )
 
@@ -26,6 +27,8 @@ func checkConstraints(v values, downtime string) error {
 	switch {
 	case v["resumable"] == 0 && v[downtime] == 0:
 		return fmt.Errorf("resumable needs %s", downtime)
+	case share(v["n"], v["precedences"]) > schema.MaxLinks:
+		return fmt.Errorf("%d precedences are above the limit of %d", share(v["n"], v["precedences"]), schema.MaxLinks)
 	case v["slack"] != one/5 && v["deadlines"] == 0:
 		return errors.New("slack needs deadlines")
 	}

@@ -22,7 +22,7 @@ var catalogue = []Generator{
 	lateItems, partition, mooreWorst,
 	biasedTardiness, sptWorst, mprTight, mprWorst,
 	weightedTardiness, earlinessTardiness, tardyJobs, maxTardiness, completionTime,
-	week,
+	makespan, totalCost, week,
 }
 
 // Generator is one family of instances.

@@ -62,6 +62,9 @@ func TestInstancesArePinned(t *testing.T) {
 		"tardy-jobs":          "7bb80877bd229678",
 		"max-tardiness":       "dd9adecf4044e800",
 		"completion-time":     "b43920575c11f5e9",
+		"makespan":            "402d80004b3e5ba0",
+		"total-cost":          "71f89c1dc571acba",
+		"week":                "43d326fb2c018aed",
 	}
 	for _, g := range All() {
 		if got := digest(t, generate[problems.Instance](t, g.Name, nil, 3)); got != want[g.Name] {
@@ -127,6 +130,7 @@ func TestBadParameters(t *testing.T) {
 		{weightedTardiness, params{"resumable": "false"}, "resumable needs downtimes"},
 		{week, params{"resumable": "false"}, "resumable needs shifts"},
 		{week, params{"slack": "0"}, "slack needs deadlines"},
+		{weightedTardiness, params{"n": "1e6", "precedences": "2"}, "2000000 precedences are above the limit"},
 		{week, params{"e": "2"}, "e needs problem"},
 		{completionTime, params{"tardiness": "0.2"}, `no parameter "tardiness"`},
 		{biasedTardiness, params{"n": "100000", "range": "1e9"}, "overflow"},
