@@ -38,6 +38,10 @@ type Solution struct {
 	LowerBound int64
 	// CutOff marks an answer that a limit ended early. No guarantee covers it.
 	CutOff bool
+	// CutBy names that limit, where it is known.
+	CutBy Limit
+	// Work is what the solver counted, or 0 if it counts none. 1 is about a second of one core.
+	Work float64
 	// Figures holds the solver's own counts, such as "states".
 	Figures map[string]int64
 	// Trace holds named intermediate results, if they were asked for.

@@ -20,7 +20,7 @@ var solverName = regexp.MustCompile(`^[\pL\pN][\pL\pN._+-]*$`)
 // s needs a Problem and a Name. If it is Exact, its answers are held to the optimum,
 // and if it UsesEps, to 1 + ε times that. solve gets a validated instance of the
 // problem, which it must not change. When the context ends, it returns its best
-// with CutOff set, or the context's error.
+// with CutOff set, or the context's error. If it CountsWork, it uses a Meter.
 func Add(s Solver, solve func(context.Context, problems.Instance, Options) (problems.Solution, error)) error {
 	switch {
 	case !solverName.MatchString(s.Name):
@@ -44,6 +44,7 @@ func Add(s Solver, solve func(context.Context, problems.Instance, Options) (prob
 	}
 	// s may be a copy of a built-in solver.
 	s.promise, s.ready, s.version, s.model = nil, nil, nil, nil
+	s.added = true
 	guarantee := "none"
 	if s.Exact {
 		s.promise, guarantee = within(1), "optimal"

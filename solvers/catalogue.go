@@ -24,6 +24,7 @@ func forProblem(kind problems.Kind, own []Solver) []Solver {
 	all := slices.Concat(own, milpSolvers(kind))
 	for i := range all {
 		all[i].Problem = kind
+		all[i].CountsWork = i < len(own)
 	}
 	return all
 }

@@ -41,6 +41,12 @@ type Options struct {
 	Threads int
 	// Params holds values for the solver's Params, by name.
 	Params map[string]string
+	// WorkLimit, if positive, cuts off a solver that CountsWork at the same place on
+	// every machine. 1 is about a second of one core.
+	WorkLimit float64
+	// Worked, unless nil, hears the work so far just before each call of Progress
+	// or Incumbent by a solver that CountsWork.
+	Worked func(work float64)
 }
 
 // Solver is one algorithm for one problem.
@@ -58,12 +64,17 @@ type Solver struct {
 	// Seeded marks a solver whose answer depends on Options.Seed, and Parallel one
 	// that can use Options.Threads.
 	Seeded, Parallel bool
+	// CountsWork marks a solver that tells a Meter of its work, and so can do without
+	// a time limit if it has Options.WorkLimit.
+	CountsWork bool
 	// Params lists what Options.Params may set.
 	Params []Param
 	// GrowthN and GrowthEps are the proven exponents of n and 1/ε in the running
 	// time, logarithms aside, or 0 where there is no polynomial bound.
 	GrowthN, GrowthEps float64
 
+	// added marks a solver that came through Add.
+	added   bool
 	run     algorithm
 	promise promise
 	// ready, unless nil, says what is missing on this machine.
@@ -109,7 +120,7 @@ func CheckEps(eps float64) error {
 
 // Solve runs the algorithm on a validated instance, which it does not change.
 // Reaching a limit is no error: an anytime solver returns its best with CutOff
-// set, and any other returns the status timeout or memout.
+// set, and any other returns the status timeout, also for work, or memout.
 func (s Solver) Solve(ctx context.Context, in problems.Instance, opts Options) (problems.Solution, error) {
 	if s.UsesEps {
 		if err := CheckEps(opts.Eps); err != nil {
@@ -119,11 +130,28 @@ func (s Solver) Solve(ctx context.Context, in problems.Instance, opts Options) (
 	if err := s.CheckParams(opts.Params); err != nil {
 		return problems.Solution{}, err
 	}
-	sol, err := s.run(ctx, in, core.Options(opts))
+	if err := s.checkWorkLimit(ctx, opts.WorkLimit); err != nil {
+		return problems.Solution{}, err
+	}
+	if s.CountsWork {
+		return s.runCounting(ctx, in, opts)
+	}
+	opts.WorkLimit = 0
+	sol, err := concluded(s.run(ctx, in, core.Options(opts)))
+	outOfTime := sol.Status == problems.StatusTimeout || ctx.Err() != nil
+	if sol.CutOff && sol.CutBy == "" && outOfTime {
+		sol.CutBy = problems.LimitTime
+	}
+	return sol, err
+}
+
+// concluded turns the error of a limit into a status.
+func concluded(sol problems.Solution, err error) (problems.Solution, error) {
 	stopped := problems.Solution{LowerBound: sol.LowerBound, Figures: sol.Figures, CutOff: true}
 	switch {
 	case errors.Is(err, core.ErrMemory):
 		stopped.Status = problems.StatusMemout
+		stopped.CutBy = problems.LimitMemory
 	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
 		stopped.Status = problems.StatusTimeout
 	default:

@@ -22,6 +22,8 @@ type Options struct {
 	Seed       uint64
 	Threads    int
 	Params     map[string]string
+	WorkLimit  float64
+	Worked     func(work float64)
 }
 
 // Count returns a parameter that is a whole number, or 0 if it is not given.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/states"
 )
 
@@ -56,8 +57,13 @@ func newWorkers(root *sweep) *workers {
 
 // round gives each worker up to that much work, and adds what they find to s.
 func (ws *workers) round(s *search, work int64) error {
-	until := s.spent + min(work, roundWork)
 	ws.shareParts()
+	work = min(work, roundWork)
+	if len(ws.all) > 1 {
+		// Together they should not do much more than a work limit has left.
+		work = min(work, s.meter.Left()/int64(len(ws.all))+1)
+	}
+	until := s.spent + work
 	someIdle := slices.ContainsFunc(ws.all, func(w *worker) bool { return !w.busy() })
 	for _, w := range ws.all {
 		w.copySearch(s)
@@ -81,18 +87,19 @@ func (ws *workers) round(s *search, work int64) error {
 
 // copySearch starts a round from the bounds of s, with a meter of the worker's own.
 func (w *worker) copySearch(s *search) {
-	meter := *s.meter
 	w.search = *s
-	w.meter = &meter
+	w.meter = s.meter.Fork()
 	w.report = func(int, int) {}
 	w.counts = states.Counts{}
 }
 
-// collect adds the results of a round to s, and returns the first worker's error. It
-// charges s with the work of the busiest, as a clock would.
+// collect adds the results of a round to s, and returns the first worker's error. The
+// turns go by the work of the busiest, as a clock would, and the meter by that of all.
 func (ws *workers) collect(s *search) error {
 	var err error
-	for _, w := range ws.all {
+	forks := make([]*core.Meter, len(ws.all))
+	for i, w := range ws.all {
+		forks[i] = w.meter
 		if w.upper < s.upper {
 			s.offer(w.best)
 		}
@@ -101,7 +108,7 @@ func (ws *workers) collect(s *search) error {
 		s.counts.Peak = max(s.counts.Peak, w.counts.Peak)
 		err = cmp.Or(err, w.err)
 	}
-	return err
+	return cmp.Or(err, s.meter.Join(forks...))
 }
 
 // shareParts hands waiting parts to idle workers, as far as there are any.

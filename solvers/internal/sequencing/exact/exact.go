@@ -15,9 +15,8 @@ import (
 )
 
 // localShare is the part of a limit that the methods leave to the search of the solver
-// local. The promise is a quarter, and the rest is a margin for an uneven machine.
-// Turns taken along the way would instead slow every proof by as much.
-const localShare = 1.0 / 3
+// local. Turns taken along the way would instead slow every proof by as much.
+const localShare = 1.0 / 4
 
 // localSeed is the seed that the commands give local by default. Exact takes none.
 const localSeed = 1

@@ -71,7 +71,7 @@ func iterationLimit(ctx context.Context, opts core.Options, jobs int) int64 {
 	if given := opts.Count(ParamIterations); given != 0 {
 		return given
 	}
-	if _, timed := ctx.Deadline(); timed {
+	if core.NewMeter(ctx, opts).Limited() {
 		return math.MaxInt64
 	}
 	// The number falls again for long orders, where an iteration takes longer.
