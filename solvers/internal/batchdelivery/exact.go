@@ -59,6 +59,8 @@ func Approx(ctx context.Context, in *problems.BatchDelivery, opts core.Options) 
 
 func solveWithin(ctx context.Context, in *problems.BatchDelivery, eps float64, opts core.Options) problems.Solution {
 	s := newSearch(in, core.NewMeter(ctx, opts))
+	s.opts = opts
+	s.hand()
 	if s.batchless() {
 		return s.chooseEarly(ctx, eps, opts)
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/beam"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/labels"
@@ -32,6 +33,8 @@ type opening struct {
 // search finds paths through the graph. It keeps no history inside the batches,
 // and sweeps those of the best path a second time to find their jobs.
 type search struct {
+	// opts gets each better schedule.
+	opts core.Options
 	sweeper
 	*graph
 	full *shop
@@ -271,7 +274,13 @@ func (s *search) accept(batch []int) {
 	p := s.full.complete(batch)
 	if p.cost < s.best.cost {
 		s.best = p
+		s.hand()
 	}
+}
+
+func (s *search) hand() {
+	schedule := s.best.schedule
+	s.opts.Hand(s.best.cost, func() problems.Schedule { return schedule })
 }
 
 // root is the relaxation's bound on the optimum.

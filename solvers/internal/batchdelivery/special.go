@@ -29,15 +29,28 @@ func (s *search) chooseEarly(ctx context.Context, eps float64, opts core.Options
 	total := func(late int64) int64 { return min(single, core.AddSat(s.sunk+late, 2*s.cost)) }
 	inner := opts
 	inner.Progress = func(best, lb int64) { opts.Report(total(best), total(lb)) }
-	result := ontime.Search(ctx, groups, eps, inner)
-
-	early := make([]bool, len(s.full.jobs))
-	for k, place := range s.place {
-		early[place] = result.Early[k]
+	if opts.Incumbent != nil {
+		inner.Incumbent = func(late int64, schedule func() problems.Schedule) {
+			if total(late) < single {
+				opts.Hand(total(late), schedule)
+			}
+		}
 	}
-	batch := make([]int, len(s.full.jobs))
-	s.full.pack(early, batch)
-	s.accept(batch)
+	full, places := s.full, s.place
+	batches := func(chosen []bool) []int {
+		early := make([]bool, len(full.jobs))
+		for k, place := range places {
+			early[place] = chosen[k]
+		}
+		batch := make([]int, len(full.jobs))
+		full.pack(early, batch)
+		return batch
+	}
+	result := ontime.Search(ctx, groups, eps, inner, func(early []bool) problems.Schedule {
+		return full.complete(batches(early)).schedule
+	})
+
+	s.accept(batches(result.Early))
 	result.LowerBound = total(result.LowerBound)
 	return result.Solution(s.best.schedule, s.best.cost)
 }

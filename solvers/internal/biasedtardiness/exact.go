@@ -66,6 +66,8 @@ func solveWithin(ctx context.Context, in *problems.BiasedTardiness, eps float64,
 		return solveKnapsack(ctx, in, eps, opts)
 	}
 	s := newSearch(in, core.NewMeter(ctx, opts))
+	s.opts = opts
+	opts.HandOrder(s.bestCost, s.best)
 	lb, err := s.run(eps, opts)
 	sol := solution(in, s.best, lb)
 	sol.CutOff = err != nil && !deepening.Certified(sol.Objective, lb, eps)

@@ -25,6 +25,8 @@ const anyItem = -1
 // search is the dynamic program of Exact and Approx. It keeps only labels that
 // no other dominates and whose bound is below the cutoff.
 type search struct {
+	// opts gets each better sequence.
+	opts    core.Options
 	in      *problems.BiasedTardiness
 	items   []item
 	overrun int64
@@ -185,6 +187,7 @@ func (s *search) accept(tail []int) {
 	cost := totalPenalty(s.in, order)
 	if cost < s.bestCost {
 		s.best, s.bestCost = order, cost
+		s.opts.HandOrder(cost, order)
 		s.cutoff = min(s.cutoff, cost)
 	}
 }

@@ -20,13 +20,20 @@ func solveKnapsack(ctx context.Context, in *problems.BiasedTardiness, eps float6
 	for j, job := range in.Jobs {
 		group.Jobs[j] = ontime.Job{ID: j, Time: job.Time, Weight: job.Bias}
 	}
-	result := ontime.Search(ctx, []ontime.Group{group}, eps, opts)
+	result := ontime.Search(ctx, []ontime.Group{group}, eps, opts, func(early []bool) problems.Schedule {
+		return core.Sequence(startingWith(in, early))
+	})
+	order := startingWith(in, result.Early)
+	return result.Solution(core.Sequence(order), totalPenalty(in, order))
+}
+
+// startingWith returns an order in which the early jobs come first.
+func startingWith(in *problems.BiasedTardiness, early []bool) []int {
 	var tardy []int
-	for j, early := range result.Early {
-		if !early {
+	for j := range early {
+		if !early[j] {
 			tardy = append(tardy, j)
 		}
 	}
-	order := endingWith(in, tardy)
-	return result.Solution(core.Sequence(order), totalPenalty(in, order))
+	return endingWith(in, tardy)
 }

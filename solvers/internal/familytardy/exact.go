@@ -35,6 +35,9 @@ func search(ctx context.Context, in *problems.FamilyTardy, eps float64, opts cor
 	if !ontime.Feasible(groups) {
 		return problems.Solution{Status: problems.StatusInfeasible}
 	}
-	result := ontime.Search(ctx, groups, eps, opts)
+	result := ontime.Search(ctx, groups, eps, opts, func(early []bool) problems.Schedule {
+		schedule, _ := sequence(groupsOf(in, make([]ontime.Job, len(in.Jobs))), early)
+		return schedule
+	})
 	return result.Solution(sequence(groups, result.Early))
 }

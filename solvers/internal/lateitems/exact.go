@@ -42,16 +42,25 @@ func search(ctx context.Context, in *problems.LateItems, eps float64, opts core.
 	}
 	lots := lotsOf(in)
 	groups, sizes := cut(lots, pieces)
-	result := ontime.Search(ctx, groups, eps, opts)
-	early := make([]int64, len(lots))
+	result := ontime.Search(ctx, groups, eps, opts, func(early []bool) problems.Schedule {
+		groups, sizes := cut(lots, pieces)
+		schedule, _ := sequence(lots, earlyItems(groups, sizes, early))
+		return schedule
+	})
+	return result.Solution(sequence(lots, earlyItems(groups, sizes, result.Early))), nil
+}
+
+// earlyItems adds up the early pieces of each lot.
+func earlyItems(groups []ontime.Group, sizes []int64, early []bool) []int64 {
+	items := make([]int64, len(groups))
 	for j, group := range groups {
 		for _, piece := range group.Jobs {
-			if result.Early[piece.ID] {
-				early[j] += sizes[piece.ID]
+			if early[piece.ID] {
+				items[j] += sizes[piece.ID]
 			}
 		}
 	}
-	return result.Solution(sequence(lots, early)), nil
+	return items
 }
 
 // mooreAsSearch returns Moore's schedule with the figures of a search without states.

@@ -40,6 +40,13 @@ func (s *search) solveKnapsack(jobs []Job, room int64) error {
 	if s.opts.Progress != nil {
 		p.Report = func(cost, lower int64) { s.opts.Report(cost+s.fixed, lower+s.fixed) }
 	}
+	if s.opts.Incumbent != nil {
+		p.Hand = func(cost int64, write func(early []bool)) {
+			early := make([]bool, s.jobs)
+			write(early)
+			s.hand(cost, early)
+		}
+	}
 	early := make([]bool, s.jobs)
 	result, err := knapsack.Solve(s.meter, &s.counts, p, early)
 	s.best = &plan{early: early, cost: result.Cost}

@@ -62,8 +62,11 @@ func (r Result) Solution(schedule problems.Schedule, objective int64) problems.S
 // whose decision is least clear, with ever longer lists. Each pass gives a plan and a
 // bound. For eps > 0 a list never needs more than O(n/eps) states, and there are
 // O(log(n·W/eps)) passes for total weight W.
-func Search(ctx context.Context, groups []Group, eps float64, opts core.Options) Result {
+//
+// toSchedule serves opts.Hand and is bound by its rule, so it must not read groups.
+func Search(ctx context.Context, groups []Group, eps float64, opts core.Options, toSchedule func(early []bool) problems.Schedule) Result {
 	s := newSearch(ctx, groups, eps, opts)
+	s.toSchedule = toSchedule
 	var err error
 	if jobs, room, ok := asKnapsack(s.groups); ok {
 		err = s.solveKnapsack(jobs, room)
@@ -105,6 +108,9 @@ type search struct {
 	opts   core.Options
 	eps    float64
 	counts states.Counts
+	// toSchedule makes a schedule of a plan for opts.Hand, and handed is the last such plan.
+	toSchedule func(early []bool) problems.Schedule
+	handed     *plan
 
 	groups []Group
 	// jobs is the number at the start, and so above every ID.
@@ -207,4 +213,16 @@ func (s *search) offer(p *plan) {
 	}
 }
 
-func (s *search) report() { s.opts.Report(s.best.cost+s.fixed, s.lower+s.fixed) }
+func (s *search) report() {
+	if s.opts.Incumbent != nil && s.best != s.handed {
+		s.handed = s.best
+		s.hand(s.best.cost, slices.Clone(s.best.early))
+	}
+	s.opts.Report(s.best.cost+s.fixed, s.lower+s.fixed)
+}
+
+// hand gives away early, the decisions of a plan of that cost.
+func (s *search) hand(cost int64, early []bool) {
+	toSchedule := s.toSchedule
+	s.opts.Hand(cost+s.fixed, func() problems.Schedule { return toSchedule(early) })
+}

@@ -50,6 +50,10 @@ func Exact(ctx context.Context, in *problems.SetupCost, opts core.Options) (prob
 		opts.Report(in.Cost*int64(upper), in.Cost*int64(lower))
 	})
 	s.threads = opts.Threads
+	s.hand = func(sequence []job, batches int) {
+		opts.Hand(in.Cost*int64(batches), func() problems.Schedule { return solution(in, sequence, 0).Schedule })
+	}
+	s.hand(s.best, s.upper)
 
 	// If setups are free, every feasible schedule is optimal.
 	var limit error
@@ -73,6 +77,8 @@ type search struct {
 	best         []job
 	upper, lower int
 	report       func(upper, lower int)
+	// hand, unless nil, gets each better sequence.
+	hand func(sequence []job, batches int)
 	// spent is the work so far.
 	spent  int64
 	counts states.Counts
@@ -126,6 +132,9 @@ func (s *search) offer(sequence []job) {
 	if batches < s.upper {
 		s.best = sequence
 		s.upper = batches
+		if s.hand != nil {
+			s.hand(sequence, batches)
+		}
 		s.report(s.upper, s.lower)
 	}
 }

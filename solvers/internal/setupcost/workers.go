@@ -90,6 +90,7 @@ func (w *worker) copySearch(s *search) {
 	w.search = *s
 	w.meter = s.meter.Fork()
 	w.report = func(int, int) {}
+	w.hand = nil
 	w.counts = states.Counts{}
 }
 

@@ -49,6 +49,8 @@ type Problem struct {
 	Allowance func(lower int64) int64
 	// Report, unless nil, hears of each better cost or bound.
 	Report func(cost, lower int64)
+	// Hand, unless nil, gets the best plan from time to time. It may call write until it returns.
+	Hand func(cost int64, write func(early []bool))
 }
 
 // Result holds the cost of the best plan, or Limit+1 if there is none, and a
@@ -79,6 +81,9 @@ type search struct {
 	// wanted is the highest cost that is still worth finding.
 	wanted int64
 	best   plan
+	// unhanded says that Hand has not had best, and handedAt is the work when it last had a plan.
+	unhanded bool
+	handedAt int64
 
 	// early and late hold the jobs outside the core, and flipped those in it.
 	early, late side
@@ -114,6 +119,7 @@ func (s *search) run(shortcutsAt int64) error {
 		lists.Put(s.spare)
 	}()
 	for turn := 0; s.Lower <= s.wanted; turn++ {
+		s.hand()
 		s.prune()
 		coreIsWhole := s.early.spent() && s.late.spent()
 		if len(s.list) == 0 || coreIsWhole {
@@ -239,7 +245,20 @@ func (s *search) offer(state states.State, flips ...flip) {
 func (s *search) improve(cost int64, p plan) {
 	s.Cost = cost
 	s.best = p
+	s.unhanded = true
 	s.aim()
+}
+
+// hand passes on a better plan once the search has done many times the work of
+// writing it out, since most searches take only a few steps for each job.
+func (s *search) hand() {
+	const statesPerJob = 32
+	if s.Hand == nil || !s.unhanded || s.work-s.handedAt < statesPerJob*int64(len(s.Jobs)) {
+		return
+	}
+	s.unhanded = false
+	s.handedAt = s.work
+	s.Hand(s.Cost, s.best.write)
 }
 
 // raise takes a bound on the plans that are wanted.

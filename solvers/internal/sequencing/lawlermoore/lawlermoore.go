@@ -43,20 +43,33 @@ func hasOneDuePerFamily(s *shop.Shop) bool {
 func run(p *proof.Proof) error {
 	groups := groupsOf(p.Shop)
 	ctx := p.Meter.Context()
-	result := ontime.Search(ctx, groups, 0, p.Options())
-	order := make([]int, 0, len(p.Shop.Jobs))
-	for _, group := range groups {
-		for _, job := range group.Jobs {
-			if result.Early[job.ID] {
-				order = append(order, job.ID)
-			}
-		}
-	}
-	p.Adopt(order, result.LowerBound, result.Figures)
+	s := p.Shop
+	result := ontime.Search(ctx, groups, 0, p.Options(), func(early []bool) problems.Schedule {
+		return core.Sequence(earlyFirst(groupsOf(s), early))
+	})
+	p.Adopt(earlyFirst(groups, result.Early), result.LowerBound, result.Figures)
 	if result.CutOff {
 		return cmp.Or(ctx.Err(), core.ErrMemory)
 	}
 	return nil
+}
+
+// earlyFirst orders the early jobs by their groups, and then the late ones by their numbers.
+func earlyFirst(groups []ontime.Group, early []bool) []int {
+	order := make([]int, 0, len(early))
+	for _, group := range groups {
+		for _, job := range group.Jobs {
+			if early[job.ID] {
+				order = append(order, job.ID)
+			}
+		}
+	}
+	for j := range early {
+		if !early[j] {
+			order = append(order, j)
+		}
+	}
+	return order
 }
 
 // groupsOf makes a group of the jobs with one due date and, with setups, one family.

@@ -44,7 +44,10 @@ func solve(ctx context.Context, s *shop.Shop, opts core.Options) (problems.Solut
 	}
 	limit := iterationLimit(ctx, opts, len(s.Jobs))
 	im := NewImprover(s, opts.Seed, core.NewMeter(ctx, opts))
-	im.OnBetter = func(cost int64) { opts.Report(cost, im.bound) }
+	im.OnBetter = func(cost int64) {
+		opts.HandOrder(cost, im.best.order)
+		opts.Report(cost, im.bound)
+	}
 	if im.best.cost != shop.Infeasible {
 		im.OnBetter(im.best.cost)
 	}

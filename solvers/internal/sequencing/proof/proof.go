@@ -61,6 +61,7 @@ func (p *Proof) Offer(order []int) {
 	}
 	p.incumbent = append(p.incumbent[:0], order...)
 	p.Upper = cost
+	p.opts.HandOrder(cost, order)
 	p.opts.Report(p.Upper, p.Lower)
 }
 
