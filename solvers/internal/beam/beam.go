@@ -99,6 +99,10 @@ func (b *Beam[B]) Keeps(bound B) bool {
 	return false
 }
 
+// Threshold is the bound from which a layer takes no more states, ties apart. It lets
+// goroutines filter for themselves, and Drop afterwards.
+func (b *Beam[B]) Threshold() B { return b.threshold }
+
 // Drop notes a state that the search gave up for a reason of its own.
 func (b *Beam[B]) Drop(bound B) {
 	b.dropped = true

@@ -31,7 +31,8 @@ const FrameBytes = 512
 type Proof struct {
 	Shop  *shop.Shop
 	Meter *core.Meter
-	// Upper is the cost of the incumbent. Only Offer, Raise and Adopt change the two.
+	// Upper is the cost of the incumbent, or shop.Infeasible while there is none. Only
+	// Offer, Raise and Adopt change the two.
 	Upper, Lower int64
 	// States and Nodes are the methods' to count.
 	States, Nodes int64
@@ -39,6 +40,8 @@ type Proof struct {
 	opts      core.Options
 	incumbent []int
 	improver  *local.Improver
+	// ceiling, unless 0, is the cutoff without an incumbent.
+	ceiling int64
 	// figures, unless nil, are those of an adopted search.
 	figures map[string]int64
 	// work counts steps, and a method stops once it passes allowed.
@@ -47,16 +50,30 @@ type Proof struct {
 
 // New returns a proof that has no incumbent yet.
 func New(ctx context.Context, s *shop.Shop, opts core.Options) *Proof {
-	return &Proof{Shop: s, Meter: core.NewMeter(ctx, opts), opts: opts, Upper: math.MaxInt64, allowed: Unlimited}
+	return &Proof{Shop: s, Meter: core.NewMeter(ctx, opts), opts: opts, Upper: shop.Infeasible, allowed: Unlimited}
 }
 
-// Proven reports whether the incumbent is known to be optimal.
+// Proven reports whether the incumbent is known to be optimal, or the shop infeasible.
 func (p *Proof) Proven() bool { return p.Lower >= p.Upper }
 
-// Offer keeps a copy of an order of all jobs, if it is the best so far.
+// Cutoff is a cost that every order better than the incumbent is below.
+func (p *Proof) Cutoff() int64 {
+	if p.Upper != shop.Infeasible {
+		return p.Upper
+	}
+	if p.ceiling == 0 {
+		p.ceiling = p.Shop.Ceiling() + 1
+	}
+	return p.ceiling
+}
+
+// Incumbent is the best order so far, which the caller must not change.
+func (p *Proof) Incumbent() []int { return p.incumbent }
+
+// Offer keeps a copy of an order, if it is a schedule and the best so far.
 func (p *Proof) Offer(order []int) {
 	cost := p.Shop.Cost(order)
-	if cost >= p.Upper {
+	if cost >= p.Upper || !p.Shop.IsComplete(order) {
 		return
 	}
 	p.incumbent = append(p.incumbent[:0], order...)
@@ -94,9 +111,14 @@ func (p *Proof) completed(order []int) []int {
 
 // Raise takes a lower bound on the orders that are better than the incumbent.
 func (p *Proof) Raise(bound int64) {
-	bound = min(bound, p.Upper)
-	if bound > p.Lower {
-		p.Lower = bound
+	if bound >= p.Cutoff() {
+		bound = p.Upper
+	}
+	if bound <= p.Lower {
+		return
+	}
+	p.Lower = bound
+	if p.Upper != shop.Infeasible {
 		p.opts.Report(p.Upper, p.Lower)
 	}
 }
@@ -145,8 +167,20 @@ func (p *Proof) Improve(descents int) error {
 	return improver.Run(descents)
 }
 
+// ImproveFor is Improve for about so many steps.
+func (p *Proof) ImproveFor(steps int64) error {
+	until := p.Meter.Spent() + steps
+	for p.Meter.Spent() < until && !p.Proven() {
+		before := p.Meter.Spent()
+		if err := p.Improve(1); err != nil || p.Meter.Spent() == before {
+			return err
+		}
+	}
+	return nil
+}
+
 // Improver returns the methods' local search, which it starts if need be and gives
-// the incumbent. There is an incumbent afterwards, even with an error.
+// the incumbent. Without deadlines there is one afterwards, even with an error.
 func (p *Proof) Improver() (*local.Improver, error) {
 	if p.improver == nil {
 		p.improver = local.NewImprover(p.Shop, 0, p.Meter)
@@ -187,7 +221,15 @@ func (p *Proof) follow(improver *local.Improver) {
 
 // Solution returns the incumbent, as cut off unless it is proven.
 func (p *Proof) Solution() problems.Solution {
-	sol := core.Bounded(core.Sequence(p.incumbent), p.Upper, p.Lower)
+	var sol problems.Solution
+	switch {
+	case p.Upper != shop.Infeasible:
+		sol = core.Bounded(core.Sequence(p.incumbent), p.Upper, p.Lower)
+	case p.Proven():
+		sol.Status = problems.StatusInfeasible
+	default:
+		sol = problems.Solution{Status: problems.StatusNone, LowerBound: p.Lower}
+	}
 	sol.CutOff = !p.Proven()
 	sol.Figures = p.figures
 	if sol.Figures == nil {

@@ -92,6 +92,30 @@ func (s *Shop) AloneBound() int64 {
 	return bound
 }
 
+// Ceiling is a cost that no feasible order exceeds.
+func (s *Shop) Ceiling() int64 {
+	var ceiling, closing int64
+	for j := range s.Jobs {
+		worst := max(s.Penalty(j, 0), s.Penalty(j, s.Horizon)) + s.dearestSetup(j)
+		if s.IsOptional(j) {
+			worst = max(worst, s.RejectCost(j))
+		}
+		ceiling = s.Combine(ceiling, worst)
+		closing = max(closing, s.Closing(j, s.Horizon))
+	}
+	return min(s.Combine(ceiling, closing), problems.MaxValue)
+}
+
+func (s *Shop) dearestSetup(j int) int64 {
+	dearest := s.SetupCost(First, j)
+	for from, row := range s.costMatrix {
+		if to := s.Jobs[j].Family; from != to {
+			dearest = max(dearest, row[to])
+		}
+	}
+	return dearest
+}
+
 // Prefix is the start of an order, with each job as early as it can be.
 type Prefix struct {
 	Last      int

@@ -107,6 +107,15 @@ type Scope struct {
 	Features   Features
 }
 
+// Everything is the scope of a method that leaves all timing and cost to the Shop.
+var Everything = Scope{
+	Objectives: []problems.Kind{
+		problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindCompletionTime,
+		problems.KindTardyJobs, problems.KindMaxTardiness, problems.KindMakespan, problems.KindTotalCost,
+	},
+	Features: Every,
+}
+
 // Covers reports whether the method can be offered the shop.
 func (sc Scope) Covers(s *Shop) bool {
 	return slices.Contains(sc.Objectives, s.Objective) && s.Within(sc.Features)

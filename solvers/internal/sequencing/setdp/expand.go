@@ -1,0 +1,303 @@
+package setdp
+
+import (
+	"math"
+
+	"github.com/schedbench/schedbench/solvers/internal/labels"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
+)
+
+// worker is the scratch memory of one thread.
+type worker struct {
+	*search
+	bounds []space.Bound
+
+	// The node being expanded, and the chunk that takes its children.
+	left   jobset.Wide
+	hash   uint64
+	chunk  *chunk
+	urgent []int
+	moves  []move
+
+	extended      []shop.Piece
+	spare, pieces []label
+}
+
+// move is a job that may come next, and its latest end if it does.
+type move struct {
+	job    int
+	latest int64
+}
+
+// chunk is the outcome of expanding some nodes.
+type chunk struct {
+	outbox [shards]outbox
+	// best is the history of the cheapest schedule that was completed.
+	best     labels.Ref
+	bestCost int64
+	// dropped is the least bound of the children that the beam had no room for.
+	dropped int64
+	steps   int
+}
+
+// outbox holds children on their way to one shard, with their sets and the sets' hashes.
+type outbox struct {
+	labels []label
+	hashes []uint64
+	sets   []uint64
+}
+
+// childSteps is the work of making a child, apart from its bounds.
+const childSteps = 6
+
+func (w *worker) expandChunk(c *chunk, from *shard, first, last int) {
+	for k := range c.outbox {
+		box := &c.outbox[k]
+		box.labels = box.labels[:0]
+		box.hashes = box.hashes[:0]
+		box.sets = box.sets[:0]
+	}
+	c.bestCost = shop.Infeasible
+	c.dropped = space.Never
+	c.steps = 0
+	w.chunk = c
+	for index := first; index < min(last, len(from.nodes)); index++ {
+		end := len(from.labels)
+		if index+1 < len(from.nodes) {
+			end = int(from.nodes[index+1].first)
+		}
+		w.left = from.set(index)
+		w.hash = from.nodes[index].hash
+		w.expand(from.labels[from.nodes[index].first:end])
+	}
+}
+
+// expand makes the children of a node's labels.
+func (w *worker) expand(parents []label) {
+	if !w.left.Meets(w.space.Required) {
+		w.finish(parents)
+	}
+	w.urgent = w.urgency.among(w.urgent[:0], w.left)
+	w.chunk.steps += 20 + len(w.urgency.jobs)
+	entered := false
+	for k := range parents {
+		parent := &parents[k]
+		if j := w.expired(parent); j != none {
+			w.skip(parent, j)
+			continue
+		}
+		if !entered {
+			w.enter(parents)
+			entered = true
+		}
+		w.chunk.steps += childSteps * (1 + len(w.bounds)) * len(w.moves)
+		for _, m := range w.moves {
+			w.run(parent, m)
+		}
+	}
+}
+
+// finish skips all the jobs that are left.
+func (w *worker) finish(parents []label) {
+	var skips int64
+	for j := range w.left.Members() {
+		skips += w.space.Skip[j]
+	}
+	for k := range parents {
+		l := &parents[k]
+		closing := w.Shop.Closing(w.changeovers.Last[l.class], l.End)
+		cost := w.Shop.Combine(l.Least(), closing) + skips
+		if cost < w.chunk.bestCost {
+			w.chunk.best = l.history
+			w.chunk.bestCost = cost
+		}
+	}
+}
+
+// expired returns a job that a label is too late for, or none. Jobs after it have expired
+// too, and are skipped first: so a job that is not left has run, if one after it is left.
+func (w *worker) expired(l *label) int {
+	limits := w.space.Limit[l.class]
+	for _, j := range w.urgent {
+		if w.urgency.limit[j] >= l.End {
+			break
+		}
+		if limits[j] < l.End {
+			return w.rules.lastAfter(j, w.left)
+		}
+	}
+	return none
+}
+
+func (w *worker) skip(parent *label, j int) {
+	price := w.space.Skip[j]
+	if price >= w.cutoff-parent.Least() {
+		return
+	}
+	child := *parent
+	child.Cost += price
+	child.job = skipped
+	child.bound = max(child.bound, w.space.Scaled(child.Least()))
+	w.post(&child, j)
+}
+
+// enter lists the node's moves, and tells the bounds of it.
+func (w *worker) enter(parents []label) {
+	soonest, latest := int64(math.MaxInt64), int64(0)
+	for k := range parents {
+		soonest = min(soonest, parents[k].End)
+		latest = max(latest, parents[k].End)
+	}
+	barred := w.rules.at(w.left, soonest, latest)
+	w.moves = w.moves[:0]
+	for j := range w.left.Members() {
+		w.chunk.steps += 3
+		if w.left.Meets(w.space.Before[j]) || barred.bars(j) {
+			continue
+		}
+		m := move{j, w.latestEnd(j)}
+		if m.latest >= max(soonest, w.space.Earliest[j]) {
+			w.moves = append(w.moves, m)
+		}
+	}
+	if len(w.moves) == 0 {
+		return
+	}
+	for _, bound := range w.bounds {
+		w.chunk.steps += bound.Enter(w.left)
+	}
+}
+
+// latestEnd is the last end of job j, run next, that leaves each required job its window.
+func (w *worker) latestEnd(j int) int64 {
+	latest := w.space.Latest[j]
+	limits := w.space.Limit[w.changeovers.Class[j]]
+	for _, k := range w.urgent {
+		if w.urgency.limit[k] >= latest {
+			break
+		}
+		w.chunk.steps++
+		if k != j && w.space.Required.Has(k) {
+			latest = min(latest, limits[k])
+		}
+	}
+	return latest
+}
+
+// run makes the children in which a job comes next.
+func (w *worker) run(parent *label, m move) {
+	s, j := w.Shop, m.job
+	setup := w.changeovers.Setup[parent.class][j]
+	end := s.EndAfter(setup, j, parent.End)
+	if end > m.latest {
+		return
+	}
+	changeover := w.changeovers.Cost[parent.class][j]
+	child := label{history: parent.history, job: int16(j), class: int16(w.changeovers.Class[j])}
+	if !s.HasEarliness() {
+		child.End = end
+		child.Cost = s.Combine(parent.Cost, s.Penalty(j, end)) + changeover
+		if w.isPromising(&child) {
+			w.post(&child, j)
+		}
+		return
+	}
+	w.extended = s.Extend(w.extended[:0], &parent.Piece, setup, j, end, m.latest)
+	for _, piece := range w.extended {
+		child.Piece = piece
+		child.Cost += changeover
+		if w.trim(&child) {
+			w.post(&child, j)
+		}
+	}
+}
+
+// isPromising bounds a label that has no span, and reports whether it may beat the cutoff.
+func (w *worker) isPromising(l *label) bool {
+	if !w.Shop.IsBottleneck() {
+		l.bound = w.sumBound(int(l.job), l.End, l.Cost)
+		return l.bound < space.Never
+	}
+	// The jobs left rank the label, since a beam could not tell labels apart by a common
+	// prefix. Costs below a bound on the end result are all alike, so that more labels
+	// cover each other.
+	l.bound = -space.Never
+	for _, bound := range w.bounds {
+		l.bound = max(l.bound, bound.After(int(l.job), l.End))
+	}
+	l.Cost = max(l.Cost, w.Lower, w.space.Scale.Down(l.bound))
+	return l.bound < space.Never && l.Cost < w.cutoff
+}
+
+// sumBound bounds the schedules in which job j ends no sooner than at a time, and has
+// brought the cost to at least so much. It is Never if they cannot beat the cutoff.
+func (w *worker) sumBound(j int, end, cost int64) int64 {
+	if cost >= w.cutoff {
+		return space.Never
+	}
+	scale := w.space.Scale
+	paid := scale.Up(cost)
+	most := scale.Up(w.cutoff-1) - paid
+	var rest int64
+	for _, bound := range w.bounds {
+		rest = max(rest, bound.After(j, end))
+		if rest > most {
+			return space.Never
+		}
+	}
+	return paid + rest
+}
+
+// trim is isPromising for a label with a span. It halves the span as long as that can
+// raise the bound much, and cuts off the parts at its ends that cannot beat the cutoff.
+func (w *worker) trim(l *label) bool {
+	const halvings = 5
+	t := trimming{worker: w, label: l, first: math.MaxInt64, bound: space.Never}
+	t.visit(l.End, l.Last(), halvings)
+	if t.bound == space.Never {
+		return false
+	}
+	l.Cut(t.first, t.last)
+	l.bound = t.bound
+	return true
+}
+
+// trimming holds the hull and the least bound of the parts that stay.
+type trimming struct {
+	*worker
+	label              *label
+	first, last, bound int64
+}
+
+func (t *trimming) visit(first, last int64, halvings int) {
+	t.chunk.steps += childSteps * len(t.bounds)
+	bound := t.sumBound(int(t.label.job), first, t.label.At(last))
+	if bound == space.Never {
+		return
+	}
+	if halvings > 0 && first < last {
+		middle := first + (last-first)/2
+		t.visit(first, middle, halvings-1)
+		t.visit(middle+1, last, halvings-1)
+		return
+	}
+	t.first = min(t.first, first)
+	t.last = last
+	t.bound = min(t.bound, bound)
+}
+
+// post sends a child, whose step closed job j, to its shard.
+func (w *worker) post(child *label, j int) {
+	if child.bound >= w.beam.Threshold() {
+		w.chunk.dropped = min(w.chunk.dropped, child.bound)
+		return
+	}
+	hash := w.hash ^ w.keys[j]
+	box := &w.chunk.outbox[shardOf(hash)]
+	box.labels = append(box.labels, *child)
+	box.hashes = append(box.hashes, hash)
+	box.sets = append(box.sets, w.left...)
+	jobset.Wide(box.sets[len(box.sets)-len(w.left):]).Remove(j)
+}

@@ -1,0 +1,150 @@
+// Package setdp is the general exact search: a dynamic program over the sets of jobs
+// that are left, run as a beam of growing width (Kuroiwa and Beck, 2023). It takes timing
+// and cost from package shop, and its states from package space. Read this file first,
+// then pass.go and expand.go.
+//
+// A layer holds the states with equally many jobs left, each with its labels.
+//
+// Invariant: if some schedule costs less than the cutoff, then a label of the present
+// layer, or one that the beam has dropped, can be finished to an optimal one.
+//
+// Bound: the least bound of all those labels. So a pass that drops none is a proof, of the
+// optimum or that there is no schedule.
+//
+// Each pruning keeps the invariant:
+//   - A label goes if a relaxation shows that it cannot finish below the cutoff.
+//   - A label goes if another of its set can finish in the same way for no more
+//     (dominance.go).
+//   - A step is not made if some best way to finish does without it (package space, and
+//     rules.go). A job whose window has passed is skipped at once, so that labels which
+//     differ only in what they have given up meet in one set.
+package setdp
+
+import (
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeindexed"
+)
+
+// MostJobs keeps the tables over pairs of jobs small.
+const MostJobs = 1024
+
+// Method is the general search.
+var Method = proof.Method{
+	Scope: shop.Everything,
+	Suits: func(s *shop.Shop) bool { return len(s.Jobs) <= MostJobs },
+	Run:   run,
+}
+
+// bounders lists the sources of relaxations. Each returns nil for a shop that it does not suit.
+var bounders = []func(*proof.Proof) space.Bounder{
+	timeindexed.New,
+}
+
+const (
+	firstWidth = 16
+	// Each pass is so many times as wide as the last.
+	widening = 4
+)
+
+// rounds alternates relaxations, passes and the local search, with growing efforts.
+type rounds struct {
+	*search
+	space    *space.Space
+	bounders []space.Bounder
+}
+
+func run(p *proof.Proof) error {
+	if _, err := p.Improver(); err != nil || p.Proven() {
+		return err
+	}
+	n := int64(len(p.Shop.Jobs))
+	if err := p.Meter.Fits(n*n, 8*8); err != nil {
+		return err
+	}
+	changeovers, err := space.NewChangeovers(p)
+	if err != nil {
+		return err
+	}
+	return newRounds(p, changeovers).run()
+}
+
+func newRounds(p *proof.Proof, c *space.Changeovers) *rounds {
+	r := &rounds{search: newSearch(p, c)}
+	for _, newBounder := range bounders {
+		if b := newBounder(p); b != nil {
+			r.bounders = append(r.bounders, b)
+		}
+	}
+	return r
+}
+
+// run makes ever wider passes until memory allows no more.
+func (r *rounds) run() error {
+	widest := r.widest(r.Meter.Room() * 3 / 4)
+	if widest == 0 {
+		return core.ErrMemory
+	}
+	var effort int64
+	for width := min(firstWidth, widest); ; width = min(widening*width, widest) {
+		before := r.Work()
+		if err := r.round(width, effort); err != nil || r.Proven() {
+			return err
+		}
+		if width == widest {
+			return core.ErrMemory
+		}
+		effort = max(3*effort, r.Work()-before)
+		if err := r.ImproveFor(effort / 4); err != nil || r.Proven() {
+			return err
+		}
+	}
+}
+
+// round gives the relaxations so many steps, and makes a pass.
+func (r *rounds) round(width int, steps int64) error {
+	relaxations, err := r.relax(steps)
+	if err != nil || r.Proven() {
+		return err
+	}
+	_, err = r.pass(r.space, relaxations, width)
+	return err
+}
+
+func (r *rounds) relax(steps int64) (relaxations []space.Relaxation, err error) {
+	if r.space == nil || r.Cutoff() < r.space.Cutoff {
+		r.space, err = space.New(r.Proof, r.changeovers, r.Cutoff())
+	}
+	if err != nil || r.space.Empty {
+		return nil, err
+	}
+	count := int64(len(r.bounders))
+	for _, b := range r.bounders {
+		relaxation, err := b.Relax(r.space, steps/count, r.Meter.Room()/4/count)
+		if err != nil || r.Proven() {
+			return nil, err
+		}
+		if relaxation != nil {
+			relaxations = append(relaxations, relaxation)
+		}
+	}
+	return withPlainRelaxations(r.space, relaxations), nil
+}
+
+// withPlainRelaxations adds those that need no preparation.
+func withPlainRelaxations(sp *space.Space, relaxations []space.Relaxation) []space.Relaxation {
+	s := sp.Shop
+	switch {
+	case s.IsBottleneck():
+		relaxations = append(relaxations, newJackson(sp, true))
+	case len(relaxations) == 0:
+		relaxations = append(relaxations, alone{sp})
+	}
+	if s.Uses(shop.Deadlines) || s.Objective == problems.KindTardyJobs {
+		relaxations = append(relaxations, newJackson(sp, false))
+	}
+	return relaxations
+}

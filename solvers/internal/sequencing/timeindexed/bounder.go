@@ -1,0 +1,328 @@
+// Package timeindexed bounds the states of the program over sets by a state-space
+// relaxation (Abdul-Razaq and Potts, 1988). Read this file first, then grid.go, arcs.go
+// and paths.go.
+//
+// A path runs any jobs, any number of times, and remembers only the time and its last job.
+// Each job has a Lagrangian multiplier, at most its price for being skipped. Whatever the
+// multipliers, finishing from a state costs at least those of the jobs left plus the
+// shortest path from its class and time, since the best way to finish is such a path.
+//
+// A changeover passes through one node for each class, so a cell takes time quadratic in
+// the classes and in the size of each, but not in the jobs.
+package timeindexed
+
+import (
+	"math"
+	"slices"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
+	"github.com/schedbench/schedbench/solvers/internal/subgradient"
+)
+
+const (
+	// A grid has from leastCells to mostCells for each job, or one for each unit of time.
+	leastCells, mostCells = 16, 2048
+	// passesPerJob is about what an ascent needs on one grid, and so decides how fine a
+	// grid a budget affords.
+	passesPerJob = 1
+)
+
+// Bounder implements space.Bounder, on ever finer grids.
+type Bounder struct {
+	proof *proof.Proof
+	unit  int64
+	paths *paths
+	// ascent counts in the shop's units of cost. Its bounds have precision more bits.
+	ascent    *subgradient.Ascent
+	precision proof.Scale
+	// trial holds the multipliers of the last pass, and alone those of the jobs that the
+	// grid leaves out, in the grid's scale.
+	trial []int32
+	// converged says that more passes on this grid are not worth their work.
+	converged bool
+	passSteps int64
+	best      *relaxation
+}
+
+// New returns nil unless time can raise a job's cost or bar it.
+func New(p *proof.Proof) space.Bounder {
+	s := p.Shop
+	if s.Objective == problems.KindMaxTardiness {
+		return nil
+	}
+	timeless := s.Objective == problems.KindTotalCost && !s.Uses(shop.Deadlines) &&
+		s.All(func(job *shop.Job) bool { return job.Holding == 0 && job.Earliness == 0 && job.Due >= s.Horizon })
+	if timeless {
+		return nil
+	}
+	return &Bounder{proof: p, unit: s.TimeUnit(), trial: make([]int32, len(s.Jobs))}
+}
+
+// Relax implements space.Bounder.
+func (b *Bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, error) {
+	until := b.proof.Work() + steps
+	width := b.widthFor(sp, steps, room)
+	if width == 0 && b.paths == nil {
+		return nil, nil
+	}
+	if width > 0 && b.needsGrid(sp, width) {
+		if err := b.regrid(sp, width); err != nil {
+			return nil, err
+		}
+	}
+	if !b.converged {
+		if err := b.ascend(until); err != nil {
+			return nil, err
+		}
+	}
+	if b.best == nil {
+		return nil, nil
+	}
+	return b.best.in(sp), nil
+}
+
+// cellSteps estimates the work of a cell in one pass.
+func cellSteps(sp *space.Space) int64 {
+	steps := 4*len(sp.Class) + sp.Classes()*sp.Classes()
+	for _, size := range classSizes(sp) {
+		steps += size * size / 2
+	}
+	return int64(steps)/3 + 1
+}
+
+// widthFor returns the width of the finest grid that the budget affords, or 0.
+func (b *Bounder) widthFor(sp *space.Space, steps, room int64) int64 {
+	n := int64(len(sp.Class))
+	origin, end := span(sp, b.unit)
+	units := (end-origin)/b.unit + 1
+	// A row has up to three times as many entries as there are cells.
+	cellBytes := 4 * (5*n + 5*int64(sp.Classes()))
+	cells := min(steps/(cellSteps(sp)*(passesPerJob*n+20)), room/cellBytes, mostCells*n, math.MaxInt32/cellBytes)
+	if cells < min(units, leastCells*n) {
+		return 0
+	}
+	// Rounding loses more than a somewhat coarser grid saves.
+	if units <= 2*cells && units <= room/cellBytes {
+		return b.unit
+	}
+	return core.CeilDiv(units, cells) * b.unit
+}
+
+func (b *Bounder) needsGrid(sp *space.Space, width int64) bool {
+	if b.paths == nil {
+		return true
+	}
+	finer := width < b.paths.width && (2*width <= b.paths.width || width == b.unit)
+	return finer || sp.Cutoff <= b.paths.Cutoff/2
+}
+
+func (b *Bounder) regrid(sp *space.Space, width int64) error {
+	first := b.paths == nil
+	b.paths = nil // Its memory can serve the next.
+	b.paths = newPaths(newGrid(sp, width, b.unit))
+	b.converged = false
+	b.precision = proof.ScaleFor(sp.Cutoff, 40)
+	if first {
+		b.ascent = b.newAscent(sp)
+	} else {
+		b.ascent.Restart(b.ascent.Best, 0.3)
+	}
+	return b.proof.Spend(b.paths.cells * int(12*cellSteps(sp)))
+}
+
+// newAscent starts each multiplier at its job's cost in the incumbent, plus that of the
+// delay that it causes to the jobs after it.
+func (b *Bounder) newAscent(sp *space.Space) *subgradient.Ascent {
+	s := sp.Shop
+	n := len(s.Jobs)
+	start := make([]float64, n)
+	scales := make([]float64, n)
+	var mean float64
+	for j, job := range s.Jobs {
+		scales[j] = float64(job.Time + sp.Entry[job.Family])
+		mean += scales[j] / float64(n)
+		if sp.Skip[j] < sp.Cutoff {
+			start[j] = float64(sp.Skip[j])
+		}
+	}
+	for j := range scales {
+		scales[j] += mean/2 + 1
+	}
+	order := b.proof.Incumbent()
+	prefixes := []shop.Prefix{shop.Empty}
+	for place, j := range order {
+		prefixes = append(prefixes, s.Append(prefixes[place], j))
+	}
+	var delayCost float64
+	if s.IsBottleneck() {
+		delayCost = 1
+	}
+	for place, j := range slices.Backward(order) {
+		before, end := prefixes[place], prefixes[place+1].End
+		length := float64(s.Setup(before.Last, j) + s.Jobs[j].Time)
+		own := float64(s.SetupCost(before.Last, j))
+		var slope float64
+		if !s.IsBottleneck() {
+			own += float64(s.LeastPenaltyFrom(j, end))
+			if end > s.Jobs[j].Due && !s.CountsLateJobs() {
+				slope = float64(s.Jobs[j].Weight)
+			}
+			slope += float64(s.Jobs[j].Holding)
+		}
+		start[j] = min(own+float64(length*(delayCost+slope/2)), float64(sp.Skip[j]))
+		delayCost += slope
+		if end == s.Jobs[j].Release+s.Jobs[j].Time {
+			delayCost = 0
+		}
+	}
+	return subgradient.Shor{Unit: 1, Pace: 0.5, Scales: scales}.Start(scaledBy(start, b.precision))
+}
+
+func scaledBy(values []float64, scale proof.Scale) []float64 {
+	for i, x := range values {
+		values[i] = math.Ldexp(x, int(scale))
+	}
+	return values
+}
+
+// ascend makes passes until the proof has done so much work, or they stall.
+func (b *Bounder) ascend(until int64) error {
+	p := b.proof
+	patience := 10 + len(b.trial)/3
+	target := func() int64 { return b.precision.Up(min(p.Upper, b.paths.Cutoff)) }
+	lastRound := int64(math.MinInt64)
+	for pass := 1; ; pass++ {
+		bound, err := b.evaluate(b.ascent.Propose(target()))
+		if err != nil || p.Proven() {
+			return err
+		}
+		b.ascent.Learn(bound)
+		if pass%patience != 0 {
+			continue
+		}
+		gap := target() - b.ascent.Bound
+		b.converged = pass > patience && b.ascent.Bound-lastRound <= gap/64
+		lastRound = b.ascent.Bound
+		if b.converged || p.Work() >= until {
+			return nil
+		}
+	}
+}
+
+// evaluate makes a pass, writes the subgradient, and returns the bound in the ascent's
+// precision. It keeps the relaxation if it is the best.
+func (b *Bounder) evaluate(proposed []float64) (bound int64, err error) {
+	g := b.paths
+	toGrid := int(g.scale - b.precision)
+	gradient := b.ascent.Subgradient
+	clear(gradient)
+	for j := range b.trial {
+		b.trial[j] = g.aloneCost(j)
+	}
+	var excess int64
+	for k := range g.jobs {
+		j := g.jobs[k].index
+		wanted := int32(max(min(math.Ldexp(proposed[j], toGrid), mostMultiplier), -mostMultiplier))
+		b.trial[j] = min(wanted, g.scaled(g.Skip[j]))
+		excess += int64(wanted - b.trial[j])
+		gradient[j] = 1
+	}
+	steps, ok := g.fill(b.trial)
+	if err := b.proof.Spend(steps + 4*len(b.trial)*len(b.trial)); err != nil {
+		return 0, err
+	}
+	if !ok {
+		// The multipliers are far too high.
+		for k := range g.jobs {
+			gradient[g.jobs[k].index] = -1
+		}
+		return -space.Never, nil
+	}
+	g.follow(func(j int) { gradient[j]-- })
+	bound = int64(g.after(0, 0))
+	for j, multiplier := range b.trial {
+		bound += int64(multiplier)
+		if multiplier == g.scaled(g.Skip[j]) && gradient[j] >= 0 && math.Ldexp(proposed[j], toGrid) > float64(multiplier) {
+			gradient[j] = -1
+		}
+	}
+	b.proof.Raise(min(g.scale.Down(bound), g.Cutoff))
+	bound <<= -toGrid
+	if b.best == nil || b.best.paths.grid != g.grid || bound > b.best.bound {
+		b.keep(bound)
+	}
+	return bound - excess<<-toGrid, nil
+}
+
+// aloneCost is the least that a job can cost.
+func (g *grid) aloneCost(j int) int32 {
+	cost := g.Skip[j]
+	switch {
+	case g.Shop.IsBottleneck():
+		cost = 0
+	case g.Earliest[j] <= g.Latest[j]:
+		cost = min(cost, g.Shop.LeastPenalty(j, g.Earliest[j], g.Latest[j]))
+	}
+	return min(g.scaled(cost), mostMultiplier)
+}
+
+// keep takes the pass's table, and leaves it another to fill.
+func (b *Bounder) keep(bound int64) {
+	var spare []int32
+	if b.best != nil && b.best.paths.grid == b.paths.grid {
+		spare = b.best.paths.free
+	} else {
+		spare = make([]int32, len(b.paths.free))
+	}
+	b.best = &relaxation{
+		paths:       paths{grid: b.paths.grid, free: b.paths.free, top: b.paths.top},
+		multipliers: make([]int64, len(b.trial)),
+		bound:       bound,
+	}
+	for j, multiplier := range b.trial {
+		b.best.multipliers[j] = int64(multiplier)
+	}
+	b.paths.free = spare
+}
+
+// relaxation is the outcome of a pass.
+type relaxation struct {
+	paths       paths
+	multipliers []int64
+	bound       int64
+
+	// shift turns the grid's scale into that of the space being searched.
+	shift int
+	sums  jobset.Sums
+}
+
+func (r relaxation) in(sp *space.Space) *relaxation {
+	r.shift = int(sp.Scale - r.paths.scale)
+	r.sums = jobset.NewSums(r.multipliers)
+	return &r
+}
+
+// NewBound implements space.Relaxation.
+func (r *relaxation) NewBound() space.Bound { return &bound{relaxation: r} }
+
+type bound struct {
+	*relaxation
+	priced int64
+}
+
+func (b *bound) Enter(left jobset.Wide) (steps int) {
+	b.priced = b.sums.Of(left)
+	return len(b.sums)
+}
+
+func (b *bound) After(j int, end int64) int64 {
+	p := &b.paths
+	rest := b.priced - b.multipliers[j] + int64(p.after(p.Class[j], p.cell(end)))
+	// The cutoff has fallen by less than half, or the grid would be new.
+	return max(min(rest, barred), -barred) << b.shift
+}

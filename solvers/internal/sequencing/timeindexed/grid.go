@@ -1,0 +1,278 @@
+package timeindexed
+
+import (
+	"math"
+	"slices"
+
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
+)
+
+// Costs are scaled into 32 bits. The cutoff takes costBits, a multiplier is at most
+// mostMultiplier in size, and a pass gives up on a path below shortest. A barred end only
+// has a huge penalty, so that no sum needs a test; that can only lower a bound.
+const (
+	costBits       = 22
+	mostMultiplier = 1 << 27
+	shortest       = -1 << 29
+	barred         = 1 << 29
+)
+
+// grid is the relaxed shop, on an axis of working time that is cut into cells. It has
+// no precedences, its durations are rounded down to whole cells, and a job's penalty in a
+// cell is its least there. Jobs shorter than a cell are left out, and changeovers may pass
+// through them. So every schedule of the space, with its ends rounded down, is one of the
+// grid that costs no more.
+type grid struct {
+	*space.Space
+	axis
+	scale proof.Scale
+	jobs  []gridJob
+	// groups has an entry for each class, the start included.
+	groups []group
+	// sizes counts the shop's jobs of each class.
+	sizes []int
+	// soonestStop is the first cell in which all required jobs can be done.
+	soonestStop int
+	// longest is the most cells that a step reaches ahead, and lanes the number of cells
+	// that can be computed together since no job is shorter.
+	longest, lanes int
+}
+
+type gridJob struct {
+	// index is the job's in the shop.
+	index, class, length int
+	// last is the last cell in which the job can end, and lastAwaited the last for which
+	// it has a reason to wait, or −1.
+	last, lastAwaited int
+	penalty           []int32
+}
+
+// group has the jobs of a class, as indices of grid.jobs, and the changeovers to the other
+// groups that have any.
+type group struct {
+	members []int
+	changes []change
+	closing int32
+	// closingSetup is in working time.
+	closingSetup int64
+}
+
+type change struct {
+	to, length int
+	cost       int32
+}
+
+// axis maps working time to cells.
+type axis struct {
+	calendar      *shop.Calendar
+	origin, width int64
+	cells         int
+}
+
+// span returns the working time in which a space's jobs can run. The origin is a multiple
+// of the unit.
+func span(sp *space.Space, unit int64) (origin, end int64) {
+	s := sp.Shop
+	origin = math.MaxInt64
+	for j, job := range s.Jobs {
+		if sp.Earliest[j] > sp.Latest[j] {
+			continue
+		}
+		var setup int64
+		for _, row := range sp.Setup {
+			setup = max(setup, row[j])
+		}
+		origin = min(origin, s.Calendar.Worked(sp.Earliest[j])-job.Time-setup)
+		end = max(end, s.Calendar.Worked(sp.Latest[j]))
+	}
+	origin = min(max(origin, 0), end)
+	return origin - origin%unit, end
+}
+
+func (a *axis) cell(time int64) int {
+	work := max(a.calendar.Worked(time)-a.origin, 0)
+	if a.width == 1 {
+		return int(work)
+	}
+	return int(work / a.width)
+}
+
+// clock returns the first and last time of a cell that are multiples of the unit.
+func (a *axis) clock(cell int, unit int64) (first, last int64) {
+	work := a.origin + int64(cell)*a.width
+	return a.calendar.Earliest(work), a.calendar.Latest(work + a.width - unit)
+}
+
+// cellsOf rounds a duration down. More than the whole axis is all the same.
+func (a *axis) cellsOf(duration int64) int { return int(min(duration/a.width, int64(a.cells))) }
+
+// newGrid takes a width that is a multiple of the shop's unit of time.
+func newGrid(sp *space.Space, width, unit int64) *grid {
+	origin, end := span(sp, unit)
+	g := &grid{Space: sp, scale: proof.ScaleFor(sp.Cutoff, costBits)}
+	g.axis = axis{calendar: &sp.Shop.Calendar, origin: origin, width: width, cells: int((end-origin)/width) + 1}
+	g.groups = make([]group, sp.Classes())
+	g.sizes = classSizes(sp)
+	folded := foldedSetups(sp, g.sizes)
+	leftOut := make([]bool, len(folded))
+	g.lanes = mostLanes
+	for j, job := range sp.Shop.Jobs {
+		if sp.Earliest[j] > sp.Latest[j] {
+			continue
+		}
+		length := g.cellsOf(job.Time + folded[j])
+		if length == 0 {
+			leftOut[j] = true
+			continue
+		}
+		g.addJob(j, length, unit)
+	}
+	g.addChanges(folded, leftOut)
+	return g
+}
+
+func classSizes(sp *space.Space) []int {
+	sizes := make([]int, sp.Classes())
+	for _, class := range sp.Class {
+		sizes[class]++
+	}
+	return sizes
+}
+
+// foldedSetups returns the part of each job's setup that it always has.
+func foldedSetups(sp *space.Space, sizes []int) []int64 {
+	folded := make([]int64, len(sp.Class))
+	for j, class := range sp.Class {
+		if class != 0 && sizes[class] > 1 {
+			continue
+		}
+		folded[j] = sp.Setup[0][j]
+		for other, row := range sp.Setup {
+			if other != class {
+				folded[j] = min(folded[j], row[j])
+			}
+		}
+	}
+	return folded
+}
+
+func (g *grid) addJob(j, length int, unit int64) {
+	job := gridJob{index: j, class: g.Class[j], length: length, last: g.cell(g.Latest[j]), lastAwaited: -1}
+	job.penalty = slices.Repeat([]int32{barred}, job.last+1+mostLanes)
+	for cell := max(g.cell(g.Earliest[j]), length); cell <= job.last; cell++ {
+		job.penalty[cell] = g.penaltyIn(j, cell, unit)
+		if job.penalty[cell] < job.penalty[cell-1] && cell > length {
+			job.lastAwaited = cell
+		}
+	}
+	members := &g.groups[job.class].members
+	*members = append(*members, len(g.jobs))
+	g.jobs = append(g.jobs, job)
+	if g.Required.Has(j) {
+		g.soonestStop = min(g.soonestStop+length, g.cells)
+	}
+	g.longest = max(g.longest, length)
+	if length < g.lanes {
+		g.lanes = 1
+	}
+}
+
+func (g *grid) penaltyIn(j, cell int, unit int64) int32 {
+	s := g.Shop
+	first, last := g.clock(cell, unit)
+	first = max(first, g.Earliest[j])
+	last = min(last, g.Latest[j])
+	if s.Uses(shop.Downtime) {
+		first = s.EndFrom(j, first)
+		last = s.EndBy(j, last)
+	}
+	switch {
+	case first > last:
+		return barred
+	case s.IsBottleneck():
+		return 0 // The windows hold the jobs below the cutoff.
+	}
+	return g.scaled(s.LeastPenalty(j, first, last))
+}
+
+func (g *grid) scaled(cost int64) int32 {
+	if cost >= g.Cutoff {
+		return barred
+	}
+	return int32(g.scale.Up(cost))
+}
+
+// penaltyAt is barred beyond the job's table.
+func (job *gridJob) penaltyAt(cell int) int32 {
+	if cell < 0 || cell > job.last {
+		return barred
+	}
+	return job.penalty[cell]
+}
+
+func (g *grid) addChanges(folded []int64, leftOut []bool) {
+	s := g.Shop
+	setups := g.Through(g.Setup, func(j int) (int64, bool) { return s.Jobs[j].Time, leftOut[j] })
+	costs := g.Through(g.Cost, func(j int) (int64, bool) { return 0, leftOut[j] })
+	reach := g.longest
+	for class := range g.groups {
+		from := &g.groups[class]
+		g.setClosing(class, leftOut)
+		for to := range g.groups {
+			if to == class || len(g.groups[to].members) == 0 {
+				continue
+			}
+			setup, cost := int64(math.MaxInt64), int64(math.MaxInt64)
+			for _, k := range g.groups[to].members {
+				j := g.jobs[k].index
+				setup = min(setup, max(setups[class][j]-folded[j], 0))
+				cost = min(cost, costs[class][j])
+			}
+			from.changes = append(from.changes, change{to: to, length: g.cellsOf(setup), cost: g.scaled(cost)})
+			reach = max(reach, g.cellsOf(setup))
+		}
+	}
+	g.longest = reach
+}
+
+// setClosing allows for a schedule that ends with a job that is left out.
+func (g *grid) setClosing(class int, leftOut []bool) {
+	s := g.Shop
+	cost, setup := g.closingOf(g.Last[class])
+	for j := range s.Jobs {
+		if leftOut[j] {
+			otherCost, otherSetup := g.closingOf(j)
+			cost = min(cost, otherCost)
+			setup = min(setup, otherSetup)
+		}
+	}
+	g.groups[class].closing = g.scaled(cost)
+	g.groups[class].closingSetup = setup
+}
+
+func (g *grid) closingOf(j int) (cost, setup int64) {
+	switch {
+	case j == shop.First:
+		return 0, 0
+	case g.Shop.Objective == problems.KindMakespan:
+		return 0, g.Shop.ClosingSetup(j)
+	}
+	return g.Shop.Closing(j, 0), 0
+}
+
+// stop is the cost of ending the schedule with a job of a group, in a cell. It never
+// falls from soonestStop on.
+func (g *grid) stop(from *group, cell int) int32 {
+	switch {
+	case cell < g.soonestStop:
+		return barred
+	case g.Shop.Objective != problems.KindMakespan:
+		return from.closing
+	case cell >= g.cells:
+		return barred
+	}
+	return g.scaled(g.calendar.Earliest(g.origin + int64(cell)*g.width + from.closingSetup))
+}
