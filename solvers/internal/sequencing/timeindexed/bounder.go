@@ -45,8 +45,9 @@ type Bounder struct {
 	trial []int32
 	// converged says that more passes on this grid are not worth their work.
 	converged bool
-	passSteps int64
-	best      *relaxation
+	// firstCutoff is that at the start of the ascent.
+	firstCutoff int64
+	best        *relaxation
 }
 
 // New returns nil unless time can raise a job's cost or bar it.
@@ -66,11 +67,15 @@ func New(p *proof.Proof) space.Bounder {
 // Relax implements space.Bounder.
 func (b *Bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, error) {
 	until := b.proof.Work() + steps
+	if b.paths != nil && sp.Cutoff <= b.firstCutoff/2 {
+		// The scales no longer suit, and the incumbent gives a better start.
+		b.paths, b.ascent, b.best = nil, nil, nil
+	}
 	width := b.widthFor(sp, steps, room)
 	if width == 0 && b.paths == nil {
 		return nil, nil
 	}
-	if width > 0 && b.needsGrid(sp, width) {
+	if width > 0 && b.isFiner(width) {
 		if err := b.regrid(sp, width); err != nil {
 			return nil, err
 		}
@@ -113,21 +118,18 @@ func (b *Bounder) widthFor(sp *space.Space, steps, room int64) int64 {
 	return core.CeilDiv(units, cells) * b.unit
 }
 
-func (b *Bounder) needsGrid(sp *space.Space, width int64) bool {
-	if b.paths == nil {
-		return true
-	}
-	finer := width < b.paths.width && (2*width <= b.paths.width || width == b.unit)
-	return finer || sp.Cutoff <= b.paths.Cutoff/2
+// isFiner reports whether a grid of this width is worth making.
+func (b *Bounder) isFiner(width int64) bool {
+	return b.paths == nil || 2*width <= b.paths.width
 }
 
 func (b *Bounder) regrid(sp *space.Space, width int64) error {
-	first := b.paths == nil
 	b.paths = nil // Its memory can serve the next.
 	b.paths = newPaths(newGrid(sp, width, b.unit))
 	b.converged = false
-	b.precision = proof.ScaleFor(sp.Cutoff, 40)
-	if first {
+	if b.ascent == nil {
+		b.firstCutoff = sp.Cutoff
+		b.precision = proof.ScaleFor(sp.Cutoff, 40)
 		b.ascent = b.newAscent(sp)
 	} else {
 		b.ascent.Restart(b.ascent.Best, 0.3)
@@ -323,6 +325,5 @@ func (b *bound) Enter(left jobset.Wide) (steps int) {
 func (b *bound) After(j int, end int64) int64 {
 	p := &b.paths
 	rest := b.priced - b.multipliers[j] + int64(p.after(p.Class[j], p.cell(end)))
-	// The cutoff has fallen by less than half, or the grid would be new.
 	return max(min(rest, barred), -barred) << b.shift
 }

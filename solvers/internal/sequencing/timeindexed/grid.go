@@ -34,6 +34,8 @@ type grid struct {
 	groups []group
 	// sizes counts the shop's jobs of each class.
 	sizes []int
+	// cheapestStop has the least closing of any group.
+	cheapestStop group
 	// soonestStop is the first cell in which all required jobs can be done.
 	soonestStop int
 	// longest is the most cells that a step reaches ahead, and lanes the number of cells
@@ -218,6 +220,7 @@ func (g *grid) addChanges(folded []int64, leftOut []bool) {
 	setups := g.Through(g.Setup, func(j int) (int64, bool) { return s.Jobs[j].Time, leftOut[j] })
 	costs := g.Through(g.Cost, func(j int) (int64, bool) { return 0, leftOut[j] })
 	reach := g.longest
+	g.cheapestStop = group{closing: barred, closingSetup: math.MaxInt64}
 	for class := range g.groups {
 		from := &g.groups[class]
 		g.setClosing(class, leftOut)
@@ -251,6 +254,10 @@ func (g *grid) setClosing(class int, leftOut []bool) {
 	}
 	g.groups[class].closing = g.scaled(cost)
 	g.groups[class].closingSetup = setup
+	if g.sizes[class] > 0 {
+		g.cheapestStop.closing = min(g.cheapestStop.closing, g.scaled(cost))
+		g.cheapestStop.closingSetup = min(g.cheapestStop.closingSetup, setup)
+	}
 }
 
 func (g *grid) closingOf(j int) (cost, setup int64) {

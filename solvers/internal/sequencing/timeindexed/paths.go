@@ -27,8 +27,6 @@ type paths struct {
 	top int
 	// leaving has, for the block in hand, each group's shortest paths that stop or change group.
 	leaving []lanes
-	// cellSteps is the work of a cell.
-	cellSteps int
 }
 
 func newPaths(g *grid) *paths {
@@ -138,11 +136,7 @@ func (p *paths) fillRow(row int, least []int32, last int) {
 }
 
 func (p *paths) leastStop(cell int) int32 {
-	least := int32(barred)
-	for class := range p.groups {
-		least = min(least, p.stop(&p.groups[class], cell))
-	}
-	return least
+	return p.stop(&p.cheapestStop, cell)
 }
 
 func (p *paths) enterGroups(block int) (ok bool) {
