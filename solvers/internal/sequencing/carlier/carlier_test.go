@@ -22,3 +22,5 @@ func TestBranchingAloneFindsTheOptimum(t *testing.T) {
 }
 
 func TestPreemptiveBoundHolds(t *testing.T) { prooftest.Bounds(t, Bound) }
+
+func TestOverloadIsOnlyClaimedWhereItHolds(t *testing.T) { prooftest.Bounds(t, Overload) }

@@ -9,16 +9,49 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/windows"
 )
 
-// Bound is Jackson's pre-emptive bound, which also holds with setups.
+// Bound is Jackson's pre-emptive bound, which also holds with setups. The other
+// constraints only delay jobs, so it does without them.
 var Bound = proof.Method{
 	Scope: shop.Scope{
-		Objectives: []problems.Kind{problems.KindMaxTardiness},
-		Features:   shop.Releases | shop.Setups | shop.SetupMatrix | shop.ZeroTimes,
+		Objectives: []problems.Kind{problems.KindMaxTardiness, problems.KindMakespan},
+		Features: shop.Releases | shop.Setups | shop.SetupMatrix | shop.ZeroTimes | shop.Deadlines | shop.Precedences |
+			shop.Downtime | shop.NoPause | shop.SetupAfterRelease | shop.OwnSetups | shop.ClosingSetups,
 	},
 	Run: func(p *proof.Proof) error {
 		p.Raise(preemptiveBound(p.Shop))
 		return nil
 	},
+}
+
+// Overload proves a shop of any size infeasible if a job cannot meet its deadline alone,
+// or if the jobs cannot meet theirs even with pre-emption and no setups.
+var Overload = proof.Method{
+	Scope: shop.Everything,
+	Suits: func(s *shop.Shop) bool { return s.Uses(shop.Deadlines) },
+	Run: func(p *proof.Proof) error {
+		if isOverloaded(p.Shop) {
+			p.Raise(shop.Infeasible)
+		}
+		return p.Spend(100 * len(p.Shop.Jobs))
+	},
+}
+
+// isOverloaded counts in working time.
+func isOverloaded(s *shop.Shop) bool {
+	relaxed := &shop.Shop{Horizon: s.Horizon}
+	for j, job := range s.Jobs {
+		if s.IsOptional(j) || s.Deadline(j) >= s.Horizon {
+			continue
+		}
+		earliest := s.EndAfter(0, j, 0)
+		if earliest > s.Deadline(j) {
+			return true
+		}
+		release := s.Calendar.Worked(earliest) - job.Time
+		due := s.Calendar.Worked(s.EndBy(j, s.Deadline(j)))
+		relaxed.Jobs = append(relaxed.Jobs, shop.Job{Time: job.Time, Release: release, Due: due})
+	}
+	return len(relaxed.Jobs) > 0 && windows.New(relaxed).Preemptive() > 0
 }
 
 // preemptiveBound bounds max-tardiness with setups. Each family's shortest setup

@@ -9,7 +9,6 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/local"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
@@ -25,10 +24,6 @@ const localSeed = 1
 // proof, it returns its best order and a lower bound, as cut off.
 func Exact(ctx context.Context, in *problems.Sequencing, opts core.Options) (problems.Solution, error) {
 	given := shop.New(in)
-	// Every plan leans on the local search.
-	if err := local.Scope.Check(given); err != nil {
-		return problems.Solution{}, err
-	}
 	p := proof.New(ctx, proof.Simplified(given), opts)
 	err := p.Meter.Reserving(localShare, func() error { return follow(plan(p), p) })
 	stopped := isLimit(err)

@@ -21,7 +21,7 @@ func TestExactProvesTheOptimum(t *testing.T) {
 			}
 			best, bound = upper, lower
 		}})
-		if err := solvertest.VerifyOptimal(c.Instance, sol, c.Optimum); err != nil || sol.CutOff || best < 0 {
+		if err := solvertest.VerifyOptimal(c.Instance, sol, c.Optimum); err != nil || sol.CutOff || best < 0 && c.Optimum != solvertest.Infeasible {
 			t.Fatalf("cut off: %v; last report: %d; %v", sol.CutOff, best, err)
 		}
 	}

@@ -55,6 +55,8 @@ func plan(p *proof.Proof) []attempt {
 	long := !few && !s.IsBottleneck() && steps > longSteps*n
 	pricesFirst := long || n > manyJobs
 	beforeSublimation := min(core.MulSat(steps, 50*n), trial)
+	// Sublimation has an arc for each pair of jobs, and the search over sets for each pair of families.
+	setsFirst := s.HasSetups() && 2*s.Families <= len(s.Jobs)
 	last := int64(patience)
 	if p.Meter.Limited() {
 		last = unlimited
@@ -63,6 +65,7 @@ func plan(p *proof.Proof) []attempt {
 	table := []attempt{
 		{carlier.Method, always, last},
 		{vshape.Method, !few, trial},
+		{carlier.Overload, always, unlimited},
 		{start, always, unlimited},
 		{carlier.Bound, always, unlimited},
 		{lateset.Method, always, trial / 16},
@@ -71,10 +74,11 @@ func plan(p *proof.Proof) []attempt {
 		{masterseq.Method, always, trial},
 		{lateset.Method, always, trial},
 		{masterseq.Method, always, last},
-		{setdp.Method, long, beforeSublimation},
+		{setdp.Method, setsFirst, unlimited},
+		{setdp.Method, long && !setsFirst, beforeSublimation},
 		{sublime, !few, unlimited},
 		{timeprices.Method, !few && !pricesFirst, unlimited},
-		{setdp.Method, always, unlimited},
+		{setdp.Method, !setsFirst, unlimited},
 		{vshape.Method, !few, last},
 		{polish, always, unlimited},
 	}

@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/local"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
@@ -10,7 +9,7 @@ import (
 
 // optimalRule applies Smith's, Jackson's, or Moore and Hodgson's rule where it is optimal.
 var optimalRule = proof.Method{
-	Scope: local.Scope, // Each rule has a narrower scope of its own.
+	Scope: shop.Everything, // Each rule has a narrower scope of its own.
 	Suits: func(s *shop.Shop) bool {
 		_, found := findOptimalRule(s)
 		return found
@@ -34,7 +33,7 @@ func findOptimalRule(s *shop.Shop) (rule rules.Rule, found bool) {
 
 // start takes the best rule's order, and the bound in which each job is alone.
 var start = proof.Method{
-	Scope: local.Scope,
+	Scope: shop.Everything,
 	Run: func(p *proof.Proof) error {
 		_, err := p.Improver()
 		p.Raise(p.Shop.AloneBound())
@@ -44,7 +43,7 @@ var start = proof.Method{
 
 // descents runs the local search for a while.
 func descents(count int) proof.Method {
-	return proof.Method{Scope: local.Scope, Run: func(p *proof.Proof) error { return p.Improve(count) }}
+	return proof.Method{Scope: shop.Everything, Run: func(p *proof.Proof) error { return p.Improve(count) }}
 }
 
 // sublime runs successive sublimation, if its tables fit in memory.
@@ -69,7 +68,7 @@ const polishRounds, descentsPerRound = 50, 20
 // polish runs the local search until a round of descents finds nothing. Under a limit
 // it only descends from the incumbent, since a fresh search gets all that is left.
 var polish = proof.Method{
-	Scope: local.Scope,
+	Scope: shop.Everything,
 	Run: func(p *proof.Proof) error {
 		if p.Meter.Limited() {
 			_, err := p.Improver()

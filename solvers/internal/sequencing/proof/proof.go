@@ -213,8 +213,9 @@ func (p *Proof) SearchAfresh(given *shop.Shop, seed uint64) {
 // follow offers the best order of a local search, now and whenever it improves.
 func (p *Proof) follow(improver *local.Improver) {
 	improver.OnBetter = func(int64) {
-		order, _ := improver.Best()
-		p.Offer(order)
+		if order, cost := improver.Best(); cost != shop.Infeasible {
+			p.Offer(order)
+		}
 	}
 	improver.OnBetter(0)
 }

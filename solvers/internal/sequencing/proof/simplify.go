@@ -7,19 +7,29 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
-// foldable lists what Simplified can carry over. Any other shop stays as it is.
-var foldable = shop.Scope{
-	Objectives: []problems.Kind{
-		problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindCompletionTime,
-		problems.KindTardyJobs, problems.KindMaxTardiness,
-	},
-	Features: shop.Releases | shop.Setups | shop.SetupMatrix | shop.Earliness | shop.ZeroTimes,
+// Simplified returns a shop in which each order costs what it does in this one, in the
+// form that most methods take.
+func Simplified(s *shop.Shop) *shop.Shop {
+	if !s.Within(shop.Classic) {
+		return s
+	}
+	if s.Objective == problems.KindTotalCost {
+		s = s.Variant(problems.KindEarlinessTardiness, s.Jobs)
+	}
+	if s.Objective == problems.KindMakespan {
+		s = s.Variant(problems.KindMaxTardiness, s.Jobs)
+	}
+	s = folded(s)
+	dueAtZero := s.All(func(job *shop.Job) bool { return job.Due == 0 })
+	if s.IsBottleneck() && s.HasSetups() && dueAtZero {
+		return s.Variant(problems.KindMakespan, s.Jobs)
+	}
+	return s
 }
 
-// Simplified returns a shop in which each order costs what it does in this one.
-// Where no setup depends on the order it has none, and its first release is at 0.
-func Simplified(s *shop.Shop) *shop.Shop {
-	if !foldable.Covers(s) || !s.Uses(shop.Setups|shop.Releases) {
+// folded has no setups if none depends on the order, and then its first release is at 0.
+func folded(s *shop.Shop) *shop.Shop {
+	if !s.Uses(shop.Setups | shop.Releases) {
 		return s
 	}
 	largestFamily := slices.Max(s.FamilySizes())

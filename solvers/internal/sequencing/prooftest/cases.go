@@ -64,7 +64,8 @@ func variants(in *problems.Sequencing, seed uint64) iter.Seq[*problems.Sequencin
 	}
 }
 
-// Cases has tiny instances with zeros, ties and huge values, and larger ones.
+// Cases has tiny instances with zeros, ties, huge values and any features, and larger
+// ones with the classic features.
 var Cases = sync.OnceValue(func() (all []Case) {
 	for _, c := range unsolvedCases() {
 		all = append(all, c.solved())
@@ -96,6 +97,12 @@ var unsolvedCases = sync.OnceValue(func() (all []unsolved) {
 			for in := range variants(sized(kind, seed, size), seed) {
 				all = append(all, unsolved{in, sync.OnceValue(func() int64 { return PlainOptimum(in) })})
 			}
+		}
+	}
+	for _, kind := range solvertest.ShopKinds {
+		for seed := range uint64(caseCount) {
+			in := solvertest.RandomShop(kind, seed, 1+int(seed%6))
+			all = append(all, unsolved{in, sync.OnceValue(func() int64 { return solvertest.Optimum(in) })})
 		}
 	}
 	return all

@@ -74,6 +74,9 @@ func (s *Shop) surveyTerms() {
 			s.Features |= SetupCosts.when(from != to && cost > 0)
 		}
 	}
+	if !s.Uses(SetupCosts) {
+		s.costMatrix = nil
+	}
 	for _, earlier := range s.after {
 		s.Features |= Precedences.when(len(earlier) > 0)
 	}

@@ -95,7 +95,7 @@ func (p *paths) fill(multipliers []int32) (steps int, ok bool) {
 
 // topFor returns a whole number of blocks.
 func (p *paths) topFor(multipliers []int32) int {
-	top := p.soonestStop
+	top := max(p.soonestStop, 1) // The start has a closing of its own.
 	for k := range p.jobs {
 		job := &p.jobs[k]
 		worthless := func(cell int) bool { return job.penalty[cell] >= multipliers[job.index] }
