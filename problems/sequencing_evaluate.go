@@ -176,7 +176,7 @@ func (m machine) chargeChangeover(b *bill, parts *CostParts, slots []Slot, i int
 	slot := &slots[i]
 	isLast := i == len(slots)-1
 	if m.Objective == KindMakespan && isLast {
-		b.add(&parts.Changeover, 1, m.finish(slot.End, m.closing(slot.Job).time)-slot.End)
+		b.add(&parts.Changeover, 1, m.shifts.Finish(slot.End, m.closing(slot.Job).time)-slot.End)
 	}
 	if m.Objective != KindTotalCost {
 		return

@@ -56,7 +56,6 @@ func TestTimedSchedules(t *testing.T) {
 
 // cheapestTiming tries every end of every job, in the order of the instance.
 func cheapestTiming(in *Sequencing, horizon int64) int64 {
-	const never = math.MaxInt32
 	byEnd := make([]int64, horizon+1)
 	for j, job := range in.Jobs {
 		setup := job.Setup

@@ -1,6 +1,7 @@
 package problems
 
 import (
+	"encoding/binary"
 	"errors"
 	"math"
 	"slices"
@@ -58,16 +59,40 @@ func (c curve) offer(p piece) curve {
 	return c
 }
 
-// spans returns the ends on the curve, without their costs.
-func (c curve) spans() (spans []span) {
-	for _, p := range c {
-		if n := len(spans); n > 0 && spans[n-1].last+1 == p.first {
-			spans[n-1].last = p.last
-		} else {
-			spans = append(spans, p.span)
+// ends is a curve without its costs, packed because one is kept for each job. It has
+// the distances from each span's first to its last end, and from there to the next.
+type ends []byte
+
+func (c curve) appendEnds(packed ends) ends {
+	var previous int64
+	for i := 0; i < len(c); i++ {
+		first := c[i].first
+		for i+1 < len(c) && c[i+1].first == c[i].last+1 {
+			i++
 		}
+		packed = binary.AppendUvarint(packed, uint64(first-previous))
+		packed = binary.AppendUvarint(packed, uint64(c[i].last-first))
+		previous = c[i].last
 	}
-	return spans
+	return packed
+}
+
+// cheapestBy returns the last end up to limit. There must be one.
+func (e ends) cheapestBy(limit int64) int64 {
+	next := func() int64 {
+		distance, size := binary.Uvarint(e)
+		e = e[size:]
+		return int64(distance)
+	}
+	var last int64
+	for len(e) > 0 {
+		first := last + next()
+		if first > limit {
+			break
+		}
+		last = first + next()
+	}
+	return min(last, limit)
 }
 
 // gainsByWaiting reports whether the job's cost falls as its end nears its due date.
@@ -89,8 +114,8 @@ func (j *SequencingJob) costFrom(t int64) piece {
 	return p
 }
 
-// mostSpans keeps what the program remembers for its way back within 512 MiB.
-const mostSpans = 1 << 25
+// mostRemembered limits the bytes that the program keeps for its way back.
+const mostRemembered = 512 << 20
 
 var errTimingTooLarge = errors.New("timing this order at least cost takes too much memory; give each job's end")
 
@@ -114,33 +139,33 @@ func (m machine) delay(slots []Slot) error {
 }
 
 func (m machine) delayByCurves(slots []Slot) error {
-	ends := make([][]span, len(slots))
+	useful := make([]ends, len(slots))
 	remembered := 0
 	before := curve{{}} // the empty prefix ends at 0, for nothing
 	var spare curve
+	var packed ends
 	for i, window := range m.windows(slots) {
 		before, spare = m.extend(before, &slots[i], window, spare[:0]), before
-		ends[i] = before.spans()
-		remembered += cap(ends[i])
-		if remembered > mostSpans {
+		packed = before.appendEnds(packed[:0])
+		useful[i] = slices.Clone(packed)
+		remembered += len(packed)
+		if remembered > mostRemembered {
 			return errTimingTooLarge
 		}
 	}
 	limit := MaxValue
 	for i := range slices.Backward(slots) {
-		for _, s := range ends[i] {
-			if s.first <= limit {
-				slots[i].End = min(s.last, limit)
-			}
-		}
+		slots[i].End = useful[i].cheapestBy(limit)
 		limit = m.latestStart(&slots[i], slots[i].End)
 	}
 	// The windows may have held back a job to which its end is all the same.
 	var free int64
 	for i := range slots {
 		slot := &slots[i]
-		if !m.Jobs[slot.Job].gainsByWaiting() {
-			slot.End = m.earliestEnd(slot.Job, slot.Setup, free)
+		job := &m.Jobs[slot.Job]
+		earliest := m.earliestEnd(slot.Job, slot.Setup, free)
+		if job.costFrom(earliest).cost <= job.costFrom(slot.End).cost {
+			slot.End = earliest
 		}
 		free = slot.End
 	}
@@ -170,7 +195,7 @@ func (m machine) windows(slots []Slot) []span {
 		if cost := m.Jobs[slot.Job].costFrom(slot.End); cost.slope > 0 {
 			first = slot.End
 		} else {
-			first = m.endBy(slot.Job, min(first, cost.last))
+			first = m.shifts.EndBy(min(first, cost.last), m.lastStretch(slot.Job))
 		}
 		windows[i].first = first
 		limit = m.latestStart(&slot, first)
@@ -214,17 +239,17 @@ func (m machine) extend(before curve, slot *Slot, window span, next curve) curve
 func (m machine) startFrom(slot *Slot, t int64) piece {
 	processing := m.Jobs[slot.Job].Time
 	start := piece{span: span{t, t}, cost: m.latestStart(slot, t)}
-	now := m.shifts[m.shiftAt(t)]
+	now := m.shifts.At(t)
 	switch {
 	case slot.Setup+processing == 0:
 		start.last = MaxValue
 		start.slope = 1
-	case t >= now.start:
-		then := m.shifts[m.shiftAt(start.cost)]
-		start.last = t + min(now.end-t, then.end-1-start.cost)
+	case t >= now.Start:
+		then := m.shifts.At(start.cost)
+		start.last = t + min(now.End-t, then.End-1-start.cost)
 		start.slope = 1
 	case processing == 0:
-		start.last = now.start // only such a job can end during downtime
+		start.last = now.Start // only such a job can end during downtime
 	}
 	return start
 }
