@@ -23,6 +23,7 @@ type decimalRecord struct {
 	KnownOptimum   *json.Number `json:"known_optimum,omitempty"`
 	BestKnown      *json.Number `json:"best_known,omitempty"`
 	BestKnownBound *json.Number `json:"best_known_bound,omitempty"`
+	ValueOffset    *json.Number `json:"value_offset,omitempty"`
 	progressLists
 }
 
@@ -56,9 +57,13 @@ func (r Record) MarshalJSON() ([]byte, error) {
 			progressLists
 		}{(*plainRecord)(&r), progress})
 	}
+	var offset *int64
+	if r.ValueOffset != 0 {
+		offset = &r.ValueOffset
+	}
 	return json.Marshal(decimalRecord{
 		(*plainRecord)(&r), number(r.Objective), *number(&r.LowerBound),
-		number(r.KnownOptimum), number(r.BestKnown), number(r.BestKnownBound), progress,
+		number(r.KnownOptimum), number(r.BestKnown), number(r.BestKnownBound), number(offset), progress,
 	})
 }
 
@@ -88,6 +93,9 @@ func (r *Record) UnmarshalJSON(data []byte) error {
 	r.KnownOptimum = units("known_optimum", line.KnownOptimum)
 	r.BestKnown = units("best_known", line.BestKnown)
 	r.BestKnownBound = units("best_known_bound", line.BestKnownBound)
+	if offset := units("value_offset", line.ValueOffset); offset != nil {
+		r.ValueOffset = *offset
+	}
 	steps, work := line.Steps, line.StepWork
 	if work != nil && len(work) != len(steps) {
 		return fmt.Errorf("progress has %d entries, but progress_work has %d", len(steps), len(work))

@@ -60,6 +60,12 @@ type Record struct {
 	// literature. Unlike KnownOptimum, a solver may beat them.
 	BestKnown      *int64 `json:"best_known,omitempty"`
 	BestKnownBound *int64 `json:"best_known_bound,omitempty"`
+	// Set names the public set that the known values come from.
+	Set string `json:"set,omitempty"`
+	// A public format may state a schedule's value as ValueOffset plus its cost, or
+	// if Maximised as ValueOffset minus its cost. All other fields hold costs.
+	ValueOffset int64 `json:"value_offset,omitempty"`
+	Maximised   bool  `json:"maximised,omitempty"`
 	// Progress lists an anytime solver's improvements in order of time.
 	Progress []Improvement `json:"-"`
 	// Guarantee is the solver's promise on this instance unless it is cut off.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/input/config"
+	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/results"
 	"github.com/schedbench/schedbench/solvers"
@@ -109,7 +110,9 @@ type Instance struct {
 	// Jobs is its size, or 0 in a problem of the user's own.
 	Jobs int
 	// Decimals scales its costs.
-	Decimals  uint8
+	Decimals uint8
+	// Terms turns costs into the values of its public set.
+	Terms     instance.Terms
 	Reference Reference
 	Outcomes  []Outcome
 

@@ -1,6 +1,10 @@
 package analysis
 
-import "math"
+import (
+	"math"
+
+	"github.com/schedbench/schedbench/internal/instance"
+)
 
 // BestKind says where the value comes from that gaps are taken to.
 type BestKind uint8
@@ -23,19 +27,31 @@ func (k BestKind) String() string {
 type Best struct {
 	Kind  BestKind
 	Value int64
+	terms instance.Terms
 }
+
+func (in *Instance) best(kind BestKind, cost int64) Best {
+	b := Best{kind, cost, in.Terms}
+	if kind == BestKnown {
+		b.terms.Tolerance = in.facts.tolerance
+	}
+	return b
+}
+
+// Compare is negative if a cost beats the value, 0 if it matches, and positive if it is worse.
+func (b Best) Compare(cost int64) int { return b.terms.Compare(cost, b.Value) }
 
 // Best returns the published value, or without one the best of all runs.
 func (in *Instance) Best() Best {
 	switch f := in.facts; {
 	case in.Reference.Kind == PublishedOptimum:
-		return Best{BestPublishedOptimum, f.published}
+		return in.best(BestPublishedOptimum, f.published)
 	case f.bestKnown != unknown:
-		return Best{BestKnown, f.bestKnown}
+		return in.best(BestKnown, f.bestKnown)
 	case in.Reference.Kind == ProvenOptimum:
-		return Best{BestProven, f.best}
+		return in.best(BestProven, f.best)
 	case f.best != unknown:
-		return Best{BestFound, f.best}
+		return in.best(BestFound, f.best)
 	}
 	return Best{Kind: NoBest}
 }
@@ -49,16 +65,20 @@ func CountBest(instances []*Instance) [NoBest]int {
 	return [NoBest]int(counts[:])
 }
 
-// Gap returns by how many per cent a cost is above the value. To a value of 0
-// only a cost of 0 has a gap; other gaps are NaN.
+// Gap returns by how many per cent a cost is worse than the value, in the terms of
+// the instance's set. To a value of 0 only a match has a gap; other gaps are NaN.
 func (b Best) Gap(cost int64) float64 {
+	published := b.terms.AsPublished(b.Value)
+	value := b.terms.Value(published)
 	switch {
-	case b.Kind == NoBest, b.Value == 0 && cost != 0:
+	case b.Kind == NoBest:
 		return math.NaN()
-	case cost == b.Value:
+	case b.Compare(cost) == 0:
 		return 0
+	case value == 0:
+		return math.NaN()
 	}
-	return 100 * float64(cost-b.Value) / float64(b.Value)
+	return 100 * float64(cost-published) / float64(value)
 }
 
 // Within reports whether a cost is at most so many per cent above the value.
@@ -152,7 +172,7 @@ func (sum *GapSummary) count(best Best, o *Outcome) {
 		}
 	}
 	if r := o.Cheapest(); r != nil && r.Objective <= best.Value {
-		if sum.Reached++; r.Objective < best.Value {
+		if sum.Reached++; best.Compare(r.Objective) < 0 {
 			sum.Beaten++
 		}
 	}

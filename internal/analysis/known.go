@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/input/config"
+	"github.com/schedbench/schedbench/internal/input/public"
+	"github.com/schedbench/schedbench/results"
 )
 
 // Cost is a cost that may not exist.
@@ -40,10 +42,40 @@ func (in *Instance) Known() Known {
 	}
 }
 
+func (in *Instance) addTerms(r *results.Record) {
+	in.Terms.Offset, in.Terms.Maximised = r.ValueOffset, r.Maximised
+	// A better value from elsewhere takes the place of the set's, and of its tolerance.
+	if r.BestKnown == nil || *r.BestKnown == in.facts.bestKnown {
+		in.facts.set = r.Set
+		in.facts.tolerance = public.Tolerance(r.Set, r.CostDecimals)
+	}
+}
+
+// BestKnownAsPublished returns the cost of the very number that was published, without any tolerance.
+func (in *Instance) BestKnownAsPublished() Cost {
+	known := costOf(in.facts.bestKnown)
+	known.Value -= in.facts.tolerance
+	return known
+}
+
+// Published returns the optimum or else the best known value, even if a run refutes it.
+func (in *Instance) Published() Best {
+	if in.facts.published != unknown {
+		return in.best(BestPublishedOptimum, in.facts.published)
+	}
+	return in.best(BestKnown, in.facts.bestKnown)
+}
+
+// Caveat says in what way its published value is second-hand or weak, or returns "".
+func (in *Instance) Caveat() string { return public.Caveat(in.facts.set) }
+
+// Outdated reports whether beating its best known value is no record.
+func (in *Instance) Outdated() bool { return public.Outdated(in.facts.set) }
+
 // Improved reports whether a run beat the best known value.
 func (in *Instance) Improved() bool {
 	best := in.Best()
-	return best.Kind == BestKnown && in.facts.best < best.Value
+	return best.Kind == BestKnown && best.Compare(in.facts.best) < 0
 }
 
 // Doubtful reports whether the best known value lies below a proven bound or the

@@ -151,6 +151,7 @@ func (l *loader) add(dir *Directory, origin *Origin, r results.Record) error {
 	in := l.instance(origin, r)
 	in.runs = append(in.runs, run)
 	in.facts.addPublished(&r)
+	in.addTerms(&r)
 	return nil
 }
 

@@ -62,6 +62,9 @@ type facts struct {
 	content    content
 	// bestKnown and knownBound are the literature's. They refute no run.
 	bestKnown, knownBound int64
+	// set is the public set that they come from, and tolerance that of bestKnown.
+	set       string
+	tolerance int64
 }
 
 func (f *facts) addPublished(r *results.Record) {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/decimal"
 	"github.com/schedbench/schedbench/internal/instance/schema"
@@ -112,6 +113,9 @@ func (it Item) checkPublished(sol problems.Solution) error {
 		lower, lowerName, upper, upperName = it.Optimum, "published optimum", it.Optimum, "published optimum"
 	}
 	switch {
+	case lower != nil && sol.Status.HasSchedule() && sol.Objective < *lower && it.Terms.Differ():
+		return fmt.Errorf("its schedule's %s %s beats the %s %s", it.Terms.Noun(), it.Cost(it.Terms.Value(sol.Objective)),
+			strings.Replace(lowerName, "lower ", "", 1), it.Cost(it.Terms.Value(*lower+it.Terms.Tolerance)))
 	case lower != nil && sol.Status.HasSchedule() && sol.Objective < *lower:
 		return fmt.Errorf("its schedule costs %s, less than the %s %s", it.Cost(sol.Objective), lowerName, it.Cost(*lower))
 	case upper == nil:

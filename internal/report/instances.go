@@ -88,21 +88,29 @@ func bestCostCell(in *analysis.Instance, o *analysis.Outcome) table.Cell {
 }
 
 func meanCostCell(in *analysis.Instance, o *analysis.Outcome) table.Cell {
+	return meanCell(in, o.Cost)
+}
+
+func meanCell(in *analysis.Instance, mean float64) table.Cell {
 	digits := in.Decimals + 1
 	if in.Jobs == 0 {
 		digits = min(digits, 3)
 	}
-	return table.Fixed(o.Cost/math.Pow10(int(in.Decimals)), digits)
+	return table.Fixed(mean/math.Pow10(int(in.Decimals)), digits)
 }
 
 func worstCostCell(in *analysis.Instance, o *analysis.Outcome) table.Cell {
+	return runCostCell(in, worstRun(o))
+}
+
+func worstRun(o *analysis.Outcome) *analysis.Run {
 	worst := o.Worst
 	for _, run := range o.Runs {
 		if worst.Status.HasSchedule() && run.Objective > worst.Objective {
 			worst = run
 		}
 	}
-	return runCostCell(in, worst)
+	return worst
 }
 
 func timeCell(_ *analysis.Instance, o *analysis.Outcome) table.Cell {

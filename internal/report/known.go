@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -41,21 +40,15 @@ func stand(in *analysis.Instance) (standing, analysis.Cost) {
 	if !ours.Known {
 		return noSchedule, ours
 	}
-	return [...]standing{beats, matches, misses}[1+cmp.Compare(ours.Value, publishedValue(in))], ours
-}
-
-func publishedValue(in *analysis.Instance) int64 {
-	known := in.Known()
-	if known.Optimum.Known {
-		return known.Optimum.Value
-	}
-	return known.Value.Value
+	return [...]standing{beats, matches, misses}[1+in.Published().Compare(ours.Value)], ours
 }
 
 func standingCell(in *analysis.Instance) table.Cell {
 	switch s, _ := stand(in); {
 	case s == beats && in.Known().Optimum.Known:
 		return table.Text("below the optimum").With(table.Bad)
+	case s == beats && in.Known().Found.Value < in.Known().Bound:
+		return table.Text("beyond the published bound").With(table.Bad)
 	case s == beats:
 		return table.Text("better").With(table.Good)
 	case s == matches:
@@ -69,13 +62,14 @@ func standingCell(in *analysis.Instance) table.Cell {
 // publishedValues leaves out the solvers' own columns if they would not fit a page.
 func (r *Report) publishedValues() table.Table {
 	const mostSolverColumns = 24
-	t := table.Table{Name: "published-values", Title: "Our costs beside the published values", Notes: []string{
+	noun := r.valueNoun()
+	t := table.Table{Name: "published-values", Title: "Our " + noun + "s beside the published values", Notes: []string{
 		"The gap and the verdict set the best schedule of any solver and seed against the optimum, or without one against the best known value.",
 	}}
 	columns := r.namingColumns()
 	for _, c := range []instanceColumn{
-		{"published optimum", "", func(in *analysis.Instance) table.Cell { return knownCell(in, in.Known().Optimum) }},
-		{"best known", "", func(in *analysis.Instance) table.Cell { return knownCell(in, in.Known().Value) }},
+		{"published optimum", "", func(in *analysis.Instance) table.Cell { return valueCell(in, in.Known().Optimum) }},
+		{"best known", "", func(in *analysis.Instance) table.Cell { return valueCell(in, in.BestKnownAsPublished()) }},
 	} {
 		for in := range r.withValues {
 			if c.cell(in).Format != table.FormatEmpty {
@@ -86,17 +80,17 @@ func (r *Report) publishedValues() table.Table {
 	}
 	var own []instanceColumn
 	for _, c := range r.solvers {
-		own = append(own, c.costColumns()...)
+		own = append(own, c.valueColumns(noun)...)
 	}
 	if len(own) > mostSolverColumns {
 		own = []instanceColumn{{"our best", "", func(in *analysis.Instance) table.Cell {
 			_, ours := stand(in)
-			return knownCell(in, ours)
+			return valueCell(in, ours)
 		}}}
 	}
 	fill(&t, append(append(columns, own...), instanceColumn{"gap %", "", func(in *analysis.Instance) table.Cell {
 		if _, ours := stand(in); ours.Known {
-			return gapCell(analysis.Best{Kind: analysis.BestKnown, Value: publishedValue(in)}.Gap(ours.Value))
+			return gapCell(in.Published().Gap(ours.Value))
 		}
 		return table.Cell{}
 	}}, instanceColumn{"verdict", "", standingCell}), r.withValues)
@@ -116,7 +110,7 @@ func (r *Report) valueVerdicts() []table.Cell {
 			s, _ := stand(in)
 			total, counts[s] = total+1, counts[s]+1
 			for _, o := range in.Outcomes {
-				if run := o.Cheapest(); run != nil && run.Objective <= publishedValue(in) {
+				if run := o.Cheapest(); run != nil && in.Published().Compare(run.Objective) <= 0 {
 					reached[o.Solver]++
 				}
 			}
@@ -141,6 +135,9 @@ func (r *Report) valueVerdicts() []table.Cell {
 		}
 		list = append(list, table.Text(fmt.Sprintf("Of %s, our best schedules match %d%s and miss %d%s.%s",
 			what, counts[matches], beaten, counts[misses], lacking, r.reachedBy(reached))).With(tone))
+	}
+	for _, caveat := range r.valueCaveats() {
+		list = append(list, table.Text(caveat))
 	}
 	return list
 }
@@ -180,9 +177,10 @@ func (r *Report) improvements(improved []*analysis.Instance) (table.Table, []tab
 		Notes:  []string{"'schedbench show DIR INSTANCE' prints a stored schedule, and 'schedbench verify DIR' checks them all again."},
 	}
 	var news []table.Cell
+	records := 0
 	for _, in := range improved {
 		known, proven, schedule := in.Known(), "no", r.schedules[in]
-		was, now := costCell(in, known.Value.Value), costCell(in, known.Found.Value)
+		was, now := valueCell(in, in.BestKnownAsPublished()), valueCell(in, known.Found)
 		text := fmt.Sprintf("New best for %s: %s by %s, against the best known %s", in.Name, now, known.FoundBy.Label(), was)
 		if in.Reference.IsOptimum() {
 			proven, text = "yes", text+", and proven optimal"
@@ -193,11 +191,15 @@ func (r *Report) improvements(improved []*analysis.Instance) (table.Table, []tab
 		} else {
 			text += fmt.Sprintf(". %s has a schedule of that cost: %s", schedule.place, showCommand(schedule.dir, in))
 		}
-		if len(news) < named {
+		if in.Outdated() {
+			continue
+		}
+		records++
+		if records <= named {
 			news = append(news, table.Text(text).With(table.Good))
 		}
 	}
-	if more := len(improved) - named; more > 0 {
+	if more := records - named; more > 0 {
 		news = append(news, table.Text(fmt.Sprintf("The table improvements has these and %d more.", more)).With(table.Good))
 	}
 	return t, news

@@ -33,6 +33,10 @@ func (r *Report) runsTable(limit int) table.Table {
 			t.Header, tuning = append(t.Header, "solver."+key), append(tuning, key)
 		}
 	}
+	setTerms := r.hasSetTerms()
+	if setTerms {
+		t.Header = append(t.Header, "set_value")
+	}
 	if total > limit {
 		t.Title = fmt.Sprintf("The first %d of %d runs; runs.csv has all", limit, total)
 	}
@@ -43,6 +47,9 @@ func (r *Report) runsTable(limit int) table.Table {
 			for _, key := range tuning {
 				value, _ := run.Setting.Tuning.Value(key)
 				row = append(row, paramCell(value))
+			}
+			if setTerms {
+				row = append(row, valueCell(in, analysis.Cost{Value: run.Objective, Known: run.Status.HasSchedule()}))
 			}
 			if !yield(row) {
 				return

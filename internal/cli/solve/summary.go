@@ -114,25 +114,6 @@ func solverWords(a solution.Answer) string {
 	return a.Solver + " with " + strings.Join(settings, ", ")
 }
 
-func publishedFacts(item instance.Item, a solution.Answer) (facts []fact) {
-	switch {
-	case item.Optimum != nil:
-		facts = append(facts, fact{"published optimum", costCell(item, *item.Optimum)})
-	case item.BestKnown != nil:
-		facts = append(facts, fact{"best known", costCell(item, *item.BestKnown)})
-		if a.Status.HasSchedule() && a.Objective < *item.BestKnown {
-			facts = append(facts, fact{"new best", table.Text("this schedule beats the best known by " + item.Cost(*item.BestKnown-a.Objective))})
-		}
-	}
-	if item.Optimum == nil && item.KnownBound != nil {
-		facts = append(facts, fact{"published bound", costCell(item, *item.KnownBound)})
-	}
-	if facts != nil && item.Source != "" {
-		facts = append(facts, fact{"source", table.Text(item.Source)})
-	}
-	return facts
-}
-
 func jobs(n int) string {
 	if n == 1 {
 		return "1 job"

@@ -201,6 +201,10 @@ func (l *loader) label(g *Group, tables ...*knownTable) error {
 	plain := g.instance
 	g.instance = func(index int) (instance.Item, error) {
 		item, err := plain(index)
+		// The set's caveats and tolerance do not hold for a value of the user's own.
+		if own := known[index][0]; own != nil && item.BestKnown != nil && *own != *item.BestKnown {
+			item.Set, item.Terms.Tolerance = "", 0
+		}
 		item.BestKnown, item.KnownBound = cmp.Or(known[index][0], item.BestKnown), cmp.Or(known[index][1], item.KnownBound)
 		return item, err
 	}

@@ -48,12 +48,17 @@ func (l *loader) readSet(n node, common ...field) ([]Group, error) {
 		switch {
 		case name != "" && len(found) == 1:
 			g.Name = name
+		case name != "" && set.Jobs == 0:
+			g.Name = name + " " + set.Name
 		case name != "":
 			g.Name = fmt.Sprintf("%s n=%d", name, set.Jobs)
 		case n.has("problem"):
 			g.Name += " " + string(g.Problem)
 		}
 		g.Series = cmp.Or(name, set.Collection+" "+string(g.Problem))
+		if set.Jobs == 0 {
+			g.Series = g.Name // its siblings are no larger, so a time-out says nothing of them
+		}
 		groups = append(groups, g)
 	}
 	return groups, nil

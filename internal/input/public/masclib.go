@@ -1,7 +1,6 @@
 package public
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/decimal"
@@ -52,7 +51,7 @@ func readMaScLib(src textfile.File, opts Options) ([]instance.Item, error) {
 	offset := chargeModes(r, in, modeCosts)
 	note := "a MaScLib file, read as total-cost: mode, setup, tardiness and rejection costs"
 	if offset > 0 {
-		note += fmt.Sprintf("; the set's value is the cost plus %s, which is every job's MODE_COST and is taken off its UNPERFORMED_COST", decimal.Format(offset, decimals))
+		note += "; the set's value is the cost plus the sum of MODE_COST, of which a rejected job gets its own back"
 	}
 	item := r.shopItem(src.Stem(), in, lines, note)
 	if earliness > 0 {

@@ -81,7 +81,7 @@ func readOAS(src textfile.File, opts Options) ([]instance.Item, error) {
 		}
 		terms.Offset += rejectCosts[j] // validation bounds this sum
 	}
-	item := s.shopItem(src.Stem(), in, lines, "an order acceptance file, read as total-cost: the cost is the revenue lost, of "+decimal.Format(terms.Offset, decimals)+" in all")
+	item := s.shopItem(src.Stem(), in, lines, "an order acceptance file, read as total-cost: the cost is the revenue lost to rejection and tardiness")
 	item.CostDecimals = decimals
 	item.Terms = terms
 	return s.result(item)

@@ -10,6 +10,8 @@ type source struct {
 	caveat string
 	// rounded marks values that were rounded or cut off at oasDecimals.
 	rounded bool
+	// outdated marks values that later work is known to have beaten.
+	outdated bool
 }
 
 const (
@@ -54,9 +56,10 @@ var sources = map[string]source{
 		caveat: "The optima are second-hand, from pdrozdowski/TSPLib.Net. That all are proven was not checked against TSPLIB.",
 	},
 	"oas": {
-		credit:  "the order acceptance set of Cesaret, Oğuz and Salman (2012); its value is weak and second-hand, from fontanf/treesearchsolver: beating it is no record",
-		caveat:  "The values are weak and second-hand: they seem to be the heuristic results of 2012, as listed in fontanf/treesearchsolver. Later papers did better, so beating one is no record.",
-		rounded: true,
+		credit:   "the order acceptance set of Cesaret, Oğuz and Salman (2012); its value is weak and second-hand, from fontanf/treesearchsolver: beating it is no record",
+		caveat:   "The values are weak and second-hand: they seem to be the heuristic results of 2012, as listed in fontanf/treesearchsolver. Later papers did better, so beating one is no record. They have two decimals, and are matched within 0.01.",
+		rounded:  true,
+		outdated: true,
 	},
 	"masclib": {
 		credit: "ILOG's MaScLib (Nuijten et al., 2003); its value is that of Thevenin, Zufferey and Widmer (2015), second-hand from alexmarinho/IG",
@@ -71,9 +74,12 @@ var sources = map[string]source{
 // Caveat says in what way the values of an item's Set are second-hand or weak, or returns "".
 func Caveat(set string) string { return sources[set].caveat }
 
+// Outdated reports whether beating a set's values is no record.
+func Outdated(set string) bool { return sources[set].outdated }
+
 // Tolerance returns by how much a set's values may be off, in costs with so many decimals.
 func Tolerance(set string, decimals int) int64 {
-	if !sources[set].rounded {
+	if !sources[set].rounded || decimals < oasDecimals {
 		return 0
 	}
 	return decimal.PowerOfTen(decimals - oasDecimals).Int64()

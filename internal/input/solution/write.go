@@ -42,6 +42,7 @@ func Write(w io.Writer, item instance.Item, a Answer) error {
 		Status     problems.Status   `json:"status"`
 		Objective  json.Number       `json:"objective,omitempty"`
 		LowerBound json.Number       `json:"lower_bound,omitempty"`
+		Value      json.Number       `json:"set_value,omitempty"`
 		Optimum    json.Number       `json:"published_optimum,omitempty"`
 		BestKnown  json.Number       `json:"best_known,omitempty"`
 		KnownBound json.Number       `json:"published_bound,omitempty"`
@@ -58,6 +59,9 @@ func Write(w io.Writer, item instance.Item, a Answer) error {
 	}
 	if a.Status.HasSchedule() || a.LowerBound > 0 {
 		head.LowerBound = json.Number(item.Cost(a.LowerBound))
+	}
+	if a.Status.HasSchedule() && item.Terms.Differ() {
+		head.Value = json.Number(item.Cost(item.Terms.Value(a.Objective)))
 	}
 	if item.Optimum != nil {
 		head.Optimum = json.Number(item.Cost(*item.Optimum))

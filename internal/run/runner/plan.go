@@ -135,7 +135,7 @@ func (p *plan) identifyInstances(ctx context.Context) error {
 					return Refusal{err}
 				}
 				in.hash, in.jobs, in.decimals = loaded.Hash(), int32(loaded.Jobs()), int32(loaded.CostDecimals)
-				in.name, in.known = digest(loaded.Name), digestKnown(loaded.Optimum, loaded.BestKnown, loaded.KnownBound)
+				in.name, in.known = digest(loaded.Name), digestKnown(loaded.Optimum, loaded.BestKnown, loaded.KnownBound, &loaded.Terms.Offset)
 			}
 			return ctx.Err()
 		})

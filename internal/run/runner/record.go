@@ -38,13 +38,14 @@ func (p *plan) record(r run, in stored.Instance, status problems.Status) results
 // label sets the fields that a config can change without changing the run.
 func label(rec *results.Record, group *config.Group, item instance.Item) {
 	rec.Instance, rec.KnownOptimum, rec.BestKnown, rec.BestKnownBound = item.Name, item.Optimum, item.BestKnown, item.KnownBound
+	rec.Set, rec.ValueOffset, rec.Maximised = item.Set, item.Terms.Offset, item.Terms.Maximised
 	rec.Group, rec.Generator, rec.Params = group.Name, group.Generator, group.Params
 }
 
 // labelled reports whether label would leave the record as it is.
 func (p *plan) labelled(r run, rec *results.Record) bool {
 	in, group := &p.instances[r.instance], p.cells[r.cell].group
-	return in.name == digest(rec.Instance) && in.known == digestKnown(rec.KnownOptimum, rec.BestKnown, rec.BestKnownBound) &&
+	return in.name == digest(rec.Instance) && in.known == digestKnown(rec.KnownOptimum, rec.BestKnown, rec.BestKnownBound, &rec.ValueOffset) &&
 		rec.Group == group.Name && rec.Generator == group.Generator && maps.Equal(rec.Params, group.Params)
 }
 
@@ -52,9 +53,9 @@ var digestSeed = maphash.MakeSeed()
 
 func digest(text string) uint64 { return maphash.String(digestSeed, text) }
 
-func digestKnown(optimum, best, bound *int64) uint64 {
-	var values [3]int64
-	for i, value := range [...]*int64{optimum, best, bound} {
+func digestKnown(optimum, best, bound, offset *int64) uint64 {
+	var values [4]int64
+	for i, value := range [...]*int64{optimum, best, bound, offset} {
 		if values[i] = noCost; value != nil {
 			values[i] = *value
 		}
