@@ -8,21 +8,33 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
-// sequencingScope is what both sequencing models have rows for. They restate the
-// shop's timing as constraints, so they must not declare shop.Every.
-var sequencingScope = shop.Scope{
-	Objectives: []problems.Kind{
-		problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindTardyJobs,
-		problems.KindMaxTardiness, problems.KindCompletionTime,
-	},
-	Features: shop.Releases | shop.Setups | shop.SetupMatrix | shop.Earliness | shop.ZeroTimes,
-}
+// The models restate the shop's timing as constraints, so none may declare shop.Every.
+var (
+	// classicScope is what the time-indexed and the positional model have rows for.
+	classicScope = shop.Scope{
+		Objectives: []problems.Kind{
+			problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindTardyJobs,
+			problems.KindMaxTardiness, problems.KindCompletionTime,
+		},
+		Features: shop.Classic,
+	}
+	// sequencingScope is that of the successor model.
+	sequencingScope = shop.Scope{
+		Objectives: append([]problems.Kind{problems.KindMakespan, problems.KindTotalCost}, classicScope.Objectives...),
+		Features: shop.Classic | shop.Deadlines | shop.Precedences | shop.Downtime | shop.NoPause | shop.SetupAfterRelease |
+			shop.OwnSetups | shop.ClosingSetups | shop.SetupCosts | shop.LateCosts | shop.HoldingCosts | shop.OptionalJobs,
+	}
+)
 
 // sequencing prefers the time-indexed model, whose bound is far better, while it is small enough.
 func sequencing(m *model, in *problems.Sequencing) decoder {
-	m.fail(sequencingScope.Check(shop.New(in)))
+	given := shop.New(in)
+	m.fail(sequencingScope.Check(given))
 	if m.err != nil {
 		return nil
+	}
+	if !classicScope.Covers(given) {
+		return successor(m, given, in.Downtime)
 	}
 	s := newModelShop(in)
 	// Both limits are known before any variable exists.

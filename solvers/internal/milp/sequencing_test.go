@@ -54,6 +54,41 @@ func TestSequencingAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestSuccessorModelAgainstBruteForce(t *testing.T) {
+	needCBC(t)
+	for k, kind := range solvertest.ShopKinds {
+		count := uint64(8)
+		if kind == problems.KindTotalCost {
+			count *= 3
+		}
+		var solved uint64
+		for seed := uint64(k) << 20; solved < count; seed++ {
+			in := solvertest.RandomShop(kind, seed, 4)
+			if classicScope.Covers(shop.New(in)) || errors.Is(write(compact(in), io.Discard, in), core.ErrRefused) {
+				continue
+			}
+			wantOptimum(t, "successor", compact(in), in, solvertest.Optimum(in))
+			solved++
+		}
+	}
+}
+
+func TestSuccessorModelRefusesOnlyWhatItNames(t *testing.T) {
+	for _, kind := range solvertest.ShopKinds {
+		for _, first := range solvertest.Features {
+			in := solvertest.Using(kind, 0, 5, first)
+			if err := write(compact(in), io.Discard, in); err != nil {
+				t.Errorf("%s with %s: %v", kind, first.Name, err)
+			}
+		}
+	}
+	in := alike(problems.KindMakespan, 2, problems.SequencingJob{})
+	in.Downtime = []problems.Interval{{Start: 0, End: 1}}
+	if err := write(compact(in), io.Discard, in); !errors.Is(err, core.ErrRefused) || !strings.Contains(err.Error(), "downtime together with jobs of time 0") {
+		t.Errorf("got %v", err)
+	}
+}
+
 // From a to c takes 9 directly, and nothing by way of b, whose job comes too late to help.
 func TestSetupsTakeNoShortCut(t *testing.T) {
 	needCBC(t)

@@ -29,15 +29,10 @@ func (p Peer) Solve(ctx context.Context, in problems.Instance, opts core.Options
 // interpret returns the limit that stopped CBC if there is no schedule.
 func (m *model) interpret(in problems.Instance, a answer) (problems.Solution, error) {
 	bound := core.MulSat(a.bound, m.unit)
-	switch {
-	case a.outcome == infeasible && in.Feasible() != nil:
-		return problems.Solution{Status: problems.StatusInfeasible}, nil
-	case a.outcome == infeasible && a.limit == nil:
-		return problems.Solution{}, errors.New("CBC calls the instance infeasible, but it has a schedule")
-	case a.outcome == infeasible:
-		// CBC may take a linear program that a limit cut short for an infeasible one.
-		return problems.Solution{}, a.limit
-	case a.outcome == stoppedEmpty:
+	switch a.outcome {
+	case infeasible:
+		return confirmInfeasible(in, a.limit)
+	case stoppedEmpty:
 		return problems.Solution{LowerBound: bound}, a.limit
 	}
 	x, err := m.integers(a.values)
@@ -60,6 +55,20 @@ func (m *model) interpret(in problems.Instance, a answer) (problems.Solution, er
 	sol := core.Bounded(schedule, e.Objective, bound)
 	sol.CutOff = sol.Status != problems.StatusOptimal
 	return sol, nil
+}
+
+// confirmInfeasible believes CBC alone only if no limit was reached, since it may take a
+// linear program that a limit cut short for an infeasible one.
+func confirmInfeasible(in problems.Instance, limit error) (problems.Solution, error) {
+	obstacle := in.Feasible()
+	certain := obstacle != nil && !errors.Is(obstacle, problems.ErrNoScheduleFound)
+	switch {
+	case limit != nil && !certain:
+		return problems.Solution{}, limit
+	case obstacle == nil:
+		return problems.Solution{}, errors.New("CBC calls the instance infeasible, but it has a schedule")
+	}
+	return problems.Solution{Status: problems.StatusInfeasible}, nil
 }
 
 // integers takes the integer variables from a solver's values, which may leave out zeros.
