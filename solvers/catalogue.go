@@ -17,6 +17,8 @@ var catalogue = slices.Concat(
 	forSequencing(problems.KindTardyJobs),
 	forSequencing(problems.KindMaxTardiness),
 	forSequencing(problems.KindCompletionTime),
+	forSequencing(problems.KindMakespan),
+	forSequencing(problems.KindTotalCost),
 )
 
 // forProblem labels a problem's own solvers and adds its MILP peers.

@@ -11,6 +11,8 @@ func sequencingExact(kind problems.Kind) Solver {
 	switch kind {
 	case problems.KindMaxTardiness:
 		summary = "Carlier's branch and bound, or with setups a search over sets of jobs"
+	case problems.KindMakespan, problems.KindTotalCost:
+		summary = "a search over sets of jobs"
 	case problems.KindTardyJobs:
 		summary = "a pruned program over the on-time jobs, or with release dates a branch and bound"
 	case problems.KindEarlinessTardiness:

@@ -34,7 +34,7 @@ var sequencingLocal = Solver{
 
 var lawlerSolvers = []Solver{
 	{
-		Name: "dp", Summary: "Lawler's decomposition; needs equal weights, and no release dates or setups",
+		Name: "dp", Summary: "Lawler's decomposition; needs equal weights, and no release dates, setups or constraints",
 		Exact: true, Guarantee: "optimal", Complexity: "O(n⁴·total time)",
 		run: on(lawler.DP), promise: within(1),
 	},
@@ -60,7 +60,8 @@ func sequencingRules(kind problems.Kind) (list []Solver) {
 		tardiness, earliness = problems.KindWeightedTardiness, problems.KindEarlinessTardiness
 		tardyJobs, largest   = problems.KindTardyJobs, problems.KindMaxTardiness
 		completion           = problems.KindCompletionTime
-		plain                = "optimal without release dates and setups"
+		makespan, total      = problems.KindMakespan, problems.KindTotalCost
+		plain                = "optimal without release dates, setups or constraints"
 	)
 	add := func(name string, rule rules.Rule, summary, guarantee, complexity string, kinds ...problems.Kind) {
 		if !slices.Contains(kinds, kind) {
@@ -74,15 +75,21 @@ func sequencingRules(kind problems.Kind) (list []Solver) {
 			},
 		})
 	}
-	const sorting = "O(n log n)"
-	add("edd", rules.EDD, "earliest due date first", "none", sorting, tardiness, earliness, tardyJobs)
+	const (
+		sorting  = "O(n log n)"
+		scanning = sorting + ", plus n × families with a matrix"
+	)
+	add("edd", rules.EDD, "earliest due date first", "none", sorting, tardiness, earliness, tardyJobs, total)
+	add("edd", rules.EDD, "earliest deadline first", "none", sorting, makespan)
 	add("edd", rules.EDD, "earliest due date first: Jackson's rule", plain, sorting, largest)
 	add("wspt", rules.WSPT, "least p/w first", plain+" if no job can be early", sorting, tardiness, earliness)
+	add("wspt", rules.WSPT, "least p/w first", "none", sorting, total)
 	add("wspt", rules.WSPT, "least p/w first: Smith's rule", plain, sorting, completion)
-	add("mdd", rules.MDD, "weighted modified due date: the released job of least max(p, d − t)/w", "none", "O(n log² n)", tardiness, earliness)
+	add("mdd", rules.MDD, "weighted modified due date: the released job of least max(p, d − t)/w", "none", "O(n log² n)", tardiness, earliness, total)
 	add("atc", rules.ATC, "apparent tardiness cost, with setups, among the released jobs", "none",
-		sorting+", plus n × families with a matrix", tardiness, earliness, completion)
+		scanning, tardiness, earliness, completion, total)
+	add("nearest", rules.Nearest, "the released job with the shortest setup", "optimal without setups or constraints", scanning, makespan)
 	add("moore", rules.Moore, "Moore and Hodgson's rule, dropping the job of greatest p/w", plain+" if weights are equal", sorting, tardyJobs)
-	add("schrage", rules.Schrage, "the released job with the earliest due date", "2 × optimum without setups if no due date is positive", sorting, largest)
+	add("schrage", rules.Schrage, "the released job with the earliest due date", "2 × optimum without setups or constraints if no due date is positive", sorting, largest)
 	return list
 }

@@ -18,30 +18,13 @@ type crossing struct {
 	optimum int64
 }
 
-// crossings has each feature alone, each pair, and all together.
-func crossings(kind problems.Kind, seeds uint64) (alone, mixed []crossing) {
-	draw := func(list []crossing, features ...solvertest.Feature) []crossing {
-		for range seeds {
-			in := solvertest.Using(kind, uint64(len(list)), 5, features...)
-			list = append(list, crossing{in, solvertest.Optimum(in)})
-		}
-		return list
-	}
-	classic := solvertest.Features[:5]
-	for k, first := range classic {
-		alone = draw(alone, first)
-		for _, second := range classic[k+1:] {
-			mixed = draw(mixed, first, second)
-		}
-	}
-	return alone, draw(mixed, classic...)
-}
+func newCrossing(in *problems.Sequencing) crossing { return crossing{in, solvertest.Optimum(in)} }
 
-// A solver either refuses a feature by its name, or agrees with brute force.
-func TestEverySolverWithEveryFeature(t *testing.T) {
-	const seeds = 6
-	for _, kind := range solvertest.SequencingKinds {
-		alone, mixed := crossings(kind, seeds)
+// crossEverySolver holds the solvers of each objective against its cases. A MILP solve
+// starts a process, so those solvers get one case in stride.
+func crossEverySolver(t *testing.T, stride int, draw func(problems.Kind) []crossing) {
+	for _, kind := range solvertest.ShopKinds {
+		cases := draw(kind)
 		for _, s := range solvers.All() {
 			if s.Problem != kind {
 				continue
@@ -50,15 +33,48 @@ func TestEverySolverWithEveryFeature(t *testing.T) {
 				if err := s.Ready(); err != nil {
 					t.Skip(err)
 				}
-				for k, c := range slices.Concat(alone, mixed) {
-					// Each MILP solve starts a process.
-					if !isMILP(s) || k < len(alone) && k%seeds == 0 {
+				for k, c := range cases {
+					if !isMILP(s) || k%stride == 0 {
 						cross(t, s, c)
 					}
 				}
 			})
 		}
 	}
+}
+
+// A solver either refuses a feature by its name, or agrees with brute force.
+func TestEverySolverWithEveryFeature(t *testing.T) {
+	const seeds = 4
+	crossEverySolver(t, seeds, func(kind problems.Kind) (cases []crossing) {
+		for _, feature := range solvertest.Features {
+			for range seeds {
+				cases = append(cases, newCrossing(solvertest.Using(kind, uint64(len(cases)), 5, feature)))
+			}
+		}
+		return cases
+	})
+}
+
+func TestEverySolverWithEveryPairOfFeatures(t *testing.T) {
+	crossEverySolver(t, 60, func(kind problems.Kind) (cases []crossing) {
+		cases = append(cases, newCrossing(solvertest.Using(kind, 0, 5, solvertest.Features...)))
+		for k, first := range solvertest.Features {
+			for _, second := range solvertest.Features[k+1:] {
+				cases = append(cases, newCrossing(solvertest.Using(kind, uint64(len(cases)), 5, first, second)))
+			}
+		}
+		return cases
+	})
+}
+
+func TestEverySolverWithRandomFeatures(t *testing.T) {
+	crossEverySolver(t, 47, func(kind problems.Kind) (cases []crossing) {
+		for seed := range uint64(150) {
+			cases = append(cases, newCrossing(solvertest.RandomShop(kind, seed, 1+int(seed%6))))
+		}
+		return cases
+	})
 }
 
 func cross(t *testing.T, s solvers.Solver, c crossing) {
@@ -84,7 +100,7 @@ func cross(t *testing.T, s solvers.Solver, c crossing) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if s.Name == "local" && c.optimum != solvertest.Infeasible && sol.Objective != c.optimum {
+	if s.Name == "local" && c.optimum != solvertest.Infeasible && (sol.Objective != c.optimum || !sol.Status.HasSchedule()) {
 		t.Fatalf("local finds %d, not %d, on %+v", sol.Objective, c.optimum, c.in)
 	}
 }
@@ -97,6 +113,9 @@ func checkRefusal(t *testing.T, s solvers.Solver, in *problems.Sequencing, refus
 	causes := shop.New(in).Names()
 	if isLawler(s) {
 		causes = append(causes, "unequal weights")
+	}
+	if isMILP(s) {
+		causes = append(causes, "floating point")
 	}
 	named := slices.ContainsFunc(causes, func(cause string) bool { return strings.Contains(refusal.Error(), cause) })
 	if !named {

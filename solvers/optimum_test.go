@@ -30,7 +30,7 @@ func eachSolver(t *testing.T, test func(*testing.T, solvers.Solver)) {
 
 func isMILP(s solvers.Solver) bool { return strings.HasPrefix(s.Name, "milp") }
 
-func isClassic(s solvers.Solver) bool { return slices.Contains(solvertest.SequencingKinds, s.Problem) }
+func isClassic(s solvers.Solver) bool { return slices.Contains(solvertest.ShopKinds, s.Problem) }
 
 func isLawler(s solvers.Solver) bool {
 	return s.Problem == problems.KindWeightedTardiness && (s.Name == "dp" || s.Name == "fptas")

@@ -28,8 +28,38 @@ func TestOptimumOfAWorkedExample(t *testing.T) {
 	}
 }
 
+// The checker and the search are written apart, so each tests the other.
+func TestOrderSearchAgreesWithTheCheckerOnEveryFeature(t *testing.T) {
+	for _, kind := range ShopKinds {
+		for seed := range uint64(600) {
+			in := RandomShop(kind, seed, 1+int(seed%4))
+			if err := in.Validate(); err != nil {
+				t.Fatalf("%s, seed %d: %v", kind, seed, err)
+			}
+			got := Optimum(in)
+			if want := cheapestChecked(in, problems.Schedule{}); got != want || (got == Infeasible) != (in.Feasible() != nil) {
+				t.Fatalf("%s, seed %d: optimum %d, want %d, and Feasible says %v", kind, seed, got, want, in.Feasible())
+			}
+		}
+	}
+}
+
+// cheapestChecked is the least objective that the checker gives a schedule with this start.
+func cheapestChecked(in *problems.Sequencing, start problems.Schedule) int64 {
+	best := Infeasible
+	if e, err := in.Evaluate(start); err == nil {
+		best = e.Objective
+	}
+	for j := range in.Jobs {
+		if step := (problems.Step{Job: j}); !slices.Contains(start, step) {
+			best = min(best, cheapestChecked(in, append(start, step)))
+		}
+	}
+	return best
+}
+
 func TestOrderSearchAgreesWithEnumeration(t *testing.T) {
-	for _, kind := range SequencingKinds {
+	for _, kind := range ShopKinds {
 		for seed := range uint64(300) {
 			in := Random(kind, seed)
 			want := Infeasible

@@ -62,6 +62,18 @@ func batchedSchrage(s *shop.Shop, meter *core.Meter) ([]int, error) {
 	}
 }
 
+// nearestNeighbour starts the released job with the shortest setup: ATC on jobs that
+// differ in nothing else.
+func nearestNeighbour(s *shop.Shop, meter *core.Meter) ([]int, error) {
+	jobs := make([]shop.Job, len(s.Jobs))
+	for j, job := range s.Jobs {
+		jobs[j] = shop.Job{Time: 1, Weight: 1, Family: job.Family, Setup: job.Setup}
+	}
+	q := newATCQueue(s.Variant(s.Objective, jobs), DefaultScales)
+	q.perSetup = 1
+	return dispatch(s, meter, q)
+}
+
 // atcQueue works with a job's score, the negated logarithm of its index.
 type atcQueue struct {
 	shop *shop.Shop

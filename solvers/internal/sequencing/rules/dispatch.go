@@ -67,7 +67,7 @@ func ByPriority(list []int) Rule {
 
 // schrage starts the released job with the earliest due date.
 func schrage(s *shop.Shop, meter *core.Meter) ([]int, error) {
-	byDue, err := earliestDueDate(s, meter)
+	byDue, err := earliestDate(s, meter)
 	if err != nil {
 		return nil, err
 	}

@@ -30,8 +30,10 @@ func scopeOf(features shop.Features, objectives ...problems.Kind) shop.Scope {
 
 // Each rule's guarantees, the strongest first.
 var (
+	// Downtime that work pauses over moves every end by one rising function, under which
+	// the interchange arguments of Jackson and of Moore and Hodgson still hold.
 	jacksonGuarantees = []guarantee{
-		{1, scopeOf(shop.ZeroTimes, problems.KindMaxTardiness), always},
+		{1, scopeOf(shop.ZeroTimes|shop.Downtime|shop.Precedences, problems.KindMaxTardiness), always},
 	}
 
 	// Where no job can be early, each of these sums is Σ w·C plus a constant.
@@ -42,7 +44,7 @@ var (
 	}
 
 	mooreGuarantees = []guarantee{
-		{1, scopeOf(shop.ZeroTimes, problems.KindTardyJobs), equalWeights},
+		{1, scopeOf(shop.ZeroTimes|shop.Downtime, problems.KindTardyJobs), equalWeights},
 	}
 
 	// Schrage's rule is optimal where pre-emption cannot help.
@@ -52,6 +54,11 @@ var (
 		{1, schrageScope, equalDueDates},
 		{1, schrageScope, unitTimes},
 		{2, schrageScope, deliveryTimes},
+	}
+
+	// The machine idles only while no job is released.
+	nearestGuarantees = []guarantee{
+		{1, scopeOf(shop.Releases|shop.ZeroTimes, problems.KindMakespan), always},
 	}
 )
 

@@ -35,7 +35,7 @@ func mooreHodgson(s *shop.Shop, meter *core.Meter) ([]int, error) {
 			worst := kept[0]
 			kept.Pop()
 			dropped[byRatio[-worst.Key]] = true
-			now -= worst.Value
+			now = s.Calendar.Earliest(s.Calendar.Worked(now) - worst.Value)
 		}
 		if !dropped[j] {
 			last = j

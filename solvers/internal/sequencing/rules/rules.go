@@ -2,7 +2,8 @@
 //
 // Read this file first, then guarantees.go, which says where a rule is optimal.
 // dispatch.go has the loop of the rules that choose whenever the machine is free;
-// atc.go, mdd.go, moore.go and vshape.go have a rule each.
+// atc.go, mdd.go, moore.go and vshape.go have a rule each. constraints.go adapts
+// any rule's order to precedences and optional jobs.
 package rules
 
 import (
@@ -22,12 +23,13 @@ type Rule struct {
 
 // The textbook rules.
 var (
-	EDD     = Rule{build: earliestDueDate, guarantees: jacksonGuarantees}
+	EDD     = Rule{build: earliestDate, guarantees: jacksonGuarantees}
 	WSPT    = Rule{build: weightedShortestTime, guarantees: smithGuarantees}
 	MDD     = Rule{build: modifiedDueDate}
 	ATC     = ScaledATC(DefaultScales)
 	Moore   = Rule{build: mooreHodgson, guarantees: mooreGuarantees}
 	Schrage = Rule{build: schrage, guarantees: schrageGuarantees}
+	Nearest = Rule{build: nearestNeighbour, guarantees: nearestGuarantees}
 )
 
 // Rules that serve only as starts for a search.
@@ -36,17 +38,18 @@ var (
 	VShape         = Rule{build: vShape}
 )
 
-// scope is that of every rule. Under these features any order is feasible, so a rule
-// may ignore some of them.
+// scope is that of every rule. The Shop times and prices a rule's order, so a rule may
+// ignore any of these but precedences, which order keeps, and deadlines, which Solve checks.
 var scope = shop.Scope{
 	Objectives: []problems.Kind{
 		problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindCompletionTime,
-		problems.KindTardyJobs, problems.KindMaxTardiness,
+		problems.KindTardyJobs, problems.KindMaxTardiness, problems.KindMakespan, problems.KindTotalCost,
 	},
-	Features: shop.Releases | shop.Setups | shop.SetupMatrix | shop.Earliness | shop.ZeroTimes,
+	Features: shop.Classic | shop.Deadlines | shop.Precedences | shop.Downtime | shop.NoPause | shop.SetupAfterRelease |
+		shop.OwnSetups | shop.ClosingSetups | shop.SetupCosts | shop.LateCosts | shop.HoldingCosts | shop.OptionalJobs,
 }
 
-// Solve is the rule as a solver.
+// Solve is the rule as a solver. It answers none if the order misses a deadline.
 func (r Rule) Solve(ctx context.Context, in *problems.Sequencing, opts core.Options) (problems.Solution, error) {
 	s := shop.New(in)
 	order, err := r.Apply(s, core.NewMeter(ctx, opts))
@@ -54,6 +57,9 @@ func (r Rule) Solve(ctx context.Context, in *problems.Sequencing, opts core.Opti
 		return problems.Solution{}, err
 	}
 	cost := s.Cost(order)
+	if cost == shop.Infeasible {
+		return problems.Solution{Status: problems.StatusNone}, nil
+	}
 	var bound int64
 	if r.Factor(s) == 1 {
 		bound = cost
@@ -61,20 +67,28 @@ func (r Rule) Solve(ctx context.Context, in *problems.Sequencing, opts core.Opti
 	return core.Bounded(core.Sequence(order), cost, bound), nil
 }
 
-// Apply builds the order within the meter's limits. It refuses a shop that is outside
-// the rules' scope.
+// Apply builds the order within the meter's limits. It keeps the precedences, but may
+// miss a deadline. A shop that is outside the rules' scope is refused.
 func (r Rule) Apply(s *shop.Shop, meter *core.Meter) ([]int, error) {
 	if err := scope.Check(s); err != nil {
 		return nil, err
 	}
-	return r.build(s, meter)
+	return r.order(s, meter)
+}
+
+func (r Rule) order(s *shop.Shop, meter *core.Meter) ([]int, error) {
+	order, err := r.build(s, meter)
+	if err != nil {
+		return nil, err
+	}
+	return withoutLosses(s, predecessorsFirst(s, order)), nil
 }
 
 // Order builds the order with no time limit, for any shop. It is for methods that
 // answer for the shop's features themselves.
 func (r Rule) Order(s *shop.Shop) []int {
 	unlimited := core.NewMeter(context.Background(), core.Options{})
-	order, _ := r.build(s, unlimited) // only the meter fails
+	order, _ := r.order(s, unlimited) // only the meter fails
 	return order
 }
 
@@ -84,6 +98,11 @@ func weightOf(job *shop.Job) int64  { return job.Weight }
 
 func earliestDueDate(s *shop.Shop, meter *core.Meter) ([]int, error) {
 	return shop.SortedBy(s, meter, dueOf, cmp.Compare[int64])
+}
+
+// earliestDate goes by each job's due date, or its deadline if that is sooner.
+func earliestDate(s *shop.Shop, meter *core.Meter) ([]int, error) {
+	return earliestDueDate(withDeadlinesDue(s), meter)
 }
 
 func weightedShortestTime(s *shop.Shop, meter *core.Meter) ([]int, error) {

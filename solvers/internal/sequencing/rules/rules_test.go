@@ -13,7 +13,7 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
-var rules = map[string]Rule{"edd": EDD, "wspt": WSPT, "mdd": MDD, "atc": ATC, "moore": Moore, "schrage": Schrage}
+var rules = map[string]Rule{"edd": EDD, "wspt": WSPT, "mdd": MDD, "atc": ATC, "moore": Moore, "schrage": Schrage, "nearest": Nearest}
 
 func sized(kind problems.Kind, seed uint64, size solvertest.Size) *shop.Shop {
 	return shop.New(solvertest.Sized(kind, seed, size).(*problems.Sequencing))
@@ -51,10 +51,49 @@ func TestRulesKeepTheirPromises(t *testing.T) {
 	}
 }
 
+func TestRulesKeepEveryConstraint(t *testing.T) {
+	proofs := map[string]int{}
+	for _, kind := range solvertest.ShopKinds {
+		for seed := range uint64(1000) {
+			in := solvertest.RandomShop(kind, seed, 1+int(seed%6))
+			s := shop.New(in)
+			optimum := solvertest.Optimum(in)
+			for name, rule := range rules {
+				sol := solvertest.Checked(t, rule.Solve, in, core.Options{})
+				if err := solvertest.Verify(in, sol, optimum, problems.Guarantee{Factor: rule.Factor(s)}); err != nil {
+					t.Fatalf("%s: %v", name, err)
+				}
+				if sol.Status == problems.StatusNone && !s.Uses(shop.Deadlines) {
+					t.Fatalf("%s finds no order for %s, seed %d, which has no deadline", name, kind, seed)
+				}
+				if rule.Factor(s) == 1 && !s.Within(shop.Classic) {
+					proofs[name]++
+				}
+			}
+		}
+	}
+	if min(proofs["edd"], proofs["moore"]) < 5 {
+		t.Errorf("too few promises were tested: %v", proofs)
+	}
+}
+
+func TestEDDGoesByDeadlinesAndLeavesOutLosses(t *testing.T) {
+	in := &problems.Sequencing{Objective: problems.KindTotalCost, Jobs: []problems.SequencingJob{
+		{Time: 2, Due: 3, Weight: 1},
+		{Time: 2, Due: 9, Weight: 1, Deadline: new(int64(2))},
+		{Time: 2, Due: 4, Weight: 5, RejectCost: new(int64(9))},
+		{Time: 2, Due: 5, Weight: 5, RejectCost: new(int64(9))},
+	}}
+	if got := EDD.Order(shop.New(in)); !slices.Equal(got, []int{1, 0, 3}) {
+		t.Errorf("order %v", got)
+	}
+}
+
 // The queues must agree with a scan of the released jobs by the rule's formula.
 func TestDispatchersTakeTheBestReleasedJob(t *testing.T) {
 	for name, score := range map[string]func(s *shop.Shop, q *atcQueue, last, j int, now int64) float64{
 		"schrage": func(s *shop.Shop, _ *atcQueue, _, j int, _ int64) float64 { return float64(s.Jobs[j].Due) },
+		"nearest": func(s *shop.Shop, _ *atcQueue, last, j int, _ int64) float64 { return float64(s.Setup(last, j)) },
 		"mdd": func(s *shop.Shop, _ *atcQueue, _, j int, now int64) float64 {
 			if job := s.Jobs[j]; job.Weight > 0 {
 				return float64(max(job.Time, job.Due-now)) / float64(job.Weight)
@@ -113,7 +152,7 @@ func TestRulesObeyTheTimeLimit(t *testing.T) {
 
 func TestALaterFeatureIsRefusedAndVoidsEveryGuarantee(t *testing.T) {
 	voided := map[string]bool{}
-	for _, kind := range solvertest.SequencingKinds {
+	for _, kind := range solvertest.ShopKinds {
 		s := shop.New(&problems.Sequencing{Objective: kind, Jobs: []problems.SequencingJob{{Time: 1, Weight: 1}}})
 		later := *s
 		later.Features |= shop.Every + 1
@@ -127,7 +166,7 @@ func TestALaterFeatureIsRefusedAndVoidsEveryGuarantee(t *testing.T) {
 			}
 		}
 	}
-	if len(voided) != 4 {
+	if len(voided) != 5 {
 		t.Errorf("rules with a guarantee to void: %v", voided)
 	}
 }
