@@ -35,6 +35,10 @@ func (r *reader) readFlag(flag schema.Flag, value jsonwalk.Value) {
 
 func (r *reader) readIntervals(intervals schema.Intervals, list jsonwalk.Value) {
 	entries := r.list(list, intervals.Key, list)
+	if len(entries) > schema.MaxIntervals {
+		r.fail(list.Errorf("%s: %d intervals are more than the limit of %d", intervals.Key, len(entries), schema.MaxIntervals))
+		return
+	}
 	read := make([]schema.Interval, len(entries))
 	for i := 0; i < len(entries) && r.err == nil; i++ {
 		read[i] = r.interval(intervals.Key, entries[i])
@@ -76,9 +80,16 @@ func (r *reader) resolveLinks(pending []pendingLinks) {
 		ids[j] = r.in.JobID(j)
 		jobIndex[ids[j]] = j // Validate refuses a duplicate
 	}
-	for _, p := range pending {
+	count := 0
+	namedIn := slices.Repeat([]int{-1}, len(ids))
+	for i, p := range pending {
 		key := p.links.Key
-		for _, entry := range r.list(p.list, key, p.list) {
+		entries := r.list(p.list, key, p.list)
+		count += len(entries)
+		if count > schema.MaxLinks {
+			r.fail(p.list.Errorf("%s: with this list the jobs have more than the limit of %d %s", key, schema.MaxLinks, p.links.Words))
+		}
+		for _, entry := range entries {
 			id := r.label("an entry of "+key, entry)
 			if r.err != nil {
 				return
@@ -89,9 +100,10 @@ func (r *reader) resolveLinks(pending []pendingLinks) {
 				r.fail(entry.Errorf("%s: %w", key, message.Unknown("job", id, ids)))
 			case other == p.job:
 				r.fail(entry.Errorf("%s: the job %q names itself", key, id))
-			case slices.Contains(p.links.Get(r.in, p.job), other):
+			case namedIn[other] == i:
 				r.fail(entry.Errorf("%s: the job %q is named twice", key, id))
 			default:
+				namedIn[other] = i
 				p.links.Add(r.in, p.job, other)
 			}
 		}

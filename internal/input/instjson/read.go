@@ -103,6 +103,9 @@ func instanceKeys(p *schema.Problem) []string {
 	if p.Families != nil {
 		keys = append(keys, "families")
 	}
+	if p.Override(schema.Setup) != nil {
+		keys = append(keys, ownSetupsKey)
+	}
 	for _, matrix := range p.Matrices() {
 		keys = append(keys, matrix.Key)
 	}
@@ -131,6 +134,7 @@ func (r *reader) readItem(root *members) instance.Item {
 	}
 	r.readJobs(r.list(root.object, "jobs", root.get("jobs")))
 	r.readExtras(root)
+	r.settleZeroSetups(&item, root.get(ownSetupsKey))
 	return item
 }
 

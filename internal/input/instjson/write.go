@@ -107,6 +107,10 @@ func (w *writer) familyOf(j int) {
 }
 
 func (w *writer) flags() {
+	if onlyZerosAreNew(w.problem, w.in) {
+		w.key(ownSetupsKey)
+		w.raw("true")
+	}
 	for _, flag := range w.problem.Flags {
 		if *flag.Flipped(w.in) {
 			w.key(flag.Key)

@@ -9,34 +9,23 @@ import (
 
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema/schematest"
+	"github.com/schedbench/schedbench/problems"
 )
 
 func withEveryField() instance.Item {
 	return instance.Item{Instance: schematest.With(slices.Collect(maps.Keys(schematest.Changes))...)}
 }
 
-func TestUnusedFieldsKeepTheHash(t *testing.T) {
-	released := instance.Item{Instance: schematest.Released()}
-	want := hashOf(released)
-	stored := Encode(released)
-
-	schematest.Install(t)
-	empty := schematest.Plain()
+func TestEmptyListsKeepTheHash(t *testing.T) {
+	empty := schematest.Released()
 	empty.After = [][]int{{}, nil, {}}
-	empty.Downtime = []schematest.Interval{}
-	for _, in := range []*schematest.Shop{schematest.Plain(), empty} {
-		if got := hashOf(instance.Item{Instance: in}); got != want {
-			t.Errorf("%+v has the hash %s, want %s", in, got, want)
-		}
-	}
-	back, err := Decode(stored)
-	if err != nil || !reflect.DeepEqual(back.Instance, schematest.Plain()) {
-		t.Errorf("the released encoding decodes as %+v, %v", back.Instance, err)
+	empty.Downtime = []problems.Interval{}
+	if hashOf(instance.Item{Instance: empty}) != hashOf(instance.Item{Instance: schematest.Released()}) {
+		t.Errorf("%+v has another hash", empty)
 	}
 }
 
 func TestLaterFieldsTravelAndCount(t *testing.T) {
-	schematest.Install(t)
 	seen := map[string]bool{}
 	for _, in := range schematest.Mixes() {
 		item := instance.Item{Instance: in}
@@ -52,18 +41,19 @@ func TestLaterFieldsTravelAndCount(t *testing.T) {
 }
 
 func TestTailNeverChanges(t *testing.T) {
-	schematest.Install(t)
-	head := Encode(instance.Item{Instance: schematest.Plain()})
+	plain := schematest.With()
+	plain.Objective = problems.KindTotalCost
+	head := Encode(instance.Item{Instance: plain})
 	want := string(head) +
-		"\x04cold" +
-		"\x08downtime\x02\x00\x02\x08\xff\xff\xff\xff\xff\xff\xff\xff\x3f" +
+		"\x08downtime\x02\x08\x80\x80\x80\x80\x80\x80\x80\x40\x00\x02" +
 		"\x16families.closing_setup\x01\x01\x01" +
 		"\x0ajobs.after\x03\x00\x02\x00\x01\x02\x01" +
 		"\x06jobs.d\x01\x00\x80\x80\x80\x80\x80\x80\x80\x80\x80\x01" +
 		"\x0djobs.deadline\x01\x01\x00" +
+		"\x10jobs.reject_cost\x01\x00\x00" +
 		"\x0ajobs.setup\x01\x01\x00" +
-		"\x04rent\x01\x00\x01" +
 		"\x09resumable" +
+		"\x13setup_after_release" +
 		"\x11setup_cost_matrix\x02\x02\x00\x00\x02\x00\x00"
 	if got := string(Encode(withEveryField())); got != want {
 		t.Errorf("got  %q\nwant %q", got, want)
@@ -71,13 +61,12 @@ func TestTailNeverChanges(t *testing.T) {
 }
 
 func TestDecodeRefusesABadTail(t *testing.T) {
-	schematest.Install(t)
-	head := string(Encode(instance.Item{Instance: schematest.Plain()}))
+	head := string(Encode(instance.Item{Instance: schematest.Released()}))
 	for tail, want := range map[string]string{
 		"\x06colour\x01":                `the field "colour", which this build does not know`,
 		"\x00":                          "damaged",
 		"\x04col":                       "damaged",
-		"\x04cold\x04cold":              "damaged",
+		"\x09resumable\x09resumable":    "damaged",
 		"\x08downtime\x01\x00":          "damaged",
 		"\x0djobs.deadline\x01\x03\x00": "damaged",
 		"\x0ajobs.after\x01\x00\x03":    "damaged",

@@ -139,3 +139,25 @@ func (p *Problem) ExtrasIn(in Instance) (keys []string) {
 	}
 	return keys
 }
+
+// LaterKeysIn returns the keys of all that the instance uses and its problem was
+// released without: values, None for a value, and extras.
+func (p *Problem) LaterKeysIn(in Instance) (keys []string) {
+	collect := func(values []Value, owners int) {
+		for i := range values {
+			v := &values[i]
+			for index := 0; (v.Later || v.NoneLater) && index < owners; index++ {
+				if v.IsNew(v.Get(in, index)) {
+					keys = append(keys, v.Key)
+					break
+				}
+			}
+		}
+	}
+	collect(p.Whole, 1)
+	if p.Families != nil {
+		collect(p.Families.Values, p.Families.Len(in))
+	}
+	collect(p.Jobs.Values, in.Len())
+	return append(keys, p.ExtrasIn(in)...)
+}

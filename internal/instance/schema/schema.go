@@ -10,8 +10,6 @@
 //	a job's override   BindLimit(…).OverFamily()
 //	none for a number  OrNone(value, …)
 //	anything else      Flags, Intervals, Links or OtherMatrices of its Problem
-//
-// Package schematest has one of each.
 package schema
 
 import (

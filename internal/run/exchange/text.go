@@ -88,6 +88,9 @@ func writeText(w io.Writer, item instance.Item, keys []string) error {
 	if matrix && n > maxMatrixJobs {
 		return fmt.Errorf("%w: a matrix is written for at most %d jobs", solvers.ErrRefused, maxMatrixJobs)
 	}
+	if err := refuseUnwritten(item, keys); err != nil {
+		return err
+	}
 	var columns []func(int) string
 	for _, key := range keys {
 		if key != schema.MatrixKey {
@@ -154,7 +157,7 @@ func (x *Exchange) Unseen() (keys []string) {
 	written := func(key string) bool { return slices.Contains(x.protocol.Columns, key) }
 	hasSetups := false
 	for _, v := range p.Values() {
-		if !v.Optional || v.Overrides || slices.Contains(keys, v.Key) || !matters(x.item, v) {
+		if !v.Optional || v.NoneLater || v.Overrides || slices.Contains(keys, v.Key) || !matters(x.item, v) {
 			continue
 		}
 		isSetup := v.Key == setupKey
@@ -171,7 +174,21 @@ func (x *Exchange) Unseen() (keys []string) {
 	case hasSetups && p.HasFamilies(in) && !written(schema.Family.Key):
 		keys = append(keys, schema.Family.Key)
 	}
-	return append(keys, p.ExtrasIn(in)...)
+	return keys
+}
+
+// refuseUnwritten refuses an instance with constraints or costs of the shop that the
+// columns leave out. Blind to a deadline, a solver would be blamed for missing it.
+func refuseUnwritten(item instance.Item, columns []string) error {
+	p := item.Problem()
+	lost := slices.DeleteFunc(p.LaterKeysIn(item.Instance), func(key string) bool {
+		// A missing due date is for refuseNone, or of no matter to this solver.
+		return key == schema.Due.Key || slices.Contains(columns, key) || key == setupKey && slices.Contains(columns, schema.MatrixKey)
+	})
+	if len(lost) == 0 {
+		return nil
+	}
+	return fmt.Errorf("%w: its plain-text input has no place for the instance's %s; input: json has", solvers.ErrRefused, strings.Join(lost, " and "))
 }
 
 // matters reports whether the value is not at its default for some job.
