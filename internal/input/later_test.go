@@ -9,7 +9,6 @@ import (
 )
 
 func TestTableIsRefusedForWhatItCannotHold(t *testing.T) {
-	schematest.Install(t)
 	for _, key := range []string{"resumable", "downtime", "after", "setup_cost_matrix", "setup"} {
 		var out strings.Builder
 		err := Write(&out, instance.Item{Instance: schematest.With(key)}, "xlsx")

@@ -167,7 +167,10 @@ func (x *Exchange) Unseen() (keys []string) {
 			keys = append(keys, v.Key)
 		}
 	}
+	paysByFamily := p.Later && p.HasFamilies(in) && written(schema.SetupCost.Key)
 	switch {
+	case paysByFamily && !written(schema.Family.Key):
+		keys = append(keys, schema.Family.Key)
 	case written(schema.MatrixKey):
 	case p.MatrixOf(in) != nil:
 		keys = append(keys, schema.MatrixKey)
