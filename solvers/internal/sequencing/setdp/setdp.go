@@ -48,6 +48,8 @@ const (
 	firstWidth = 16
 	// Each pass is so many times as wide as the last.
 	widening = 4
+	// The relaxations may take so many times the work expected of a pass.
+	relaxationShare = 4
 )
 
 // rounds alternates relaxations, passes and the local search, with growing efforts.
@@ -55,6 +57,8 @@ type rounds struct {
 	*search
 	space    *space.Space
 	bounders []space.Bounder
+	// passSteps is the work of the last pass.
+	passSteps int64
 }
 
 func run(p *proof.Proof) error {
@@ -90,15 +94,20 @@ func (r *rounds) run() error {
 	}
 	var effort int64
 	for width := min(firstWidth, widest); ; width = min(widening*width, widest) {
-		before := r.Work()
-		if err := r.round(width, effort); err != nil || r.Proven() {
+		upper := r.Upper
+		if err := r.round(width, relaxationShare*effort); err != nil || r.Proven() {
 			return err
 		}
 		if width == widest {
 			return core.ErrMemory
 		}
-		effort = max(3*effort, r.Work()-before)
-		if err := r.ImproveFor(effort / 4); err != nil || r.Proven() {
+		effort = widening * r.passSteps
+		// A wider pass that still finds better orders is far from a proof.
+		localSteps := effort / 32
+		if r.Upper < upper || r.Upper == shop.Infeasible {
+			localSteps = effort / 4
+		}
+		if err := r.ImproveFor(localSteps); err != nil || r.Proven() {
 			return err
 		}
 	}
@@ -110,7 +119,9 @@ func (r *rounds) round(width int, steps int64) error {
 	if err != nil || r.Proven() {
 		return err
 	}
+	before := r.Work()
 	_, err = r.pass(r.space, relaxations, width)
+	r.passSteps = r.Work() - before
 	return err
 }
 

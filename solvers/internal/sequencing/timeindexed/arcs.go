@@ -29,8 +29,6 @@ type arc struct {
 type stretch struct {
 	first int
 	arcs  []arc
-	// reads has, for each arc, where the table of paths holds its value at cell 0.
-	reads []int32
 }
 
 // ranks orders the jobs by due date, and then by Smith's rule.
@@ -66,7 +64,8 @@ func (g *grid) stretchesOf(i int, ranks []int) []stretch {
 			stretches = append(stretches, stretch{first: block, arcs: slices.Clone(arcs)})
 		}
 	}
-	return stretches
+	beyond := from.last/g.lanes*g.lanes + g.lanes
+	return append(stretches, stretch{first: beyond})
 }
 
 // mayAdjoin reports whether job b can start where job a ends, in some cell of a block.

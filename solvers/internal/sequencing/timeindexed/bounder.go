@@ -17,20 +17,15 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeindexed/minplus"
 	"github.com/schedbench/schedbench/solvers/internal/subgradient"
 )
 
-const (
-	// A grid has from leastCells to mostCells for each job, or one for each unit of time.
-	leastCells, mostCells = 16, 2048
-	// passesPerJob is about what an ascent needs on one grid, and so decides how fine a
-	// grid a budget affords.
-	passesPerJob = 1
-)
+// A grid has one cell for each unit of time, or from leastCells to mostCells for each job.
+const leastCells, mostCells = 64, 4096
 
 // Bounder implements space.Bounder, on ever finer grids.
 type Bounder struct {
@@ -81,7 +76,10 @@ func (b *Bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, e
 		}
 	}
 	if !b.converged {
-		if err := b.ascend(until); err != nil {
+		if err := b.ascend(until); err != nil || b.proof.Proven() {
+			return nil, err
+		}
+		if err := b.settle(); err != nil {
 			return nil, err
 		}
 	}
@@ -91,13 +89,13 @@ func (b *Bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, e
 	return b.best.in(sp), nil
 }
 
-// cellSteps estimates the work of a cell in one pass.
+// cellSteps estimates the work of a cell in one pass, or of a block of them.
 func cellSteps(sp *space.Space) int64 {
-	steps := 4*len(sp.Class) + sp.Classes()*sp.Classes()
+	steps := 6*len(sp.Class) + sp.Classes()*sp.Classes()
 	for _, size := range classSizes(sp) {
 		steps += size * size / 2
 	}
-	return int64(steps)/3 + 1
+	return int64(steps)
 }
 
 // widthFor returns the width of the finest grid that the budget affords, or 0.
@@ -105,17 +103,20 @@ func (b *Bounder) widthFor(sp *space.Space, steps, room int64) int64 {
 	n := int64(len(sp.Class))
 	origin, end := span(sp, b.unit)
 	units := (end-origin)/b.unit + 1
-	// A row has up to three times as many entries as there are cells.
-	cellBytes := 4 * (5*n + 5*int64(sp.Classes()))
-	cells := min(steps/(cellSteps(sp)*(passesPerJob*n+20)), room/cellBytes, mostCells*n, math.MaxInt32/cellBytes)
-	if cells < min(units, leastCells*n) {
+	// A job or class has three rows, which reach beyond the cells, and one more for a time.
+	cellBytes := 4 * (5*n + 5*int64(sp.Classes()) + 2)
+	finest := min(min(room, math.MaxInt32)/cellBytes, mostCells*n)
+	// A fine grid has lanes, and a pass covers only about half of the horizon.
+	cells := 2 * minplus.Lanes * (steps / (cellSteps(sp) * (n + 20)))
+	switch {
+	case units <= min(finest, 2*cells):
+		return b.unit
+	case units <= finest:
+		return 0 // Rounding loses so much that it is better to wait for the budget.
+	case min(cells, finest) < leastCells*n:
 		return 0
 	}
-	// Rounding loses more than a somewhat coarser grid saves.
-	if units <= 2*cells && units <= room/cellBytes {
-		return b.unit
-	}
-	return core.CeilDiv(units, cells) * b.unit
+	return core.CeilDiv(units, min(cells, finest)) * b.unit
 }
 
 // isFiner reports whether a grid of this width is worth making.
@@ -134,7 +135,7 @@ func (b *Bounder) regrid(sp *space.Space, width int64) error {
 	} else {
 		b.ascent.Restart(b.ascent.Best, 0.3)
 	}
-	return b.proof.Spend(b.paths.cells * int(12*cellSteps(sp)))
+	return b.proof.Spend(b.paths.cells * int(3*cellSteps(sp)))
 }
 
 // newAscent starts each multiplier at its job's cost in the incumbent, plus that of the
@@ -216,8 +217,20 @@ func (b *Bounder) ascend(until int64) error {
 	}
 }
 
+// settle makes the relaxation of the best multipliers.
+func (b *Bounder) settle() error {
+	gradient := slices.Clone(b.ascent.Subgradient)
+	bound, err := b.evaluate(b.ascent.Best)
+	copy(b.ascent.Subgradient, gradient) // The ascent goes on from its last trial.
+	if err != nil || bound == -space.Never {
+		return err
+	}
+	b.best = newRelaxation(b.paths, b.trial)
+	return b.proof.Spend(2 * b.paths.top * len(b.paths.groups))
+}
+
 // evaluate makes a pass, writes the subgradient, and returns the bound in the ascent's
-// precision. It keeps the relaxation if it is the best.
+// precision.
 func (b *Bounder) evaluate(proposed []float64) (bound int64, err error) {
 	g := b.paths
 	toGrid := int(g.scale - b.precision)
@@ -234,7 +247,7 @@ func (b *Bounder) evaluate(proposed []float64) (bound int64, err error) {
 		excess += int64(wanted - b.trial[j])
 		gradient[j] = 1
 	}
-	steps, ok := g.fill(b.trial)
+	steps, ok := g.solve(b.trial)
 	if err := b.proof.Spend(steps + 4*len(b.trial)*len(b.trial)); err != nil {
 		return 0, err
 	}
@@ -255,9 +268,6 @@ func (b *Bounder) evaluate(proposed []float64) (bound int64, err error) {
 	}
 	b.proof.Raise(min(g.scale.Down(bound), g.Cutoff))
 	bound <<= -toGrid
-	if b.best == nil || b.best.paths.grid != g.grid || bound > b.best.bound {
-		b.keep(bound)
-	}
 	return bound - excess<<-toGrid, nil
 }
 
@@ -271,59 +281,4 @@ func (g *grid) aloneCost(j int) int32 {
 		cost = min(cost, g.Shop.LeastPenalty(j, g.Earliest[j], g.Latest[j]))
 	}
 	return min(g.scaled(cost), mostMultiplier)
-}
-
-// keep takes the pass's table, and leaves it another to fill.
-func (b *Bounder) keep(bound int64) {
-	var spare []int32
-	if b.best != nil && b.best.paths.grid == b.paths.grid {
-		spare = b.best.paths.free
-	} else {
-		spare = make([]int32, len(b.paths.free))
-	}
-	b.best = &relaxation{
-		paths:       paths{grid: b.paths.grid, free: b.paths.free, top: b.paths.top},
-		multipliers: make([]int64, len(b.trial)),
-		bound:       bound,
-	}
-	for j, multiplier := range b.trial {
-		b.best.multipliers[j] = int64(multiplier)
-	}
-	b.paths.free = spare
-}
-
-// relaxation is the outcome of a pass.
-type relaxation struct {
-	paths       paths
-	multipliers []int64
-	bound       int64
-
-	// shift turns the grid's scale into that of the space being searched.
-	shift int
-	sums  jobset.Sums
-}
-
-func (r relaxation) in(sp *space.Space) *relaxation {
-	r.shift = int(sp.Scale - r.paths.scale)
-	r.sums = jobset.NewSums(r.multipliers)
-	return &r
-}
-
-// NewBound implements space.Relaxation.
-func (r *relaxation) NewBound() space.Bound { return &bound{relaxation: r} }
-
-type bound struct {
-	*relaxation
-	priced int64
-}
-
-func (b *bound) Enter(left jobset.Wide) (steps int) {
-	b.priced = b.sums.Of(left)
-	return len(b.sums)
-}
-
-func (b *bound) After(j int, end int64) int64 {
-	p := &b.paths
-	rest := b.priced - b.multipliers[j] + int64(p.after(p.Class[j], p.cell(end)))
-	return max(min(rest, barred), -barred) << b.shift
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeindexed/minplus"
 )
 
 // Costs are scaled into 32 bits. The cutoff takes costBits, a multiplier is at most
@@ -46,10 +47,10 @@ type grid struct {
 type gridJob struct {
 	// index is the job's in the shop.
 	index, class, length int
-	// last is the last cell in which the job can end, and lastAwaited the last for which
-	// it has a reason to wait, or −1.
-	last, lastAwaited int
-	penalty           []int32
+	// The job can end from cell first to last. lastAwaited is the last cell for which it
+	// has a reason to wait, or −1.
+	first, last, lastAwaited int
+	penalty                  []int32
 }
 
 // group has the jobs of a class, as indices of grid.jobs, and the changeovers to the other
@@ -120,7 +121,7 @@ func newGrid(sp *space.Space, width, unit int64) *grid {
 	g.sizes = classSizes(sp)
 	folded := foldedSetups(sp, g.sizes)
 	leftOut := make([]bool, len(folded))
-	g.lanes = mostLanes
+	g.lanes = minplus.Lanes
 	for j, job := range sp.Shop.Jobs {
 		if sp.Earliest[j] > sp.Latest[j] {
 			continue
@@ -163,8 +164,9 @@ func foldedSetups(sp *space.Space, sizes []int) []int64 {
 
 func (g *grid) addJob(j, length int, unit int64) {
 	job := gridJob{index: j, class: g.Class[j], length: length, last: g.cell(g.Latest[j]), lastAwaited: -1}
-	job.penalty = slices.Repeat([]int32{barred}, job.last+1+mostLanes)
-	for cell := max(g.cell(g.Earliest[j]), length); cell <= job.last; cell++ {
+	job.penalty = slices.Repeat([]int32{barred}, job.last+1)
+	job.first = max(g.cell(g.Earliest[j]), length)
+	for cell := job.first; cell <= job.last; cell++ {
 		job.penalty[cell] = g.penaltyIn(j, cell, unit)
 		if job.penalty[cell] < job.penalty[cell-1] && cell > length {
 			job.lastAwaited = cell
