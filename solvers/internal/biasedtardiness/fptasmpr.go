@@ -59,7 +59,7 @@ func firstPerInterval(zH, l int64) sieve {
 	perCost := float64(l) / float64(zH)
 	interval := func(cost int64) int64 {
 		// Well inside an interval, floating point spares a 128-bit division.
-		x := float64(cost) * perCost
+		x := float64(float64(cost) * perCost)
 		if x < maxDenseIntervals && int64(x-1e-6) == int64(x+1e-6) {
 			return int64(x)
 		}

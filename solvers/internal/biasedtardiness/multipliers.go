@@ -26,7 +26,7 @@ func (s *shooter) step(k int, at point) point {
 	if s.flat[k] < at.multiplier*s.time[k] {
 		at.left -= s.time[k]
 	}
-	at.multiplier -= (s.rate[k+1] - s.rate[k]) * max(at.left, 0)
+	at.multiplier -= float64((s.rate[k+1] - s.rate[k]) * max(at.left, 0))
 	return at
 }
 
@@ -74,7 +74,7 @@ func findMultipliers(items []item, rate []float64, overrun float64, meter *core.
 		dearest = max(dearest, s.flat[k]/s.time[k])
 	}
 	// At this multiplier every item is tardy.
-	ample := 2*(dearest+rate[n]*overrun) + 1
+	ample := float64(2*(dearest+float64(rate[n]*overrun))) + 1
 	lo, hi, err := s.bisect(0, point{0, overrun}, point{ample, overrun}, meter)
 	multiplier = make([]float64, n+1)
 	left = make([]float64, n+1)

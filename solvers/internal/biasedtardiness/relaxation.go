@@ -35,18 +35,18 @@ type relaxation struct {
 
 // flat is the part of an item's penalty that does not depend on its place.
 func (it item) flat() float64 {
-	return float64(it.bias) + float64(it.weight)*float64(it.time)/2
+	return float64(it.bias) + float64(float64(it.weight)*float64(it.time)/2)
 }
 
 // reduced is what it adds to the bound to make item k tardy or, if negative,
 // what it saves.
 func (r *relaxation) reduced(k int) float64 {
-	return r.items[k].flat() - r.multiplier[k]*float64(r.items[k].time)
+	return r.items[k].flat() - float64(r.multiplier[k]*float64(r.items[k].time))
 }
 
 // rest bounds the cost of the items from k on, but for the straddling item's term.
 func (r *relaxation) rest(k int, left float64) float64 {
-	return r.base[k] + left*(r.multiplier[k]+r.rate[k]*left/2)
+	return r.base[k] + float64(left*(r.multiplier[k]+float64(r.rate[k]*left/2)))
 }
 
 // straddling is the term of item k once it is known to straddle. It is concave
@@ -55,8 +55,8 @@ func (r *relaxation) straddling(k int) float64 {
 	it := r.items[k]
 	end := len(r.items)
 	at := func(tardiness int64) float64 {
-		cost := float64(it.penalty(tardiness)) * (1 - roundoff)
-		counted := r.rest(end, float64(tardiness)) * (1 + roundoff)
+		cost := float64(float64(it.penalty(tardiness)) * (1 - roundoff))
+		counted := float64(r.rest(end, float64(tardiness)) * (1 + roundoff))
 		return cost - counted
 	}
 	return min(at(1), at(it.time))
@@ -151,7 +151,7 @@ func (r *relaxation) addUp() {
 		lost = next - sum - term
 		sum = next
 		r.base[k] = sum
-		size += r.multiplier[k] * float64(r.items[k].time)
+		size += float64(r.multiplier[k] * float64(r.items[k].time))
 	}
-	r.margin = roundoff * (size - sum + r.multiplier[0]*r.overrun)
+	r.margin = float64(roundoff * (size - sum + float64(r.multiplier[0]*r.overrun)))
 }

@@ -122,7 +122,7 @@ func (s *search) straddle() ([]ending, error) {
 
 // limit is the highest bound, as computed, that may hide a cost below the cutoff.
 func (s *search) limit() float64 {
-	return float64(s.cutoff-1)*(1+roundoff) + s.bound.margin
+	return float64(float64(s.cutoff-1)*(1+roundoff)) + s.bound.margin
 }
 
 // mayJumpQueue reports whether item k is worth trying as the straddling item
@@ -232,7 +232,7 @@ func (s *search) sweep(straddler int) error {
 		if straddler == anyItem {
 			s.finish(k)
 		}
-		if root+s.bound.reduced(k)*(1-roundoff) > s.limit() {
+		if root+float64(s.bound.reduced(k)*(1-roundoff)) > s.limit() {
 			continue // early in every sequence below the cutoff
 		}
 		next, err := s.Next(s.meter, 0)
@@ -295,7 +295,7 @@ func (s *search) branch(out []label, k int) []label {
 		}
 
 		left := float64(l.left)
-		bound := float64(l.cost) + left*(multiplier+halfRate*left)
+		bound := float64(l.cost) + float64(left*(multiplier+float64(halfRate*left)))
 		if bound > limit {
 			continue
 		}

@@ -9,7 +9,8 @@ type Scratch[T any] struct{ pool sync.Pool }
 // mostScratch keeps what is held between solves small beside any memory limit.
 const mostScratch = 1 << 15
 
-// Get returns a slice of this length, with any contents.
+// Get returns a slice of this length, with any contents. Its capacity depends on earlier
+// solves, so nothing but allocation may go by it.
 func (s *Scratch[T]) Get(length int) []T {
 	held, ok := s.pool.Get().(*[]T)
 	if ok && cap(*held) >= length {

@@ -20,6 +20,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/ontime/wide"
 )
 
@@ -76,7 +77,7 @@ func relax(groups []Group, multipliers []float64) *relaxation {
 		penaltyAfter:  make([]wide.Int, len(groups)+1),
 	}
 	for g := range slices.Backward(groups) {
-		r.multiplier[g] = int64(math.Round(math.Ldexp(multipliers[g], shift)))
+		r.multiplier[g] = core.Truncate(math.Round(math.Ldexp(multipliers[g], shift)))
 		r.choices[g] = r.choose(g)
 		r.rest[g] = r.after(g).Plus(r.choices[g].best)
 	}

@@ -3,6 +3,8 @@ package setupcost
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
 // The packing bound keeps the machine exact, and relaxes the constraint that a
@@ -131,7 +133,7 @@ func (p *packing) solve(multipliers []float64) {
 // the multipliers and not the costs, so they still cancel exactly along a path.
 func (p *packing) reset(multipliers []float64) {
 	for v, x := range multipliers {
-		p.mu[v] = int64(max(-maxMultiplier, min(x*unit, maxMultiplier)))
+		p.mu[v] = core.Truncate(max(-maxMultiplier, min(x*unit, maxMultiplier)))
 	}
 	var totalSize int64
 	for _, a := range p.arcs {

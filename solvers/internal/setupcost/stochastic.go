@@ -121,7 +121,7 @@ func (w *sweep) drawSample(sample []int) []int {
 func (w *sweep) subgradient(subgradient []float64, sample []int) {
 	weight := func(i int) float64 {
 		slack := w.cutoff() - w.bound(w.states[i])
-		return 1 + slackWeight*float64(slack)/unit
+		return 1 + float64(slackWeight*float64(slack)/unit)
 	}
 	var total float64
 	for _, i := range sample {

@@ -60,7 +60,7 @@ func (k *kicker) kick(l *line, temperature float64) (err error) {
 		k.losses = min(k.losses+1, 64)
 		k.meanLoss += (loss - k.meanLoss) / k.losses
 	}
-	if loss > k.meanLoss*temperature*k.rand.ExpFloat64() {
+	if loss > k.meanLoss*temperature*core.Exponential(k.rand) {
 		l.slots, k.saved = k.saved, l.slots
 		l.longest = longest
 	}

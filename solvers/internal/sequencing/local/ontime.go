@@ -154,7 +154,7 @@ func (o *onTime) step() (found member, err error) {
 // is from the best.
 func (o *onTime) drawTolerance(c *chain) int64 {
 	mean := float64(c.cost) / float64(len(c.late)+1)
-	drawn := int64(min(mean*heat*o.rand.ExpFloat64(), float64(c.cost)))
+	drawn := int64(min(mean*heat*core.Exponential(o.rand), float64(c.cost)))
 	return max(drawn-(c.cost-o.least)/4, 0)
 }
 

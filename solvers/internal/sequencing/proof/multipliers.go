@@ -3,6 +3,7 @@ package proof
 import (
 	"slices"
 
+	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/subgradient"
 )
 
@@ -45,7 +46,7 @@ func (m *Multipliers) Climb(steps int, target func() int64, bound func(subgradie
 
 func (m *Multipliers) set(values []float64) {
 	for j, value := range values {
-		m.Values[j] = int64(value)
+		m.Values[j] = core.Truncate(value)
 	}
 }
 

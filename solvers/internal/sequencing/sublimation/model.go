@@ -101,11 +101,7 @@ func (m *model) endAfter(setup, j, now int) int { return max(now+setup, m.releas
 // fixedPoint converts a cost, and confines it to costBits.
 func (m *model) fixedPoint(cost float64) int64 {
 	const most = 1 << costBits
-	scaled := math.Ldexp(cost, m.shift)
-	if math.Abs(scaled) < most {
-		return int64(scaled)
-	}
-	return int64(math.Copysign(most, cost))
+	return min(max(core.Truncate(math.Ldexp(cost, m.shift)), -most), most)
 }
 
 // roundUp converts from fixed point to a whole cost.

@@ -65,7 +65,7 @@ func (s *search) guessMultipliers() {
 		end := ends[j]
 		length := s.setup(previous, j) + s.time[j]
 		slope := float64(s.penalty(j, end+reach)-s.penalty(j, end-reach)) / float64(2*reach)
-		delay := float64(float64(length) * max(delayCost+slope/2, 0))
+		delay := float64(float64(length) * max(delayCost+float64(slope/2), 0))
 		s.multipliers[j] = s.fixedPoint(float64(s.penalty(j, end)) + delay)
 		delayCost += slope
 		if end-length > previousEnd {

@@ -91,7 +91,7 @@ func newPrices(s *proof.Proof) (p *prices, stride float64) {
 		if s.Shop.Objective == problems.KindTardyJobs {
 			charges += float64(job.Weight)
 		} else {
-			charges += float64(job.Weight+job.Earliness) * float64(s.Shop.Horizon)
+			charges += float64(float64(job.Weight+job.Earliness) * float64(s.Shop.Horizon))
 		}
 	}
 	_, exponent := math.Frexp(charges + penalties + 1)

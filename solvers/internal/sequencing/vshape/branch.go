@@ -14,7 +14,7 @@ func (v *vShapes) tangent(s *sides) (base int64) {
 	kx := v.kx[:len(s.free)]
 	one := int64(1) << v.precision
 	for k := range x {
-		x[k] = min(max(int64(s.free[k].share*float64(one)+0.5), 0), one)
+		x[k] = min(max(core.Truncate(float64(s.free[k].share*float64(one))+0.5), 0), one)
 	}
 	s.product(kx, x)
 	base = s.constant << v.precision
@@ -39,7 +39,7 @@ func (e ends) least() int64 { return min(e[0], e[1]) }
 // leaves in kx the reduced costs with no lead.
 func (v *vShapes) bound(s *sides) ends {
 	base := v.tangent(s)
-	price := int64(max(-v.dearest, min(s.multiplier, v.dearest)) / v.fraction)
+	price := core.Truncate(max(-v.dearest, min(s.multiplier, v.dearest)) / v.fraction)
 	value := ends{base + price*(s.leastLead-s.room), base + price*(s.mostLead-s.room)}
 	leads := v.leads(s)
 	value[0] += leads[0] * s.pull
@@ -178,7 +178,7 @@ func (s *sides) mostFractional() (chosen int, spread float64) {
 	most := math.Inf(-1)
 	for k, job := range s.free {
 		both := float64(job.earliness + job.weight)
-		split := job.share * (1 - job.share)
+		split := float64(job.share * (1 - job.share))
 		if split > 1e-6 {
 			spread += both
 		}

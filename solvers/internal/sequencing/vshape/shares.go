@@ -28,14 +28,14 @@ func (v *vShapes) relax(s *sides) error {
 		job := &s.free[k]
 		time := float64(job.time)
 		both := float64(job.earliness + job.weight)
-		value := float64(v.x[k]) * v.fraction * time
-		gradient := float64(v.kx[k])*v.fraction + 2*lead*both
+		value := float64(float64(v.x[k]) * v.fraction * time)
+		gradient := float64(float64(v.kx[k])*v.fraction) + float64(2*lead*both)
 		amounts[k] = amount{
 			value: value, most: time, gradient: gradient / time,
 			earlyRatio: float64(job.earliness) / time, tardyRatio: float64(job.weight) / time,
 		}
 		spare -= value
-		pull += both * job.share
+		pull += float64(both * job.share)
 	}
 	slack := &amounts[m]
 	*slack = amount{most: float64(s.mostLead - s.leastLead)}
@@ -129,8 +129,8 @@ func move(amounts []amount, up, down *amount, step float64) float64 {
 	b := *down
 	for k := range amounts {
 		c := &amounts[k]
-		c.gradient += 2 * step * (lesser(c.earlyRatio, a.earlyRatio) + lesser(c.tardyRatio, a.tardyRatio) -
-			lesser(c.earlyRatio, b.earlyRatio) - lesser(c.tardyRatio, b.tardyRatio))
+		c.gradient += float64(2 * step * (lesser(c.earlyRatio, a.earlyRatio) + lesser(c.tardyRatio, a.tardyRatio) -
+			lesser(c.earlyRatio, b.earlyRatio) - lesser(c.tardyRatio, b.tardyRatio)))
 	}
 	return step
 }
