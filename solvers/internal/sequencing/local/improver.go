@@ -60,23 +60,35 @@ func NewImprover(s *shop.Shop, seed uint64, meter *core.Meter) *Improver {
 		im.startFromRules()
 		return im
 	}
-	start := ruin.Start(s)
-	im.offer(start)
-	im.search = constrained{ruin.New(s, start, im.rand, meter)}
+	search := constrained{ruin.New(s, im.rand, meter), im}
+	im.search = search
+	im.offer(search.found().order)
 	return im
 }
 
 // constrained is the search for a shop that is not classic.
-type constrained struct{ *ruin.Search }
+type constrained struct {
+	*ruin.Search
+	improver *Improver
+}
+
+// found returns the search's best order, if the Improver has none as good.
+func (c constrained) found() member {
+	order, cost := c.Best()
+	if cost >= c.improver.best.cost {
+		return member{}
+	}
+	return member{order, cost}
+}
 
 func (c constrained) step() (member, error) {
-	order, err := c.Step()
-	return member{order: order}, err
+	err := c.Step()
+	return c.found(), err
 }
 
 func (c constrained) improve(order []int) (member, error) {
-	order, err := c.Improve(order)
-	return member{order: order}, err
+	c.Offer(order)
+	return c.step()
 }
 
 // hasTarget reports whether the search works on the tardiness beyond a target.

@@ -1,85 +1,202 @@
-// Package ruin is the local search for shops with constraints: it takes jobs out of an
-// order and puts them back.
 package ruin
 
 import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
-// Search goes from order to order. All of them keep the precedences.
+const (
+	// wholeJobs is the most jobs that are searched as one model.
+	wholeJobs = 600
+	// stepIterations make a step on a whole shop.
+	stepIterations = 16
+)
+
+// Search is a search that can be paused and fed with orders.
 type Search struct {
 	shop  *shop.Shop
 	rand  *rand.Rand
 	meter *core.Meter
-	must  []bool
+	// best has the least time warp, and then the least cost. Its order is never changed.
+	best rated
+	// whole is nil until the first step, and stays so if the search goes by windows.
+	whole *annealer
+	// next is where the next window of a sweep begins.
+	next int
+	// The target of max-tardiness lies stride below the best cost.
+	stride int64
+	// judging is the work of one call of Shop.Cost.
+	judging int
+}
+
+// rated is an order that keeps the precedences. With time warp its cost is shop.Infeasible.
+type rated struct {
 	order []int
-	value value
+	warp  float64
+	cost  int64
 }
 
-// value ranks orders by how far they miss deadlines, and then by cost.
-type value struct{ excess, cost int64 }
+func (a rated) isBelow(b rated) bool { return a.warp < b.warp || a.warp == b.warp && a.cost < b.cost }
 
-func (v value) worse(than value) bool {
-	return v.excess > than.excess || v.excess == than.excess && v.cost > than.cost
-}
-
-// New starts from an order that keeps the precedences and has every job that must be done.
-func New(s *shop.Shop, order []int, r *rand.Rand, meter *core.Meter) *Search {
-	search := &Search{shop: s, rand: r, meter: meter, must: required(s), order: slices.Clone(order)}
-	search.value = search.rate(order)
+// New starts from the best of a few rules. It applies the first even if time is up.
+func New(s *shop.Shop, r *rand.Rand, meter *core.Meter) *Search {
+	search := &Search{shop: s, rand: r, meter: meter, stride: 1, judging: costWork(s)}
+	search.start()
 	return search
 }
 
-func (s *Search) rate(order []int) value {
-	var excess int64
-	prefix := shop.Empty
-	for _, j := range order {
-		prefix = s.shop.Append(prefix, j)
-		excess = min(excess+max(prefix.End-s.shop.Deadline(j), 0), 1<<61)
+// costWork is about the steps that Shop.Cost takes.
+func costWork(s *shop.Shop) int {
+	perJob := 8
+	switch {
+	case s.HasEarliness() && s.Uses(shop.Downtime):
+		perJob = 250
+	case s.HasEarliness() && s.Uses(shop.LateCosts):
+		perJob = 100
+	case s.HasEarliness() || s.Uses(shop.Downtime):
+		perJob = 35
 	}
-	return value{excess, s.shop.Cost(order)}
+	work := perJob * len(s.Jobs)
+	for j := range s.Jobs {
+		work += len(s.After(j))
+	}
+	return work
 }
 
-// Step makes a few moves, and returns the best order on the way, which may be infeasible.
-func (s *Search) Step() ([]int, error) {
-	best, least := s.order, s.value
-	for range 32 {
-		if err := s.meter.Spend(40 * (len(s.order) + 1)); err != nil {
-			return best, err
-		}
-		next := s.neighbour()
-		v := s.rate(next)
-		if v.worse(s.value) && s.rand.IntN(64) > 0 {
-			continue
-		}
-		s.order, s.value = next, v
-		if least.worse(v) {
-			best, least = next, v
-		}
+// Best returns the best order, which the caller must not change, and its cost. That is
+// shop.Infeasible if it misses a deadline.
+func (s *Search) Best() (order []int, cost int64) { return s.best.order, s.best.cost }
+
+// Step goes on for a short while, and returns the meter's error.
+func (s *Search) Step() error {
+	before := s.best.cost
+	var err error
+	if s.fitsOneModel() {
+		err = s.annealWhole()
+	} else {
+		err = s.annealWindow()
 	}
-	return best, nil
+	if before != shop.Infeasible {
+		s.stride = max(s.stride/4, min(before-s.best.cost, never/4)*2, 1)
+	}
+	return err
 }
 
-func (s *Search) neighbour() []int {
-	next := slices.Clone(s.order)
-	for range 1 + s.rand.IntN(3) {
-		j := s.rand.IntN(len(s.must))
-		next = slices.DeleteFunc(next, func(i int) bool { return i == j })
-		if s.must[j] || s.rand.IntN(3) > 0 {
-			next = slices.Insert(next, s.rand.IntN(len(next)+1), j)
+// Offer goes on from a feasible order if it is the best so far.
+func (s *Search) Offer(order []int) {
+	if offered := s.rate(slices.Clone(order)); offered.isBelow(s.best) {
+		s.best = offered
+		if s.whole != nil {
+			s.whole.goOnFrom(s.whole.nodesOf(order))
 		}
 	}
-	return withPrecedences(s.shop, next)
 }
 
-// Improve goes on from a feasible order if it is better than the present one.
-func (s *Search) Improve(order []int) ([]int, error) {
-	if v := s.rate(order); s.value.worse(v) {
-		s.order, s.value = slices.Clone(order), v
+// fitsOneModel allows for a model's two tables of arcs.
+func (s *Search) fitsOneModel() bool {
+	n := int64(len(s.shop.Jobs))
+	return n <= 2*windowJobs || n <= wholeJobs && s.meter.Fits(n*n, 32) == nil
+}
+
+func (s *Search) annealWhole() error {
+	if s.whole == nil {
+		p := wholePart(s.shop, s.best.order)
+		s.whole = newAnnealer(newModel(s.shop, p), p.done, s.rand, s.judge)
 	}
-	return s.Step()
+	a := s.whole
+	if target := s.target(); target != a.target {
+		a.aimAt(target)
+		a.current.refreshAll()
+		a.current.total()
+	}
+	return s.anneal(a, stepIterations)
+}
+
+func (s *Search) anneal(a *annealer, iterations int) error {
+	for range iterations {
+		a.iterate()
+		err := s.meter.Spend(a.work * 5 / 2)
+		a.work = 0
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// target is the tardiness that max-tardiness tries to keep to, and 0 in other objectives.
+func (s *Search) target() int64 {
+	if s.shop.Objective != problems.KindMaxTardiness || s.best.cost == shop.Infeasible {
+		return 0
+	}
+	return max(s.best.cost-s.stride, 0)
+}
+
+// wholePart covers all jobs, and starts from an order.
+func wholePart(s *shop.Shop, order []int) *part {
+	jobs := withPrecedences(s, slices.Concat(order, indexOrder(len(s.Jobs))))
+	p := &part{jobs: jobs, done: len(order), before: shop.First, after: shop.First, limit: never}
+	if s.Objective == problems.KindMakespan && !isTour(s) {
+		p.rate = 1
+	}
+	return p
+}
+
+// judge returns the shop's cost of a whole line, and keeps the best.
+func (s *Search) judge(l *line) int64 {
+	order := l.jobsOf(l.order(make([]int, 0, len(l.slots))))
+	cost := s.shop.Cost(order)
+	l.work += s.judging
+	if cost < s.best.cost {
+		s.best = rated{order: order, cost: cost}
+	}
+	return cost
+}
+
+// jobsOf turns nodes into jobs, in place.
+func (m *model) jobsOf(ids []int) []int {
+	for k, id := range ids {
+		ids[k] = m.jobs[id]
+	}
+	return ids
+}
+
+// nodesOf is for a model of the whole shop.
+func (m *model) nodesOf(order []int) []int {
+	places := shop.Places(m.jobs[1:m.last])
+	ids := make([]int, len(order))
+	for k, j := range order {
+		ids[k] = places[j] + 1
+	}
+	return ids
+}
+
+func (s *Search) rate(order []int) rated {
+	r := rated{order: order, cost: s.shop.Cost(order)}
+	if r.cost == shop.Infeasible {
+		_, r.warp = warpedEnds(s.shop, order)
+	}
+	return r
+}
+
+// warpedEnds times an order on the clock, as early as possible, and sums its time warp.
+func warpedEnds(s *shop.Shop, order []int) (ends []int64, warp float64) {
+	ends = make([]int64, len(order))
+	last := shop.First
+	var now int64
+	for q, j := range order {
+		now = s.End(last, j, now)
+		if deadline := s.Deadline(j); now > deadline {
+			warp += float64(now) - float64(deadline)
+			warp = max(warp, 1) // despite rounding
+			now = max(deadline, 0)
+		}
+		ends[q] = now
+		last = j
+	}
+	return ends, warp
 }
