@@ -3,6 +3,7 @@ package ruin
 import (
 	"math"
 	"math/rand/v2"
+	"sort"
 )
 
 // inserter finds where a block of nodes costs least.
@@ -35,6 +36,9 @@ func (in *inserter) cheapest(l *line, block []int, first, last int, limit float6
 	walks := l.needsWalk()
 	// Unless it mends a warp or an early job, a block costs at least its arcs.
 	arcsBound := !l.timed || l.warp == 0 && !l.shop.HasEarliness()
+	if l.timed && (l.warp == 0 || in.rand.IntN(4) > 0) {
+		first, last = l.timely(&l.nodes[block[0]], first, last)
+	}
 	in.offers = in.offers[:0]
 	best := 0
 	visits := 0
@@ -58,10 +62,6 @@ func (in *inserter) cheapest(l *line, block []int, first, last int, limit float6
 		if l.shop.HasEarliness() && len(block) == 1 {
 			head += l.waitingGain(block[0], end, after)
 		}
-		// Later cuts only make the block later.
-		if end == l.nodes[block[len(block)-1]].deadline && arcsBound && head-into[before.id].cost-inner >= limit+after.cost {
-			last = cut
-		}
 		end, cost := l.visit(end, from[after.id], after.id)
 		head += cost - l.costOf(after)
 		if after.id != l.last {
@@ -81,6 +81,23 @@ func (in *inserter) cheapest(l *line, block []int, first, last int, limit float6
 		return in.bestOffer(l, limit)
 	}
 	return best
+}
+
+// timely narrows a range of cuts to those near a node's window. Before it the next job would
+// miss its deadline, or could be over before the release. After it the node would miss its own.
+func (l *line) timely(n *node, first, last int) (int, int) {
+	const margin = 2
+	s := l.slots[:last+1]
+	opens := first + sort.Search(last-first, func(k int) bool {
+		after := &s[first+k]
+		if !l.priced {
+			return after.end >= n.earliest-n.time
+		}
+		return min(after.latest, l.nodes[after.id].deadline) >= n.earliest
+	})
+	closes := first + sort.Search(last-first, func(k int) bool { return s[first+k].end+n.time > n.deadline })
+	l.work += 30
+	return max(min(opens, closes)-margin, first), min(max(opens, closes)+margin, last)
 }
 
 func (in *inserter) blinks() bool {

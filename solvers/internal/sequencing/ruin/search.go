@@ -98,8 +98,8 @@ func (s *Search) Offer(order []int) {
 
 // fitsOneModel allows for a model's two tables of arcs.
 func (s *Search) fitsOneModel() bool {
-	n := int64(len(s.shop.Jobs))
-	return n <= 2*windowJobs || n <= wholeJobs && s.meter.Fits(n*n, 32) == nil
+	n := len(s.shop.Jobs)
+	return n <= 2*windowJobs || n <= wholeJobs && s.meter.Fits(int64(n*n), 32) == nil
 }
 
 func (s *Search) annealWhole() error {
