@@ -14,10 +14,10 @@ import (
 
 // configFlags are the flags that override a config.
 type configFlags struct {
-	set          *pflag.FlagSet
-	over         config.Overrides
-	seed         uint64
-	time, memory string
+	set                *pflag.FlagSet
+	over               config.Overrides
+	seed               uint64
+	time, work, memory string
 }
 
 // addInstanceFlags adds the overrides that change instances, for a command that
@@ -37,7 +37,8 @@ func addInstanceFlags(cmd *cobra.Command) *configFlags {
 func addConfigFlags(cmd *cobra.Command) *configFlags {
 	f := addInstanceFlags(cmd)
 	f.over.InstancesOnly = false
-	f.set.StringVar(&f.time, "time-limit", "", "give every run this time limit, such as 10s")
+	f.set.StringVar(&f.time, "time-limit", "", "give every run this time limit, such as 10s, or none")
+	f.set.StringVar(&f.work, "work-limit", "", "give every run this limit on counted work, or none; 1 is about a second, and the same on every machine")
 	f.set.StringVar(&f.memory, "memory-limit", "", "give every run this memory limit, such as 2GiB")
 	f.set.IntVar(&f.over.Repeats, "repeats", 0, "repeat every run this many times")
 	f.set.StringSliceVar(&f.over.Solvers, "solvers", nil, "run only these of the config's solvers, separated by commas")
@@ -81,8 +82,13 @@ func (f *configFlags) parse() (err error) {
 		}
 	}
 	if given("time-limit") {
-		if f.over.Time, err = config.ParseTime(f.time); err != nil {
+		if f.over.Time, err = config.OrNone(config.ParseTime)(f.time); err != nil {
 			return fmt.Errorf("--time-limit: %w", err)
+		}
+	}
+	if given("work-limit") {
+		if f.over.Work, err = config.OrNone(config.ParseWork)(f.work); err != nil {
+			return fmt.Errorf("--work-limit: %w", err)
 		}
 	}
 	if given("memory-limit") {

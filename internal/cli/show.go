@@ -137,6 +137,7 @@ func (f *showFlags) showSchedule(out io.Writer, in stored.Instance, s *stored.Sc
 		a.Solver, a.Eps, a.Params, a.Seed, a.Threads, a.Seconds = of.Solver, of.Eps, of.SolverParams, of.Seed, of.Threads, of.Seconds
 		if of.Status.HasSchedule() {
 			a.Status, a.LowerBound, a.CutOff = of.Status, of.LowerBound, of.CutOff
+			a.Work, a.CutBy = of.Work, of.CutBy
 		}
 	}
 	if f.files.Any() {

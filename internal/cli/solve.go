@@ -18,6 +18,7 @@ import (
 
 type solveFlags struct {
 	solver, timeLimit, memoryLimit string
+	workLimit                      string
 	eps                            float64
 	json                           bool
 	params                         []string
@@ -54,6 +55,7 @@ Ctrl-C prints the best schedule so far.`,
 	flags.Uint64Var(&f.seed, "seed", 1, "the `SEED` of a solver that draws random numbers")
 	flags.IntVar(&f.threads, "threads", 1, "the number `N` of cores for a solver that can use several")
 	flags.StringVar(&f.timeLimit, "time-limit", "", "stop after this `TIME`, such as 10s (default: no limit)")
+	flags.StringVar(&f.workLimit, "work-limit", "", "stop after this much counted `WORK`, the same on every machine; 1 is about a second")
 	flags.StringVar(&f.memoryLimit, "memory-limit", "2GiB", "the solver's memory, as a `SIZE`")
 	flags.BoolVar(&f.json, "json", false, "print the solution as JSON")
 	f.files = addScheduleFlags(cmd)
@@ -83,6 +85,11 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 			return badInput(fmt.Errorf("--time-limit: %w", err))
 		}
 	}
+	if cmd.Flags().Changed("work-limit") {
+		if req.WorkLimit, err = config.ParseWork(f.workLimit); err != nil {
+			return badInput(fmt.Errorf("--work-limit: %w", err))
+		}
+	}
 	if req.Memory, err = config.ParseBytes(f.memoryLimit); err != nil {
 		return badInput(fmt.Errorf("--memory-limit: %w", err))
 	}
@@ -107,6 +114,12 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	}
 	if cmd.Flags().Changed("seed") && !req.Solver.Seeded {
 		say(cmd, "note", []string{f.solver + " draws no random numbers, so --seed changes nothing"})
+	}
+	if req.WorkLimit > 0 && !req.Solver.CountsWork {
+		if req.TimeLimit == 0 {
+			return badInput(fmt.Errorf("%s counts no work, so --work-limit cannot stop it; give --time-limit", f.solver))
+		}
+		say(cmd, "note", []string{f.solver + " counts no work, so --work-limit changes nothing"})
 	}
 	if f.threads > 1 && !req.Solver.Parallel {
 		say(cmd, "note", []string{f.solver + " uses one core, so --threads changes nothing"})

@@ -27,8 +27,9 @@ type Request struct {
 	Params  map[string]string
 	Seed    uint64
 	Threads int
-	// TimeLimit is 0 for none.
+	// TimeLimit and WorkLimit are 0 for none.
 	TimeLimit time.Duration
+	WorkLimit float64
 	Memory    int64
 	// Progress receives the best value and bound of a long solve.
 	Progress io.Writer
@@ -65,7 +66,7 @@ func Choose(kind problems.Kind, name string, eps *float64) (solvers.Solver, erro
 // When ctx ends, the answer is the best so far.
 func Run(ctx context.Context, item instance.Item, req Request) (solution.Answer, error) {
 	meter := startProgress(req.Progress, item)
-	opts := solvers.Options{Eps: req.Eps, Params: req.Params, Seed: req.Seed, Threads: req.Threads, Memory: req.Memory, Progress: meter.update}
+	opts := solvers.Options{Eps: req.Eps, Params: req.Params, Seed: req.Seed, Threads: req.Threads, Memory: req.Memory, WorkLimit: req.WorkLimit, Progress: meter.update}
 	start := time.Now()
 	sol, err := guarded(ctx, req.TimeLimit, func(ctx context.Context) (problems.Solution, error) {
 		return req.Solver.Solve(ctx, item.Instance, opts)
@@ -93,7 +94,7 @@ func Run(ctx context.Context, item instance.Item, req Request) (solution.Answer,
 		answer.Status, answer.Reason = problems.StatusInvalid, fmt.Sprintf("%s gave a wrong answer: %v", req.Solver.Name, err)
 		return answer, nil
 	}
-	answer.Solution, answer.Slots, answer.Reason = sol, e.Slots, reason(item, sol.Status, ctx.Err() != nil)
+	answer.Solution, answer.Slots, answer.Reason = sol, e.Slots, reason(item, sol, ctx.Err() != nil)
 	return answer, nil
 }
 
@@ -125,7 +126,7 @@ func guarded(ctx context.Context, limit time.Duration, solve func(context.Contex
 	case err := <-done:
 		return sol, err
 	case <-time.After(grace):
-		return problems.Solution{Status: problems.StatusTimeout, CutOff: true}, nil
+		return problems.Solution{Status: problems.StatusTimeout, CutOff: true, CutBy: problems.LimitTime}, nil
 	}
 }
 
@@ -142,11 +143,12 @@ func checkPromise(item instance.Item, req Request, sol problems.Solution) error 
 // Review evaluates a solution that was read from a file.
 func Review(item instance.Item, sol problems.Solution) (solution.Answer, error) {
 	e, err := item.Check(sol)
-	return solution.Answer{Solution: sol, Slots: e.Slots, Reason: reason(item, sol.Status, false)}, err
+	return solution.Answer{Solution: sol, Slots: e.Slots, Reason: reason(item, sol, false)}, err
 }
 
 // reason says why there is no schedule, or nothing if there is one.
-func reason(item instance.Item, status problems.Status, interrupted bool) string {
+func reason(item instance.Item, sol problems.Solution, interrupted bool) string {
+	status := sol.Status
 	if status.HasSchedule() {
 		return ""
 	}
@@ -157,6 +159,8 @@ func reason(item instance.Item, status problems.Status, interrupted bool) string
 	switch {
 	case status == problems.StatusMemout:
 		return "the memory limit was reached before a schedule was found"
+	case sol.CutBy == problems.LimitWork:
+		return "the work limit was reached before a schedule was found"
 	case status == problems.StatusTimeout && interrupted:
 		return "it was interrupted before a schedule was found"
 	case status == problems.StatusTimeout:

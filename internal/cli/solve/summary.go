@@ -82,6 +82,8 @@ func verdict(item instance.Item, a solution.Answer) string {
 		return fmt.Sprintf("%s: %s", a.Status, a.Reason)
 	case a.Solver != "" && a.Status == problems.StatusOptimal:
 		return "optimal (proven)"
+	case a.Solver != "" && a.CutBy == problems.LimitWork:
+		return "feasible (the best within the work limit; not proven optimal)"
 	case a.Solver != "" && a.CutOff:
 		return "feasible (the best when the solve was stopped; not proven optimal)"
 	case a.Solver != "":

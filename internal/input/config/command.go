@@ -34,9 +34,12 @@ type Protocol struct {
 	// Columns are the keys of FormText.
 	Columns []string `json:"columns,omitempty"`
 	Output  Form     `json:"output,omitempty"`
-	// These patterns find a proof and a bound in the log, and each job in an order.
+	// These patterns find claims in the log, and each job in an order.
 	Optimal    string            `json:"optimal,omitempty"`
 	LowerBound string            `json:"lower_bound,omitempty"`
+	Infeasible string            `json:"infeasible,omitempty"`
+	None       string            `json:"none,omitempty"`
+	Work       string            `json:"work,omitempty"`
 	Job        string            `json:"job,omitempty"`
 	Env        map[string]string `json:"env,omitempty"`
 	// Stdin gives the instance on standard input too.
@@ -52,6 +55,9 @@ func (s *Solver) commandFields() []field {
 		{"output", scalar(&s.Output, formAmong("output", FormOrder, FormVariables))},
 		{"optimal", scalar(&s.Optimal, pattern(0))},
 		{"lower_bound", scalar(&s.LowerBound, pattern(1))},
+		{"infeasible", scalar(&s.Infeasible, pattern(0))},
+		{"none", scalar(&s.None, pattern(0))},
+		{"work", scalar(&s.Work, pattern(1))},
 		{"job", scalar(&s.Job, pattern(0))},
 		{"env", s.readEnv},
 		{"stdin", scalar(&s.Stdin, parseBool)},
@@ -146,7 +152,8 @@ func (s *Solver) readEnv(n node) error {
 // checkCommand refuses keys that do not go together.
 func (s *Solver) checkCommand() error {
 	for _, name := range slices.Sorted(maps.Keys(s.Params)) {
-		if slices.Contains(placeholders, name) {
+		// Configs had parameters of this name before it was a placeholder.
+		if slices.Contains(placeholders, name) && name != PlaceWorkLimit {
 			return fmt.Errorf("the parameter %q needs another name, since {%[1]s} is taken", name)
 		}
 		if !s.Uses(name) {
@@ -172,12 +179,17 @@ func (s *Solver) fits(g *Group) error {
 		if s.Input != FormJSON || s.Output != FormJSON {
 			return fmt.Errorf("solver %q has input or output, but the files and answers of %s are passed on unread", s.Name, g.Problem)
 		}
+		if s.Infeasible+s.None != "" {
+			return fmt.Errorf("solver %q has the pattern infeasible or none, but the checker of %s judges every run", s.Name, g.Problem)
+		}
 		return nil
 	}
 	p := instance.Describe(g.Problem)
 	switch {
 	case s.Output == FormJSON && s.Optimal+s.LowerBound != "":
 		return errors.New("the patterns optimal and lower_bound are for output: order or variables; a JSON solution has keys for those claims")
+	case s.Output == FormJSON && s.Infeasible+s.None != "":
+		return errors.New("the patterns infeasible and none are for output: order or variables; a JSON solution says so in its status")
 	case s.Output == FormOrder && p.Decides != "":
 		return fmt.Errorf("solver %q has output: order, but a schedule of %s also needs each row's %s; use json", s.Name, g.Problem, p.Decides)
 	}

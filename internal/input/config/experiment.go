@@ -100,7 +100,9 @@ type Solver struct {
 
 // Limits bounds one run.
 type Limits struct {
+	// Time and Work are 0 for no such limit. A run has at least one of them.
 	Time time.Duration `json:"time_ns"`
+	Work float64       `json:"work,omitempty"`
 	// Memory is in bytes.
 	Memory int64 `json:"memory_bytes"`
 	// MinTime is how long a quick solve is repeated for, to time it. With 0

@@ -22,6 +22,7 @@ const (
 type Overrides struct {
 	Seed    *uint64
 	Time    time.Duration
+	Work    float64
 	Memory  int64
 	Repeats int
 	// Count is the number of instances in each generated group.
@@ -178,8 +179,9 @@ func (l *loader) add(g Group, matching []Solver, line int) error {
 	}
 	for _, s := range matching {
 		if l.over.Solvers == nil || slices.Contains(l.over.Solvers, s.Name) {
-			s.Limits.Time = cmp.Or(l.over.Time, s.Limits.Time)
-			s.Limits.Memory = cmp.Or(l.over.Memory, s.Limits.Memory)
+			if err := l.settleLimits(&s, g.Problem); err != nil && !l.over.InstancesOnly {
+				return err
+			}
 			g.Solvers = append(g.Solvers, s)
 		}
 	}

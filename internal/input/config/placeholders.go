@@ -12,6 +12,7 @@ const (
 	PlaceInstance  = "instance"
 	PlaceEps       = "eps"
 	PlaceTimeLimit = "time_limit"
+	PlaceWorkLimit = "work_limit"
 	PlaceSeed      = "seed"
 	PlaceSolution  = "solution"
 	PlaceDir       = "dir"
@@ -22,7 +23,7 @@ const (
 var (
 	// The first release filled these wherever they stood.
 	unconditional = []string{PlaceInstance, PlaceEps, PlaceTimeLimit, PlaceSeed}
-	placeholders  = append(slices.Clone(unconditional), PlaceSolution, PlaceDir, PlaceRepeat, PlaceThreads)
+	placeholders  = append(slices.Clone(unconditional), PlaceSolution, PlaceDir, PlaceRepeat, PlaceThreads, PlaceWorkLimit)
 
 	inBraces = regexp.MustCompile(`\{[\w-]+\}`)
 	// definition finds "name =" and "for name in" in an inline script. After the

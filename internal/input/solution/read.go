@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -51,6 +52,7 @@ func Read(name string, data []byte, item instance.Item) (problems.Solution, erro
 	status, objective, bound, schedule, cutOff, figures := values[0], values[1], values[2], values[3], values[4], values[5]
 
 	sol := problems.Solution{CutOff: cutOff.Kind() == jsonwalk.Boolean && cutOff.Raw() == "true", Figures: readFigures(figures)}
+	sol.Work = readWork(root.Member("work"))
 	var times []claimedTimes
 	if schedule.Kind() != jsonwalk.Absent {
 		if sol.Schedule, times, err = readSchedule(schedule, item); err != nil {
@@ -126,6 +128,9 @@ func settleStatus(sol *problems.Solution, root, status, schedule jsonwalk.Value)
 		return root.Errorf(`the solution lacks "schedule"`)
 	case len(sol.Schedule) == 0:
 	case sol.Status == problems.StatusTimeout || sol.Status == problems.StatusMemout:
+		if sol.Status == problems.StatusMemout {
+			sol.CutBy = problems.LimitMemory
+		}
 		sol.Status, sol.CutOff = problems.StatusFeasible, true
 	case !sol.Status.HasSchedule():
 		return wrong(status, "the status is %s, yet there is a schedule", sol.Status)
@@ -236,6 +241,18 @@ func readBound(bound jsonwalk.Value, item instance.Item) (int64, error) {
 		return 0, wrong(bound, "it claims lower bound %s, above the cost of any schedule", message.Clip(bound.Raw()))
 	}
 	return max(x, 0), nil
+}
+
+// readWork passes over what is no amount, since solvers were free to use this key.
+func readWork(value jsonwalk.Value) float64 {
+	if value.Kind() != jsonwalk.Number {
+		return 0
+	}
+	work, err := strconv.ParseFloat(value.Raw(), 64)
+	if err != nil {
+		return 0
+	}
+	return max(work, 0)
 }
 
 // readFigures keeps a solver's own counts, up to a number that suits a record.

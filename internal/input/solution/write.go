@@ -47,12 +47,15 @@ func Write(w io.Writer, item instance.Item, a Answer) error {
 		BestKnown  json.Number       `json:"best_known,omitempty"`
 		KnownBound json.Number       `json:"published_bound,omitempty"`
 		Seconds    float64           `json:"seconds"`
+		Work       float64           `json:"work,omitempty"`
 		CutOff     bool              `json:"cut_off,omitempty"`
+		CutBy      problems.Limit    `json:"cut_by,omitempty"`
 		Reason     string            `json:"reason,omitempty"`
 		Figures    map[string]int64  `json:"figures,omitempty"`
 	}{
 		Problem: item.Instance.Kind(), Instance: item.Name, Solver: a.Solver, Eps: a.Eps, Status: a.Status,
 		Seconds: a.Seconds, CutOff: a.CutOff, Reason: a.Reason, Figures: a.Figures, Params: a.Params, Seed: a.Seed, Threads: a.Threads,
+		Work: a.Work, CutBy: a.CutBy,
 	}
 	if a.Status.HasSchedule() {
 		head.Objective = json.Number(item.Cost(a.Objective))

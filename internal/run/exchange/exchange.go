@@ -9,7 +9,9 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/decimal"
@@ -29,7 +31,7 @@ type Exchange struct {
 	item  instance.Item
 	model solvers.Model
 	// The patterns are nil unless the protocol has them.
-	optimal, bound, job *regexp.Regexp
+	optimal, infeasible, none, bound, work, job *regexp.Regexp
 }
 
 // New returns an error that wraps solvers.ErrRefused if the instance has no such form.
@@ -40,7 +42,11 @@ func New(protocol config.Protocol, item instance.Item) (*Exchange, error) {
 		}
 		return regexp.MustCompile(pattern) // the config has checked it
 	}
-	x := &Exchange{protocol: protocol, item: item, optimal: compile(protocol.Optimal), bound: compile(protocol.LowerBound), job: compile(protocol.Job)}
+	x := &Exchange{
+		protocol: protocol, item: item,
+		optimal: compile(protocol.Optimal), infeasible: compile(protocol.Infeasible), none: compile(protocol.None),
+		bound: compile(protocol.LowerBound), work: compile(protocol.Work), job: compile(protocol.Job),
+	}
 	var err error
 	if protocol.Input == config.FormLP {
 		peer, _ := solvers.Find(item.Instance.Kind(), "milp") // without one, Model refuses
@@ -104,18 +110,48 @@ func (x *Exchange) Scan(source string, found func(Answer)) Scanner {
 	return &decoding{Scanner: &jsonScanner{item: x.item, source: source, found: found, line: 1, fresh: true}}
 }
 
-// Claims reads a line of the log. The bound is 0 if it has none.
-func (x *Exchange) Claims(line []byte) (optimal bool, bound int64) {
-	if x.bound != nil {
-		if m := x.bound.FindSubmatch(line); m != nil {
-			bound = x.readBound(strings.TrimRight(string(bytes.Join(m[1:], nil)), ",;."))
-		}
+// Claim is what a line of the log says. The numbers are 0 if it has none.
+type Claim struct {
+	Optimal, Infeasible, None bool
+	Bound                     int64
+	Work                      float64
+}
+
+// Claims reads a line of the log.
+func (x *Exchange) Claims(line []byte) Claim {
+	matches := func(pattern *regexp.Regexp) bool { return pattern != nil && pattern.Match(line) }
+	c := Claim{Optimal: matches(x.optimal), Infeasible: matches(x.infeasible), None: matches(x.none)}
+	if printed := number(x.bound, line); printed != "" {
+		c.Bound = x.readBound(printed)
 	}
-	return x.optimal != nil && x.optimal.Match(line), bound
+	work, err := strconv.ParseFloat(number(x.work, line), 64)
+	if err == nil && work > 0 && !math.IsInf(work, 0) {
+		c.Work = work
+	}
+	return c
+}
+
+// number returns what the pattern's parentheses find in the line, or "".
+func number(pattern *regexp.Regexp, line []byte) string {
+	if pattern == nil {
+		return ""
+	}
+	m := pattern.FindSubmatch(line)
+	if m == nil {
+		return ""
+	}
+	return strings.TrimRight(string(bytes.Join(m[1:], nil)), ",;.")
 }
 
 // HasClaims reports whether Claims can find any.
-func (x *Exchange) HasClaims() bool { return x.optimal != nil || x.bound != nil }
+func (x *Exchange) HasClaims() bool {
+	return cmp.Or(x.optimal, x.infeasible, x.none, x.bound, x.work) != nil
+}
+
+// MayLackSchedule reports whether no schedule of the instance is known.
+func (x *Exchange) MayLackSchedule() bool {
+	return x.item.Instance != nil && x.item.Instance.Feasible() != nil
+}
 
 // readBound takes what is no number, such as "-" or "inf" in a table, for no bound.
 func (x *Exchange) readBound(printed string) int64 {

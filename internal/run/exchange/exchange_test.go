@@ -132,11 +132,11 @@ func FuzzScan(f *testing.F) {
 func TestBoundsAreRoundedDown(t *testing.T) {
 	x := newExchange(t, config.Protocol{Output: config.FormOrder, Optimal: "^Optimal", LowerBound: `bound: (\S+)`}, threeJobs)
 	for printed, want := range map[string]int64{"12": 12, "12,": 12, "12.9999": 12, "1.23457e+06": 1234560, "-3": 0, "inf": 0, "-": 0, "1e99": 0} {
-		if optimal, got := x.Claims([]byte("bound: " + printed)); got != want || optimal {
-			t.Errorf("%s is the bound %d, want %d; optimal %t", printed, got, want, optimal)
+		if got := x.Claims([]byte("bound: " + printed)); got != (Claim{Bound: want}) {
+			t.Errorf("%s claims %+v, want the bound %d", printed, got, want)
 		}
 	}
-	if optimal, _ := x.Claims([]byte("Optimal solution: 13")); !optimal {
+	if !x.Claims([]byte("Optimal solution: 13")).Optimal {
 		t.Error("no proof is found")
 	}
 }

@@ -61,7 +61,10 @@ func (c *changes) explain(rec *results.Record) {
 		c.example = rec.Instance
 		c.add(instanceChanged)
 	case limits.Time.Seconds() != rec.TimeLimit:
-		c.add(fmt.Sprintf("the time limit was %v and is now %v", time.Duration(rec.TimeLimit*1e9).Round(time.Microsecond), limits.Time))
+		was := time.Duration(rec.TimeLimit * 1e9).Round(time.Microsecond)
+		c.add(fmt.Sprintf("the time limit was %s and is now %s", formatLimit(was), formatLimit(limits.Time)))
+	case limits.Work != rec.WorkLimit:
+		c.add(fmt.Sprintf("the work limit was %s and is now %s", formatLimit(rec.WorkLimit), formatLimit(limits.Work)))
 	case limits.Memory != rec.MemoryLimit:
 		c.add(fmt.Sprintf("the memory limit was %s and is now %s", formatBytes(rec.MemoryLimit), formatBytes(limits.Memory)))
 	case max(now.solver.Threads, 1) != max(rec.Threads, 1):

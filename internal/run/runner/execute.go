@@ -28,6 +28,8 @@ type session struct {
 	counting sync.Mutex
 	// greedy holds the solvers that have been warned of.
 	greedy map[string]bool
+	// clockCut says that warnOfClock has spoken.
+	clockCut bool
 }
 
 // Run does the missing runs of an open sweep and records each as it ends.
@@ -97,9 +99,18 @@ func (s *session) runStage(ctx context.Context, workers []worker.Worker, runs []
 func (s *session) recorded(i int, rec *results.Record) {
 	s.counting.Lock()
 	defer s.counting.Unlock()
-	s.count(i, rec.Status, rec.CutOff)
+	s.count(i, rec)
 	s.shown.add(rec.Status)
 	s.warnOfCores(rec)
+	s.warnOfClock(rec)
+}
+
+// warnOfClock speaks once if a time limit comes before a work limit.
+func (s *session) warnOfClock(rec *results.Record) {
+	if rec.WorkLimit > 0 && rec.CutBy == problems.LimitTime && !s.clockCut {
+		s.clockCut = true
+		s.logf("warning: the time limit cut off %s on %s before its work limit did; such runs differ between machines", rec.Solver, rec.Instance)
+	}
 }
 
 // warnOfCores speaks once of each solver that uses more cores than it declares.
@@ -111,6 +122,15 @@ func (s *session) warnOfCores(rec *results.Record) {
 		s.logf("warning: solver %s used %.1f cores on %s, but has %s; declare its threads, or hold it to them, for a fair timing",
 			rec.Solver, rec.CPUSeconds/rec.Seconds, rec.Instance, message.Count(threads, "thread"))
 	}
+}
+
+// runOn waits for so many cores, and holds them during the run.
+func (s *session) runOn(ctx context.Context, cores int, w *worker.Worker, job worker.Job, c *cell) (worker.Outcome, error) {
+	if err := s.cores.Acquire(ctx, int64(cores)); err != nil {
+		return worker.Outcome{}, err
+	}
+	defer s.cores.Release(int64(cores))
+	return s.runAsBuilt(ctx, w, job, c)
 }
 
 func (s *session) execute(ctx context.Context, w *worker.Worker, r run) (rec results.Record, out worker.Outcome, err error) {
@@ -131,11 +151,6 @@ func (s *session) execute(ctx context.Context, w *worker.Worker, r run) (rec res
 	if in.Hash() != s.plan.instances[r.instance].hash {
 		return rec, out, fmt.Errorf("instance %s has changed since this run began", in.Name)
 	}
-	cores := int64(min(max(c.solver.Threads, 1), s.opts.Workers))
-	if err := s.cores.Acquire(ctx, cores); err != nil {
-		return rec, out, err
-	}
-	defer s.cores.Release(cores)
 	job := worker.Job{
 		Instance: in.Data, Name: cmp.Or(in.File, in.Name), Own: c.group.Own, Solver: c.solver, Dir: exp.Dir,
 		Repeat: int(r.repeat), KeepBelow: s.store.wanted(r), KeepLog: exp.Keep.Logs,
@@ -143,7 +158,13 @@ func (s *session) execute(ctx context.Context, w *worker.Worker, r run) (rec res
 	if c.seeded {
 		job.Seed = s.plan.seed(r)
 	}
-	if out, err = s.runAsBuilt(ctx, w, job, c); err != nil {
+	cores := min(max(c.solver.Threads, 1), s.opts.Workers)
+	out, err = s.runOn(ctx, cores, w, job, c)
+	if err == nil && out.Starved && c.solver.Limits.Work > 0 && cores < s.opts.Workers {
+		// The other workers may have had the memory, and must not decide a work-limited run.
+		out, err = s.runOn(ctx, s.opts.Workers, w, job, c)
+	}
+	if err != nil {
 		return rec, out, err
 	}
 	rec = s.plan.record(r, in, out.Status)
@@ -152,9 +173,11 @@ func (s *session) execute(ctx context.Context, w *worker.Worker, r run) (rec res
 	}
 	rec.LowerBound, rec.CutOff, rec.Guarantee = out.LowerBound, out.CutOff, out.Guarantee
 	rec.Seconds, rec.CPUSeconds, rec.Iterations, rec.PeakBytes = out.Seconds, out.CPUSeconds, out.Iterations, out.PeakBytes
+	rec.CutBy, rec.Overrun = out.CutBy, out.Overrun
+	rec.Work = out.Work
 	rec.Figures, rec.Trace, rec.Message = out.Figures, out.Trace, out.Message
 	for i, p := range out.Progress {
-		rec.Progress = append(rec.Progress, results.Improvement{Seconds: p.Seconds, LowerBound: p.LowerBound})
+		rec.Progress = append(rec.Progress, results.Improvement{Seconds: p.Seconds, LowerBound: p.LowerBound, Work: p.Work})
 		if p.Objective != worker.NoObjective {
 			rec.Progress[i].Objective = &out.Progress[i].Objective
 		}

@@ -51,6 +51,13 @@ func ParseRetry(words []string) ([]problems.Status, error) {
 	return statuses, nil
 }
 
+func formatLimit[T time.Duration | float64](limit T) string {
+	if limit == 0 {
+		return "none"
+	}
+	return fmt.Sprint(limit)
+}
+
 func formatBytes(bytes int64) string {
 	value, unit := float64(bytes)/(1<<20), "MiB"
 	if value >= 1024 {

@@ -8,6 +8,9 @@ import (
 	"github.com/schedbench/schedbench/internal/run/worker"
 )
 
+// secondsPerWork allows for a slow solver on a slow machine. The usual figure is 1.
+const secondsPerWork = 4
+
 // Load is what a shard has left to do. Times are in seconds, since the limits of
 // a large sweep add up to more than a time.Duration holds.
 type Load struct {
@@ -15,6 +18,8 @@ type Load struct {
 	// Total is the time that the missing runs take if each uses its time limit,
 	// and Longest is the largest of those limits.
 	Total, Longest float64
+	// Estimated says that some run has only a work limit, which counts at secondsPerWork.
+	Estimated bool
 	// Slack is what the harness may add to Total: grace, timing and checking.
 	Slack float64
 	// Memory is the largest memory limit.
@@ -47,12 +52,17 @@ func (s *Sweep) Loads(count int) []Load {
 		limits, threads := solver.Limits, max(solver.Threads, 1)
 		l.Missing++
 		l.Threads = max(l.Threads, threads)
-		l.Total += float64(threads) * limits.Time.Seconds()
+		seconds := limits.Time.Seconds()
+		if limits.Time == 0 {
+			seconds = secondsPerWork * limits.Work
+			l.Estimated = true
+		}
+		l.Total += float64(threads) * seconds
 		l.Slack += float64(threads)*(worker.Grace(limits.Time)+2*limits.MinTime).Seconds() + 2e-6*float64(s.plan.instances[r.instance].jobs)
 		if own := s.plan.cells[r.cell].group.Own; own != nil {
 			l.Slack += float64(threads) * (own.Time + worker.Grace(own.Time)).Seconds()
 		}
-		l.Longest, l.Memory = max(l.Longest, limits.Time.Seconds()), max(l.Memory, limits.Memory)
+		l.Longest, l.Memory = max(l.Longest, seconds), max(l.Memory, limits.Memory)
 	}
 	return loads
 }
@@ -80,8 +90,12 @@ func (s *Sweep) Overhead(workers int) (seconds float64, bytes int64) {
 // DryRun describes the work that is left.
 func (s *Sweep) DryRun() string {
 	l := s.Load()
-	return fmt.Sprintf("%s planned, %d done, %d to do\nworst case %s on %s, if every run takes its whole time limit",
-		message.Count(l.Planned, "run"), l.Planned-l.Missing, l.Missing, FormatSeconds(l.WorstCase(s.opts.Workers)), message.Count(s.opts.Workers, "worker"))
+	limit := "time limit"
+	if l.Estimated {
+		limit = fmt.Sprintf("limit, and a unit of work %d s; about 1 s is usual", secondsPerWork)
+	}
+	return fmt.Sprintf("%s planned, %d done, %d to do\nworst case %s on %s, if every run takes its whole %s",
+		message.Count(l.Planned, "run"), l.Planned-l.Missing, l.Missing, FormatSeconds(l.WorstCase(s.opts.Workers)), message.Count(s.opts.Workers, "worker"), limit)
 }
 
 // WarnOfOverload says so if the workers together may not fit this machine.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/results"
 )
 
 // order says when and in which shard each run is done. It depends on the plan
@@ -83,13 +84,16 @@ type tally struct {
 	statuses map[problems.Status]int
 }
 
-func (s *Sweep) count(i int, status problems.Status, cutOff bool) {
+func (s *Sweep) count(i int, rec *results.Record) {
 	s.done[i] = true
-	if status == problems.StatusTimeout || cutOff && s.plan.exp.SkipAfterLimit {
+	hopeless := rec.Status == problems.StatusTimeout || rec.CutOff && s.plan.exp.SkipAfterLimit
+	// Under a work limit, which runs are skipped must not depend on the load.
+	byChance := rec.WorkLimit > 0 && rec.CutBy == problems.LimitTime
+	if hopeless && !byChance {
 		s.timeouts[s.plan.runs[i].cell]++
 	}
 	if s.mine(i) {
-		s.statuses[status]++
+		s.statuses[rec.Status]++
 	}
 }
 

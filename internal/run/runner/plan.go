@@ -52,6 +52,8 @@ type cell struct {
 	// settings is all of the solver that goes into a key.
 	settings string
 	seeded   bool
+	// countsWork is set for a built-in solver that counts in our units.
+	countsWork bool
 }
 
 type key [12]byte
@@ -103,19 +105,21 @@ func newCell(group *config.Group, s config.Solver, build build) cell {
 	c := cell{group: group, solver: s, build: build, seeded: s.Uses(config.PlaceSeed)}
 	if builtIn, ok := solvers.Find(group.Problem, s.Name); ok && s.Command == nil {
 		c.seeded = builtIn.Seeded
+		c.countsWork = builtIn.CountsWork
 	}
 	c.settings = fmt.Sprintf("%q %v %q %d %t %d %d %d", s.Name, s.Eps, s.Command, s.UpperBound, s.Trace, s.Limits.Time, s.Limits.Memory, s.Limits.MinTime)
 	// What the first release lacked adds to a key only where it is used.
 	later := struct {
 		config.Protocol
-		Params  map[string]string `json:"params,omitempty"`
-		Threads int               `json:"more_threads,omitempty"`
-		Check   []string          `json:"check,omitempty"`
-	}{Protocol: s.Protocol, Params: s.Params, Threads: max(s.Threads-1, 0)}
+		Params    map[string]string `json:"params,omitempty"`
+		Threads   int               `json:"more_threads,omitempty"`
+		Check     []string          `json:"check,omitempty"`
+		WorkLimit float64           `json:"work_limit,omitempty"`
+	}{Protocol: s.Protocol, Params: s.Params, Threads: max(s.Threads-1, 0), WorkLimit: s.Limits.Work}
 	if group.Own != nil {
 		later.Check = group.Own.Check
 	}
-	if text, _ := json.Marshal(later); string(text) != "{}" { // strings and integers cannot fail
+	if text, _ := json.Marshal(later); string(text) != "{}" { // strings and finite numbers cannot fail
 		c.settings += string(text)
 	}
 	return c

@@ -10,6 +10,7 @@ import (
 	"github.com/schedbench/schedbench/internal/stored"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/results"
+	"github.com/schedbench/schedbench/solvers"
 )
 
 // item makes a run's instance again.
@@ -26,7 +27,10 @@ func (p *plan) record(r run, in stored.Instance, status problems.Status) results
 		N:            in.Jobs(), CostDecimals: in.CostDecimals,
 		Solver: c.solver.Name, Eps: c.solver.Eps, SolverParams: c.solver.Params, Threads: c.solver.Threads,
 		Repeat: int(r.repeat), Status: status,
-		TimeLimit: c.solver.Limits.Time.Seconds(), MemoryLimit: c.solver.Limits.Memory, Build: c.build.id,
+		TimeLimit: c.solver.Limits.Time.Seconds(), WorkLimit: c.solver.Limits.Work, MemoryLimit: c.solver.Limits.Memory, Build: c.build.id,
+	}
+	if c.countsWork {
+		rec.WorkUnits = solvers.WorkUnits
 	}
 	if c.seeded {
 		rec.Seed = new(p.seed(r))

@@ -80,7 +80,7 @@ func (s *Sweep) survey(old results.Manifest) (*survey, error) {
 			case rec.SkippedAfter != "":
 				skips = append(skips, skip{file, number, i, rec.SkippedAfter, s.plan.labelled(s.plan.runs[i], rec)})
 			default:
-				s.count(i, rec.Status, rec.CutOff)
+				s.count(i, rec)
 				if s.costs[i] = noCost; rec.Objective != nil {
 					s.costs[i] = *rec.Objective
 				}
@@ -103,7 +103,7 @@ func (s *Sweep) survey(old results.Manifest) (*survey, error) {
 	for _, k := range skips {
 		if !s.done[k.run] && k.labelled && k.after == s.skipAfter(s.plan.runs[k.run].cell) {
 			s.costs[k.run] = noCost
-			s.count(k.run, problems.StatusSkipped, false)
+			s.count(k.run, &results.Record{Status: problems.StatusSkipped})
 		} else {
 			v.add(k.file, k.line, edit{layout.Replaced, noRun})
 		}

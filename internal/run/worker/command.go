@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/schedbench/schedbench/internal/input/config"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/run/exchange"
 	"github.com/schedbench/schedbench/internal/stored"
@@ -38,12 +37,6 @@ func (s *server) runCommand(job Job, item instance.Item) (reply, error) {
 		return judge(item.Instance, sol, usage, job.Solver.Limits)
 	})
 
-	// Only JSON has a way to say that there is no schedule. In other forms, silence says it.
-	silenceMayAnswer := r.Status == problems.StatusError && job.Solver.Output != config.FormJSON && l.endedSilently(end)
-	if silenceMayAnswer && item.Instance.Feasible() != nil {
-		r.Status = problems.StatusNone
-		r.Message = ""
-	}
 	unseen := x.Unseen()
 	if len(unseen) > 0 && r.Message == "" {
 		r.Message = "no bound or proof counts, since input leaves out the instance's " + strings.Join(unseen, " and ")
@@ -61,10 +54,4 @@ func notHandedOver(job Job, err error) (reply, error) {
 		return reply{Outcome: Outcome{Status: problems.StatusSkipped, Message: err.Error()}}, nil
 	}
 	return reply{}, fmt.Errorf("cannot write the instance for %s: %w", job.Solver.Name, err)
-}
-
-// endedSilently reports whether the solver exited well, without an answer of any kind.
-func (l *listener) endedSilently(end ending) bool {
-	answered := l.best.Status != "" || l.flaw != nil
-	return end.err == nil && !answered && !l.flooded
 }

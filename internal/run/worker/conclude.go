@@ -32,6 +32,7 @@ type aftermath struct {
 // conclude says how the run ended. The first case that applies decides.
 func (l *listener) conclude(end ending, judge judgement) reply {
 	a := aftermath{listener: l, end: end, stdout: l.p.stdout.take(), stderr: l.p.stderr.take(), judge: judge}
+	l.settle()
 	a.outOfMemory = a.memoryTrouble()
 	if a.metLimit() {
 		// The limit may have come between the log's proof and the schedule that it is of.
@@ -82,11 +83,20 @@ func (a *aftermath) ownTimeRanOut() bool {
 	return a.mute && a.p.ownClock && nearLimit
 }
 
+// workRanOut reports whether the program ended by itself, with its work at the limit.
+func (a *aftermath) workRanOut() bool { return a.workLimit > 0 && a.work >= a.workLimit && !a.end.late }
+
 // fail is the outcome of a run without an answer. One that a limit cut off keeps its bound.
 func (a *aftermath) fail(status problems.Status, why string) Outcome {
-	out := Outcome{Status: status, CutOff: !status.Failed(), Message: withStderr(why, a.stderr), Usage: a.end.Usage}
-	if out.CutOff {
+	out := Outcome{Status: status, Usage: a.end.Usage}
+	if !status.Failed() {
+		out = stopped(status, why, a.end.Usage)
 		out.LowerBound = a.bound
+		out.Work = a.work
+	}
+	out.Message = withStderr(why, a.stderr)
+	if a.best.Status == "" && a.flaw == nil && !a.flooded {
+		out.Message = withOutput(why, a.stdout, a.stderr)
 	}
 	return out
 }
@@ -96,8 +106,8 @@ func (a *aftermath) crashed() Outcome {
 	switch {
 	case a.best.Status.HasSchedule() && a.end.state.Exited():
 		why += fmt.Sprintf(" after an answer (if that is no failure, give it ok_exit: %d)", a.end.state.ExitCode())
-	case strings.TrimSpace(a.stderr) == "":
-		why = withEnd(why, "its output", a.stdout)
+	case a.best.Status != "" && strings.TrimSpace(a.stderr) == "":
+		why = withOutput(why, a.stdout, "")
 	}
 	return a.fail(problems.StatusError, why)
 }
@@ -120,17 +130,25 @@ func (a *aftermath) ranOutOfMemory() Outcome {
 	}
 	sol.Status = problems.StatusFeasible
 	sol.CutOff = true
+	sol.CutBy = problems.LimitMemory
 	within := a.end.Usage
 	within.PeakBytes = 0
 	out := a.judge(sol, within)
 	out.Usage = a.end.Usage
+	out.Starved = a.outOfMemory == memoryRefused
 	out.Message = cmp.Or(out.Message, a.outOfMemory+" after this answer")
 	return out
 }
 
 func (a *aftermath) answered() Outcome {
 	sol := a.solution()
-	if sol.Status == problems.StatusFeasible && a.ownTimeRanOut() {
+	proven := sol.Status == problems.StatusOptimal || sol.Status == problems.StatusInfeasible
+	switch {
+	case proven, sol.CutBy != "":
+	case a.workRanOut(), sol.CutOff && a.p.limits.Time == 0:
+		sol.CutOff = true
+		sol.CutBy = problems.LimitWork
+	case sol.Status == problems.StatusFeasible && a.ownTimeRanOut():
 		sol.CutOff = true
 	}
 	out := a.judge(sol, a.end.Usage)
@@ -149,8 +167,15 @@ func (a *aftermath) unanswered() Outcome {
 		return a.fail(problems.StatusTimeout, "killed past the time limit")
 	case a.end.late:
 		return a.fail(problems.StatusTimeout, "stopped past the time limit")
+	case a.workRanOut():
+		out := a.fail(problems.StatusTimeout, "no answer within its work limit: "+a.miss())
+		out.CutBy = problems.LimitWork
+		return out
 	case a.ownTimeRanOut():
 		return a.fail(problems.StatusTimeout, "no answer by its own time limit: "+a.miss())
+	}
+	if a.mute && a.x.MayLackSchedule() {
+		return a.fail(problems.StatusError, a.miss()+" (if it says that it has no schedule, give it the pattern infeasible or none)")
 	}
 	return a.fail(problems.StatusError, a.miss())
 }

@@ -5,7 +5,9 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/schedbench/schedbench/internal/input/config"
 )
@@ -25,6 +27,16 @@ func (s *server) newFolder(instanceName, solutionName string) (folder, error) {
 	in, dir := filepath.Join(root, "in"), filepath.Join(root, "dir")
 	f := folder{root: root, instance: filepath.Join(in, instanceName), solution: filepath.Join(root, solutionName), dir: dir}
 	return f, cmp.Or(os.Mkdir(in, 0o777), os.Mkdir(dir, 0o777))
+}
+
+// fileName keeps the name of a user's file, unless the path goes into a longer argument.
+func fileName(name string, command []string) string {
+	const placeholder = "{" + config.PlaceInstance + "}"
+	embeds := func(arg string) bool { return arg != placeholder && strings.Contains(arg, placeholder) }
+	if slices.ContainsFunc(command, embeds) {
+		return special.ReplaceAllString(name, "_")
+	}
+	return name
 }
 
 func (f folder) remove() { _ = os.RemoveAll(f.root) } // the rest goes with the worker
@@ -47,6 +59,7 @@ func (f folder) solver(job Job) *process {
 	values := map[string]string{
 		config.PlaceEps:       strconv.FormatFloat(s.Eps, 'f', -1, 64),
 		config.PlaceTimeLimit: strconv.FormatFloat(s.Limits.Time.Seconds(), 'f', -1, 64),
+		config.PlaceWorkLimit: strconv.FormatFloat(s.Limits.Work, 'f', -1, 64),
 		config.PlaceSeed:      strconv.FormatUint(job.Seed, 10),
 		config.PlaceRepeat:    strconv.Itoa(job.Repeat),
 		config.PlaceThreads:   strconv.Itoa(max(s.Threads, 1)),

@@ -39,10 +39,16 @@ type Outcome struct {
 	Objective  int64
 	LowerBound int64
 	CutOff     bool
-	Guarantee  *problems.Guarantee
-	Figures    map[string]int64
-	Trace      map[string]string
-	Message    string
+	CutBy      problems.Limit
+	// Overrun says that a built-in solver outlasted its time limit and the grace.
+	Overrun bool
+	// Starved says that the system, and not the run's limit, denied it memory.
+	Starved   bool
+	Work      float64
+	Guarantee *problems.Guarantee
+	Figures   map[string]int64
+	Trace     map[string]string
+	Message   string
 	Usage
 	Progress []Point
 	// Schedule is a stored.Body in JSON, if the job asked for it. A run that failed
@@ -52,6 +58,19 @@ type Outcome struct {
 	Unjudged []byte
 	// Log is compressed with gzip.
 	Log []byte
+}
+
+// stopped is the outcome of a run that time or memory ended without an answer.
+func stopped(status problems.Status, message string, usage Usage) Outcome {
+	return Outcome{Status: status, CutOff: true, CutBy: limitOf(status), Starved: message == memoryRefused, Message: message, Usage: usage}
+}
+
+// limitOf names the limit behind a timeout or memout that says no more of itself.
+func limitOf(status problems.Status) problems.Limit {
+	if status == problems.StatusMemout {
+		return problems.LimitMemory
+	}
+	return problems.LimitTime
 }
 
 func (o *Outcome) keep(job Job, objective int64, body func() stored.Body) {
@@ -73,6 +92,10 @@ type Usage struct {
 // reply is a worker's answer to a job.
 type reply struct {
 	Outcome
+	// Incumbent, unless nil, replaces any that was sent before.
+	Incumbent *incumbent
+	// Interim says that the job goes on, and that only Incumbent is set.
+	Interim bool
 	// Spent asks for the worker to be replaced.
 	Spent bool
 	// Killed says that a signal from outside ended the solver.
@@ -81,6 +104,11 @@ type reply struct {
 	Fault string
 	// choked says that the checker raised an exception.
 	choked bool
+}
+
+// endOfGrace is when a solver is killed.
+func endOfGrace(limits config.Limits) time.Duration {
+	return limits.Longest() + Grace(limits.Longest())
 }
 
 // Grace is how long a solver may take past its time limit to hand in its best.

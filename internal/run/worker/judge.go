@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/schedbench/schedbench/internal/input/config"
@@ -22,25 +23,32 @@ func judge(in problems.Instance, sol problems.Solution, usage Usage, limits conf
 
 // hold holds a checked answer to the limits.
 func hold(sol problems.Solution, usage Usage, limits config.Limits) Outcome {
-	out := Outcome{Status: sol.Status, Objective: sol.Objective, LowerBound: sol.LowerBound, CutOff: sol.CutOff, Figures: sol.Figures, Trace: sol.Trace, Usage: usage}
-	late := usage.Seconds > limits.Time.Seconds()
-	switch {
-	case usage.PeakBytes > limits.Memory:
+	if usage.PeakBytes > limits.Memory {
 		// As if it had been caught in the act.
-		return Outcome{Status: problems.StatusMemout, CutOff: true, Message: overMemory, Usage: usage}
-	case sol.Status == problems.StatusTimeout, sol.Status == problems.StatusMemout:
+		return stopped(problems.StatusMemout, overMemory, usage)
+	}
+	out := Outcome{
+		Status: sol.Status, Objective: sol.Objective, LowerBound: sol.LowerBound, CutOff: sol.CutOff, CutBy: sol.CutBy,
+		Work: sol.Work, Figures: sol.Figures, Trace: sol.Trace, Usage: usage,
+	}
+	// The grace is for handing in a schedule, not for finishing a proof.
+	lateStatus := problems.StatusTimeout
+	switch sol.Status {
+	case problems.StatusTimeout, problems.StatusMemout:
 		out.CutOff = true
-	case sol.Status.HasSchedule():
-		if late {
-			// The grace is for handing in a schedule, not for finishing a proof.
-			out.Status, out.CutOff = problems.StatusFeasible, true
-		}
-	case sol.Status == problems.StatusInfeasible, sol.Status == problems.StatusNone:
-		if late {
-			out.Status, out.CutOff = problems.StatusTimeout, true
-		}
+		lateStatus = sol.Status
+	case problems.StatusOptimal, problems.StatusFeasible:
+		lateStatus = problems.StatusFeasible
+	case problems.StatusInfeasible, problems.StatusNone:
 	default:
 		return Outcome{Status: problems.StatusError, Message: fmt.Sprintf("the solver gave the status %q", sol.Status), Usage: usage}
+	}
+	if usage.Seconds > limits.Longest().Seconds() {
+		out.Status = lateStatus
+		out.CutOff = true
+	}
+	if out.CutOff {
+		out.CutBy = cmp.Or(out.CutBy, limitOf(out.Status))
 	}
 	return out
 }

@@ -22,11 +22,14 @@ type ledger struct {
 	trusted bool
 
 	// best has the status "" until there is an answer.
-	best    problems.Solution
-	bound   int64
-	optimal bool
-	flaw    error
-	trail   trail
+	best  problems.Solution
+	bound int64
+	// These are claims of the log. An infeasible instance has none too.
+	optimal, infeasible, none bool
+	// work is the most that the solver has reported.
+	work  float64
+	flaw  error
+	trail trail
 	// closes is when the answers after the limit stop counting, or 0 before the first.
 	closes  time.Duration
 	tooLate int
@@ -74,26 +77,50 @@ func (l *ledger) answer(at time.Duration, a exchange.Answer) {
 	}
 	// The last answer knows best how the solve ended.
 	l.best.CutOff = a.CutOff || a.Status == problems.StatusTimeout || a.Status == problems.StatusMemout
+	l.best.CutBy = ""
+	if a.Status == problems.StatusMemout || a.CutBy == problems.LimitMemory {
+		l.best.CutBy = problems.LimitMemory
+	}
 	if a.Figures != nil {
 		l.best.Figures = a.Figures
 	}
-	l.claim(at, false, a.LowerBound)
+	l.claim(at, exchange.Claim{Bound: a.LowerBound, Work: a.Work})
 }
 
-func (l *ledger) claim(at time.Duration, optimal bool, bound int64) {
+func (l *ledger) claim(at time.Duration, c exchange.Claim) {
+	l.work = max(l.work, c.Work)
+	l.none = l.none || c.None || c.Infeasible
 	if l.trusted && l.open(at) {
-		l.optimal, l.bound = l.optimal || optimal, max(l.bound, bound)
+		l.optimal = l.optimal || c.Optimal
+		l.infeasible = l.infeasible || c.Infeasible
+		l.bound = max(l.bound, c.Bound)
 	}
 	objective := int64(NoObjective)
 	if l.best.Status.HasSchedule() {
 		objective = l.best.Objective
 	}
-	l.trail.add(at, objective, l.bound)
+	l.trail.add(at, l.work, objective, l.bound)
+}
+
+// settle makes an answer of the log's word that there is no schedule, once all is read.
+func (l *ledger) settle() {
+	switch {
+	case l.flaw != nil:
+	case l.infeasible && l.best.Status.HasSchedule():
+		l.flaw = fmt.Errorf("%w: the solver called the instance infeasible, and gave a schedule", solution.ErrWrongAnswer)
+	case l.best.Status != "":
+	case l.infeasible:
+		l.best.Status = problems.StatusInfeasible
+		l.bound = 0 // what such a log shows stands for infinity
+	case l.none:
+		l.best.Status = problems.StatusNone
+	}
 }
 
 // solution returns the best answer with all that was claimed of it.
 func (l *ledger) solution() problems.Solution {
 	sol := l.best
+	sol.Work = l.work
 	switch sol.LowerBound = l.bound; {
 	case !sol.Status.HasSchedule():
 	case !l.trusted:

@@ -51,9 +51,9 @@ func TestProgressIsCappedAndTrue(t *testing.T) {
 		var given []Point
 		for i := range count {
 			at, cost := first+time.Duration(i)*step, int64(count-i)
-			all.add(at, cost, 0)
-			all.add(at, cost+1, 0)
-			given = append(given, Point{float64(at.Microseconds()) / 1e6, cost, 0})
+			all.add(at, 0, cost, 0)
+			all.add(at, 0, cost+1, 0)
+			given = append(given, Point{float64(at.Microseconds()) / 1e6, cost, 0, 0})
 		}
 		kept := all.finish(Outcome{Status: problems.StatusFeasible, Objective: 1, Usage: Usage{Seconds: 1e6}})
 		if len(kept) > MaxPoints || count <= MaxPoints && len(kept) != count || kept[0] != given[0] || kept[len(kept)-1] != given[count-1] {
@@ -69,10 +69,10 @@ func TestProgressIsCappedAndTrue(t *testing.T) {
 
 func TestProgressHoldsNoUncheckedClaim(t *testing.T) {
 	var all trail
-	all.add(time.Second, 20, 3)
-	all.add(2*time.Second, 7, 99)
+	all.add(time.Second, 0, 20, 3)
+	all.add(2*time.Second, 0, 7, 99)
 	got := all.finish(Outcome{Status: problems.StatusFeasible, Objective: 10, LowerBound: 5, Usage: Usage{Seconds: 3}})
-	if want := []Point{{1, 20, 3}, {2, 20, 5}, {3, 10, 5}}; !slices.Equal(got, want) {
+	if want := []Point{{1, 20, 3, 0}, {2, 20, 5, 0}, {3, 10, 5, 0}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

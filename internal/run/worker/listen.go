@@ -27,6 +27,8 @@ type listener struct {
 	claims  [2]exchange.Lines
 	// mute is set if the form of the answer cannot say that time ran out.
 	mute bool
+	// workLimit is 0 unless the solver is told one.
+	workLimit float64
 	// now is the time of the text that is being read, and heard that of each stream's last.
 	now   time.Duration
 	heard [2]time.Duration
@@ -46,7 +48,8 @@ type listener struct {
 
 func newListener(job Job, x *exchange.Exchange, f folder, jobs int) *listener {
 	l := &listener{x: x, p: f.solver(job), own: job.Own != nil, allowance: outputLimit(jobs), most: outputLimit(jobs)}
-	l.limit, l.trusted, l.p.hear = job.Solver.Limits.Time, len(x.Unseen()) == 0, l.hear
+	l.limit, l.trusted, l.p.hear = job.Solver.Limits.Longest(), len(x.Unseen()) == 0, l.hear
+	l.workLimit = job.Solver.Limits.Work
 	l.mute = job.Solver.Output == config.FormOrder || job.Solver.Output == config.FormVariables
 	switch {
 	case job.Solver.Uses(config.PlaceSolution):
@@ -57,8 +60,8 @@ func newListener(job Job, x *exchange.Exchange, f folder, jobs int) *listener {
 	for i := range l.claims {
 		l.claims[i].Longest = longestClaim
 		l.claims[i].Visit = func(line []byte) {
-			if optimal, bound := x.Claims(line); optimal || bound > 0 {
-				l.claim(l.now, optimal, bound)
+			if claim := x.Claims(line); claim != (exchange.Claim{}) {
+				l.claim(l.now, claim)
 			}
 		}
 	}

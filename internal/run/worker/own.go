@@ -31,7 +31,7 @@ func (s *server) runOwn(job Job) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
-	f, err := s.newFolder(job.Name, answerName)
+	f, err := s.newFolder(fileName(job.Name, job.Solver.Command), answerName)
 	defer f.remove()
 	if err = cmp.Or(err, os.WriteFile(f.instance, job.Instance, 0o666)); err != nil {
 		return reply{}, fmt.Errorf("cannot write the instance for %s: %w", job.Solver.Name, err)
@@ -81,7 +81,7 @@ var traceback = regexp.MustCompile(`(?m)^(Traceback \(most recent call last\)|Sy
 // check has the user's checker price an answer. It gets a fresh copy of the instance.
 func (s *server) check(job Job, answer []byte) (reply, error) {
 	own := job.Own
-	f, err := s.newFolder(job.Name, answerName)
+	f, err := s.newFolder(fileName(job.Name, own.Check), answerName)
 	defer f.remove()
 	if err = cmp.Or(err, os.WriteFile(f.instance, job.Instance, 0o666), os.WriteFile(f.solution, answer, 0o666)); err != nil {
 		return reply{}, fmt.Errorf("cannot write the checker's files: %w", err)

@@ -162,7 +162,7 @@ func (p *process) wait(silent <-chan struct{}) ending {
 			proc.Terminate(p.cmd.Process)
 		}
 	}
-	limit, grace := p.limits.Time, Grace(p.limits.Time)
+	limit, grace := p.limits.Longest(), Grace(p.limits.Time)
 	first := time.AfterFunc(limit-p.elapsed(), func() {
 		if !p.ownClock || proc.AwaitsSignal() {
 			signal()

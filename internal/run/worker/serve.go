@@ -77,7 +77,7 @@ func (s *server) quit() {
 
 func (s *server) die() {
 	proc.EndDescendants()
-	_ = os.RemoveAll(s.scratch)
+	removeScratch(s.scratch)
 	proc.KillOwnGroup()
 }
 
@@ -108,7 +108,7 @@ func (s *server) runBuiltIn(job Job, item instance.Item, algorithm Algorithm) re
 	in, limits := item.Instance, job.Solver.Limits
 	opts := solvers.Options{
 		Eps: job.Solver.Eps, Memory: limits.Memory, UpperBound: job.Solver.UpperBound, Trace: job.Solver.Trace,
-		Seed: job.Seed, Threads: job.Solver.Threads, Params: job.Solver.Params,
+		WorkLimit: limits.Work, Seed: job.Seed, Threads: job.Solver.Threads, Params: job.Solver.Params,
 	}
 	if opts.Threads > 1 {
 		runtime.GOMAXPROCS(opts.Threads)
@@ -116,16 +116,24 @@ func (s *server) runBuiltIn(job Job, item instance.Item, algorithm Algorithm) re
 	}
 	var improvements trail
 	var clock func() time.Duration
-	opts.Progress = func(best, bound int64) { improvements.add(clock(), best, bound) }
+	opts.Worked = improvements.worked
+	opts.Progress = func(best, bound int64) { improvements.add(clock(), 0, best, bound) }
+	kept := &keeper{limit: limits.Time, trail: &improvements}
+	if limits.Time > 0 {
+		opts.Incumbent = kept.take
+	}
 
 	w := s.watch(limits, true)
-	ctx, cancel := context.WithTimeout(context.Background(), limits.Time)
+	ctx, cancel := within(limits.Time, 0)
 	clock = proc.Stopwatch()
+	kept.clock = clock
+	w.forward(kept)
 	sol, err := algorithm.Solve(ctx, in, opts)
 	elapsed := clock()
 	usage := w.stop(elapsed)
 	cancel()
 
+	overran := elapsed > endOfGrace(limits)
 	var out Outcome
 	switch {
 	case errors.Is(err, solvers.ErrRefused):
@@ -137,6 +145,14 @@ func (s *server) runBuiltIn(job Job, item instance.Item, algorithm Algorithm) re
 	default:
 		out = judge(in, sol, usage, limits)
 	}
+	if overran && !out.Status.Failed() && out.Status != problems.StatusMemout && kept.improvedLate() {
+		out = stopped(problems.StatusTimeout, "it had no schedule within the time limit", usage)
+		out.Overrun = true
+		return reply{Outcome: out, Incumbent: kept.incumbent()}
+	}
+	if overran {
+		out.markOverrun()
+	}
 	if promise, ok := algorithm.Promise(in, opts.Eps); ok {
 		out.Guarantee = &promise
 	}
@@ -144,8 +160,8 @@ func (s *server) runBuiltIn(job Job, item instance.Item, algorithm Algorithm) re
 		out.keep(job, out.Objective, func() stored.Body { return stored.Pack(in, sol.Schedule) })
 	}
 	if elapsed < limits.MinTime && !out.CutOff && !out.Status.Failed() && !w.hadChildren {
-		opts.Progress = nil
-		ctx, cancel := context.WithTimeout(context.Background(), limits.Time+3*limits.MinTime)
+		opts.Progress, opts.Worked, opts.Incumbent = nil, nil, nil
+		ctx, cancel := within(limits.Time, 3*limits.MinTime)
 		defer cancel()
 		retime(&out.Usage, limits.MinTime, func() bool {
 			again, err := algorithm.Solve(ctx, in, opts)
@@ -154,6 +170,15 @@ func (s *server) runBuiltIn(job Job, item instance.Item, algorithm Algorithm) re
 	}
 	out.Progress = improvements.finish(out)
 	return reply{Outcome: out}
+}
+
+// within returns a context for a time limit and so much more. Without a limit it has
+// no deadline, which solvers would plan by.
+func within(limit, more time.Duration) (context.Context, context.CancelFunc) {
+	if limit == 0 {
+		return context.WithCancel(context.Background())
+	}
+	return context.WithTimeout(context.Background(), limit+more)
 }
 
 // retime replaces the times of one quick solve by the means over as many as

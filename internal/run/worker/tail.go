@@ -37,13 +37,20 @@ func (t *tail) take() string {
 }
 
 // withStderr adds the end of stderr, if there is any, to a message.
-func withStderr(message, stderr string) string { return withEnd(message, "stderr", stderr) }
+func withStderr(message, stderr string) string { return withEnd(message, "stderr", stderr, tailBytes) }
 
-func withEnd(message, stream, text string) string {
+// withOutput adds the ends of both streams, which share the room.
+func withOutput(message, stdout, stderr string) string {
+	room := tailBytes - min(len(stderr), tailBytes/2)
+	message = withEnd(message, "its output", stdout, room)
+	return withEnd(message, "stderr", stderr, tailBytes-min(len(stdout), room))
+}
+
+func withEnd(message, stream, text string, room int) string {
 	if text = strings.TrimSpace(text); text == "" {
 		return message
 	}
-	return message + "; " + stream + " ends:\n" + strings.ToValidUTF8(text[max(0, len(text)-tailBytes):], "")
+	return message + "; " + stream + " ends:\n" + strings.ToValidUTF8(text[max(0, len(text)-room):], "")
 }
 
 // goFailure returns the line with which the Go runtime began its last words.

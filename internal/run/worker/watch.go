@@ -46,6 +46,8 @@ type watch struct {
 	// child is the process to kill, if the solver is not in process.
 	child *os.Process
 	gauge proc.Gauge
+	// keeper is nil unless the solver is in process.
+	keeper *keeper
 
 	began     time.Time
 	used      proc.Usage
@@ -53,18 +55,21 @@ type watch struct {
 	allocated uint64
 	cycles    uint32
 
-	timer       *time.Timer
-	interval    time.Duration
-	stopped     bool
-	peak        int64
-	hadChildren bool
+	// killAt and polled count from began.
+	killAt, polled time.Duration
+	reprieved      bool
+	timer          *time.Timer
+	interval       time.Duration
+	stopped        bool
+	peak           int64
+	hadChildren    bool
 	// broke is the limit for which the child was killed, and withinAt when it was last seen within its memory.
 	broke    problems.Status
 	withinAt time.Time
 }
 
 func (s *server) watch(limits config.Limits, inProcess bool) *watch {
-	w := &watch{server: s, limits: limits, inProcess: inProcess, interval: firstPoll}
+	w := &watch{server: s, limits: limits, inProcess: inProcess, interval: firstPoll, killAt: endOfGrace(limits)}
 	var stats runtime.MemStats
 	s.heap.prepare(&stats)
 	if inProcess {
@@ -86,17 +91,42 @@ func (w *watch) guard(child *os.Process) {
 	w.child = child
 }
 
+// forward has the incumbents of a solver in process sent to the parent.
+func (w *watch) forward(k *keeper) {
+	verdict.Lock()
+	defer verdict.Unlock()
+	w.keeper = k
+}
+
 func (w *watch) poll() {
 	verdict.Lock()
 	defer verdict.Unlock()
 	if w.stopped {
 		return
 	}
-	if w.read(); time.Since(w.began) > w.limits.Time+Grace(w.limits.Time) {
+	w.read()
+	if w.graceIsOver() {
 		w.abort(problems.StatusTimeout, "killed past the time limit")
+	}
+	if w.keeper != nil {
+		w.keeper.forward(func(best *incumbent) {
+			_ = w.server.replies.Encode(reply{Incumbent: best, Interim: true}) // the last reply finds a dead parent
+		})
 	}
 	w.interval = min(2*w.interval, lastPoll)
 	w.timer.Reset(w.interval)
+}
+
+// graceIsOver gives the grace once more to a solver in process that lost it to a stall.
+func (w *watch) graceIsOver() bool {
+	now, grace := time.Since(w.began), Grace(w.limits.Time)
+	stalled := now-w.polled > grace/2
+	w.polled = now
+	if w.inProcess && stalled && !w.reprieved && now+grace > w.killAt {
+		w.reprieved = true
+		w.killAt = now + grace
+	}
+	return now > w.killAt
 }
 
 // sample reads the memory between two polls.
@@ -141,8 +171,14 @@ func (w *watch) abort(status problems.Status, message string) {
 		}
 		return
 	}
-	usage := w.measure(time.Since(w.began))
-	_ = w.server.replies.Encode(reply{Outcome: Outcome{Status: status, CutOff: true, Message: message, Usage: usage}, Spent: true})
+	r := reply{Outcome: stopped(status, message, w.measure(time.Since(w.began))), Spent: true}
+	if status == problems.StatusTimeout {
+		r.Overrun = true
+		if w.keeper != nil {
+			r.Incumbent = w.keeper.incumbent()
+		}
+	}
+	_ = w.server.replies.Encode(r)
 	w.server.die()
 }
 

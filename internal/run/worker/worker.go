@@ -2,11 +2,11 @@ package worker
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"encoding/gob"
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"sync/atomic"
 	"time"
@@ -55,7 +55,9 @@ func (w *Worker) Run(ctx context.Context, job Job) (Outcome, error) {
 		case r.Killed && attempt < attempts:
 			continue
 		case r.Killed && proc.OOMKills() > oomKills:
-			r.Status, r.CutOff, r.Message = problems.StatusMemout, true, "the system ran out of memory and killed the solver"
+			r.Status, r.Message = problems.StatusMemout, "the system ran out of memory and killed the solver"
+			r.CutOff, r.CutBy = true, problems.LimitMemory
+			r.Starved = true
 		}
 		return r.Outcome, nil
 	}
@@ -77,7 +79,7 @@ func (w *Worker) try(ctx context.Context, job Job) (reply, error) {
 	c, limits := w.child, job.Solver.Limits
 	// The worker stops a solve itself. This limit is for a worker that cannot,
 	// and leaves time to unpack the instance and to check the answer.
-	patience := limits.Time + 3*Grace(limits.Time) + 4*limits.MinTime + time.Duration(len(job.Instance))*10*time.Microsecond
+	patience := limits.Longest() + 3*Grace(limits.Time) + 4*limits.MinTime + time.Duration(len(job.Instance))*10*time.Microsecond
 	if job.Own != nil {
 		patience += job.Own.Time + Grace(job.Own.Time)
 	}
@@ -87,27 +89,47 @@ func (w *Worker) try(ctx context.Context, job Job) (reply, error) {
 	c.stderr.take()
 	began := time.Now()
 	var r reply
-	err := c.await(ctx, patience, func() error {
-		if err := c.jobs.Encode(job); err != nil {
-			return err
-		}
-		return c.replies.Decode(&r)
+	var best *incumbent
+	err := c.await(ctx, patience, func() (err error) {
+		r, best, err = c.ask(job)
+		return err
 	})
-	if err == nil && !r.Spent && r.Fault == "" {
-		return r, nil
-	}
 	elapsed := time.Since(began)
-	w.Close()
-	switch {
-	case ctx.Err() != nil:
-		return reply{}, ctx.Err()
-	case r.Fault != "":
-		return reply{}, errors.New(r.Fault)
-	case err != nil:
-		r = c.postMortem(err)
-		r.Seconds = elapsed.Seconds()
+	if err != nil || r.Spent || r.Fault != "" {
+		w.Close()
+		switch {
+		case ctx.Err() != nil:
+			return reply{}, ctx.Err()
+		case r.Fault != "":
+			return reply{}, errors.New(r.Fault)
+		case err != nil:
+			r = c.postMortem(err)
+			r.Seconds = elapsed.Seconds()
+		}
+	}
+	if r.Overrun && r.Status == problems.StatusTimeout && best != nil {
+		r.Outcome, err = best.rescue(job, r.Usage)
+		return r, err
 	}
 	return r, nil
+}
+
+// ask returns the reply to a job, and even with an error the last incumbent.
+func (c *child) ask(job Job) (reply, *incumbent, error) {
+	if err := c.jobs.Encode(job); err != nil {
+		return reply{}, nil, err
+	}
+	var best *incumbent
+	for {
+		var r reply
+		if err := c.replies.Decode(&r); err != nil {
+			return reply{}, best, err
+		}
+		best = cmp.Or(r.Incumbent, best)
+		if !r.Interim {
+			return r, best, nil
+		}
+	}
 }
 
 // Close ends the child process and all that it started.
@@ -143,13 +165,13 @@ func start(ctx context.Context, cmd *exec.Cmd) (*child, error) {
 		return nil, err
 	}
 	c := &child{cmd: cmd, jobs: gob.NewEncoder(stdin), replies: gob.NewDecoder(bufio.NewReader(stdout))}
-	if c.scratch, err = os.MkdirTemp("", "schedbench-"); err != nil {
+	if c.scratch, err = newScratch(); err != nil {
 		return nil, err
 	}
 	cmd.Env = append(cmd.Environ(), scratchVariable+"="+c.scratch, "TMPDIR="+c.scratch, "TMP="+c.scratch)
 	cmd.Stderr, cmd.WaitDelay = &c.stderr, time.Second
 	if c.group, err = proc.StartGroup(cmd); err != nil {
-		_ = os.Remove(c.scratch)
+		removeScratch(c.scratch)
 		return nil, err
 	}
 	// The greeting keeps the start out of the first job's time.
@@ -190,7 +212,7 @@ func (c *child) await(ctx context.Context, patience time.Duration, talk func() e
 
 func (c *child) close() {
 	c.group.Close()
-	_ = os.RemoveAll(c.scratch)
+	removeScratch(c.scratch)
 }
 
 // postMortem says why a child, now closed, gave no reply.
@@ -198,9 +220,11 @@ func (c *child) postMortem(err error) reply {
 	stderr := c.stderr.take()
 	switch failure := goFailure(stderr); {
 	case errors.Is(err, errSilent):
-		return reply{Outcome: Outcome{Status: problems.StatusTimeout, CutOff: true, Message: "killed past the time limit: " + err.Error()}}
+		out := stopped(problems.StatusTimeout, "killed past the time limit: "+err.Error(), Usage{})
+		out.Overrun = true
+		return reply{Outcome: out}
 	case failure != "" && refusedMemory(stderr):
-		return reply{Outcome: Outcome{Status: problems.StatusMemout, CutOff: true, Message: memoryRefused}}
+		return reply{Outcome: stopped(problems.StatusMemout, memoryRefused, Usage{})}
 	case failure != "":
 		return reply{Outcome: Outcome{Status: problems.StatusError, Message: withStderr("the solver crashed: "+failure, stderr)}}
 	}
