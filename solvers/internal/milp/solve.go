@@ -54,6 +54,9 @@ func (m *model) interpret(in problems.Instance, a answer) (problems.Solution, er
 	}
 	sol := core.Bounded(schedule, e.Objective, bound)
 	sol.CutOff = sol.Status != problems.StatusOptimal
+	if sol.CutOff && errors.Is(a.limit, core.ErrMemory) {
+		sol.CutBy = problems.LimitMemory
+	}
 	return sol, nil
 }
 
