@@ -19,7 +19,7 @@ func sequencingExact(kind problems.Kind) Solver {
 		summary = "successive sublimation, a search over sets of jobs, or for one due date a convex bound"
 	}
 	return Solver{
-		Name: "exact", Summary: summary + "; anytime", Exact: true, Guarantee: "optimal", Complexity: "exponential",
+		Name: "exact", Summary: summary + "; anytime", Exact: true, Parallel: true, Guarantee: "optimal", Complexity: "exponential",
 		run: on(exact.Exact), promise: within(1),
 	}
 }

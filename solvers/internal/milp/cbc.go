@@ -1,6 +1,7 @@
 package milp
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -67,7 +68,8 @@ func runCBC(ctx context.Context, m *model, memory int64) (answer, error) {
 	cmd.Dir = dir
 	cmd.Stdout = &log
 	cmd.Stderr = &log
-	runErr := supervise(cmd, cmp.Or(max(memory, 0), core.DefaultMemory), stop)
+	memory = cmp.Or(max(memory, 0), core.DefaultMemory)
+	runErr := supervise(cmd, memory, stop)
 	if line := complaint.Find(log); line != nil {
 		return answer{}, fmt.Errorf("CBC did not accept an option, so its answer cannot be trusted: it says %.200q to `cbc %s`",
 			strings.TrimSpace(string(line)), strings.Join(cmd.Args[1:], " "))
@@ -87,6 +89,9 @@ func runCBC(ctx context.Context, m *model, memory int64) (answer, error) {
 		if limit != nil {
 			return answer{}, limit
 		}
+		if isRefutedByBounds(ctx, program, dir, args, memory) {
+			return answer{outcome: infeasible}, nil
+		}
 		return answer{}, fmt.Errorf("CBC wrote no solution (%w); its output ends:\n%s", cmp.Or(runErr, err), log.end(500))
 	}
 	a, err := parseAnswer(string(solution), string(log))
@@ -96,6 +101,20 @@ func runCBC(ctx context.Context, m *model, memory int64) (answer, error) {
 		a.limit = context.Canceled
 	}
 	return a, err
+}
+
+// isRefutedByBounds reports whether CBC finds the model infeasible as it tightens the
+// bounds of variables. Without preprocessing it then crashes on writing a solution, which
+// loses its log (coin-or/Cbc issue 463), so this run asks for none and does not branch.
+func isRefutedByBounds(ctx context.Context, program, dir string, args []string, memory int64) bool {
+	var log excerpt
+	running, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	cmd := exec.CommandContext(running, program, append(args, "-maxNodes", "0", "-solve")...)
+	cmd.Dir = dir
+	cmd.Stdout = &log
+	err := supervise(cmd, memory, stop)
+	return err == nil && bytes.Contains(log, []byte("\nProblem is infeasible - tightenPrimalBounds!"))
 }
 
 // supervise runs cmd. When its context ends, or at 80% of the memory, it gets an

@@ -73,6 +73,13 @@ func TestSuccessorModelAgainstBruteForce(t *testing.T) {
 	}
 }
 
+// The linear program is feasible here, and CBC 2.10.8 crashes when asked for its solution.
+func TestInfeasibilityFromBoundsIsNoError(t *testing.T) {
+	needCBC(t)
+	in := solvertest.RandomShop(problems.KindWeightedTardiness, 18, 4)
+	wantOptimum(t, "successor", compact(in), in, solvertest.Infeasible)
+}
+
 func TestSuccessorModelRefusesOnlyWhatItNames(t *testing.T) {
 	for _, kind := range solvertest.ShopKinds {
 		for _, first := range solvertest.Features {

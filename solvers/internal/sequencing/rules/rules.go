@@ -38,17 +38,6 @@ var (
 	VShape         = Rule{build: vShape}
 )
 
-// scope is that of every rule. The Shop times and prices a rule's order, so a rule may
-// ignore any of these but precedences, which order keeps, and deadlines, which Solve checks.
-var scope = shop.Scope{
-	Objectives: []problems.Kind{
-		problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindCompletionTime,
-		problems.KindTardyJobs, problems.KindMaxTardiness, problems.KindMakespan, problems.KindTotalCost,
-	},
-	Features: shop.Classic | shop.Deadlines | shop.Precedences | shop.Downtime | shop.NoPause | shop.SetupAfterRelease |
-		shop.OwnSetups | shop.ClosingSetups | shop.SetupCosts | shop.LateCosts | shop.HoldingCosts | shop.OptionalJobs,
-}
-
 // Solve is the rule as a solver. It answers none if the order misses a deadline.
 func (r Rule) Solve(ctx context.Context, in *problems.Sequencing, opts core.Options) (problems.Solution, error) {
 	s := shop.New(in)
@@ -68,9 +57,9 @@ func (r Rule) Solve(ctx context.Context, in *problems.Sequencing, opts core.Opti
 }
 
 // Apply builds the order within the meter's limits. It keeps the precedences, but may
-// miss a deadline. A shop that is outside the rules' scope is refused.
+// miss a deadline. The Shop times and prices it, so a rule may ignore all else.
 func (r Rule) Apply(s *shop.Shop, meter *core.Meter) ([]int, error) {
-	if err := scope.Check(s); err != nil {
+	if err := shop.Everything.Check(s); err != nil {
 		return nil, err
 	}
 	return r.order(s, meter)
