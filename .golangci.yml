@@ -88,6 +88,14 @@ linters:
           allow:
             - $gostd
             - github.com/schedbench/schedbench/internal/instance/schema$
+        certificate:
+          list-mode: strict
+          files:
+            - "${config-path}/internal/certificate/**"
+            - "!$test"
+          allow:
+            - $gostd
+            - github.com/schedbench/schedbench/problems$
     errcheck:
       exclude-functions:
         # Messages to a terminal, or writes to a buffer whose Flush is checked.

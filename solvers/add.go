@@ -44,6 +44,7 @@ func Add(s Solver, solve func(context.Context, problems.Instance, Options) (prob
 	}
 	// s may be a copy of a built-in solver.
 	s.promise, s.ready, s.version, s.model = nil, nil, nil, nil
+	s.certifies = false
 	s.added = true
 	guarantee := "none"
 	if s.Exact {

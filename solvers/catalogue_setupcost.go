@@ -9,7 +9,7 @@ var setupCostSolvers = []Solver{
 	{
 		Name: "exact", Summary: "backward search with dominance and Lagrangian bounds; anytime",
 		Exact: true, Parallel: true, Guarantee: "optimal", Complexity: "exponential in F",
-		run: on(setupcost.Exact), promise: within(1),
+		run: on(setupcost.Exact), promise: within(1), certifies: true,
 	},
 	{
 		Name: "alg1", Summary: "Algorithm 1 of Kress, Barketau and Pesch",

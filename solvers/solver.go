@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 
 	"github.com/schedbench/schedbench/problems"
@@ -47,6 +48,9 @@ type Options struct {
 	// Worked, unless nil, hears the work so far just before each call of Progress
 	// or Incumbent by a solver that CountsWork.
 	Worked func(work float64)
+	// Certificate, unless nil, gets a proof of the solution's lower bound, or that
+	// there is no schedule, in the format of docs/certificates.md. See CheckCertifies.
+	Certificate io.Writer
 }
 
 // Solver is one algorithm for one problem.
@@ -73,6 +77,8 @@ type Solver struct {
 	// time, logarithms aside, or 0 where there is no polynomial bound.
 	GrowthN, GrowthEps float64
 
+	// certifies marks a solver that takes Options.Certificate.
+	certifies bool
 	// added marks a solver that came through Add.
 	added   bool
 	run     algorithm
@@ -131,6 +137,9 @@ func (s Solver) Solve(ctx context.Context, in problems.Instance, opts Options) (
 		return problems.Solution{}, err
 	}
 	if err := s.checkWorkLimit(ctx, opts.WorkLimit); err != nil {
+		return problems.Solution{}, err
+	}
+	if err := s.checkCertificate(opts.Certificate); err != nil {
 		return problems.Solution{}, err
 	}
 	if s.CountsWork {

@@ -4,6 +4,7 @@ package core
 
 import (
 	"errors"
+	"io"
 	"slices"
 	"strconv"
 
@@ -13,17 +14,18 @@ import (
 
 // Options mirrors solvers.Options, which documents the fields.
 type Options struct {
-	Eps        float64
-	Memory     int64
-	UpperBound int64
-	Trace      bool
-	Progress   func(best, lowerBound int64)
-	Incumbent  func(best int64, schedule func() problems.Schedule)
-	Seed       uint64
-	Threads    int
-	Params     map[string]string
-	WorkLimit  float64
-	Worked     func(work float64)
+	Eps         float64
+	Memory      int64
+	UpperBound  int64
+	Trace       bool
+	Progress    func(best, lowerBound int64)
+	Incumbent   func(best int64, schedule func() problems.Schedule)
+	Seed        uint64
+	Threads     int
+	Params      map[string]string
+	WorkLimit   float64
+	Worked      func(work float64)
+	Certificate io.Writer
 }
 
 // Count returns a parameter that is a whole number, or 0 if it is not given.

@@ -20,6 +20,8 @@ type timing struct {
 	lead []int64
 	// horizon is the length of all jobs.
 	horizon int64
+	// shift is the number of bits by which these times are coarser than the instance's.
+	shift int
 }
 
 func (t *timing) nodeCount() int { return len(t.work) }
@@ -82,7 +84,7 @@ func (c *chains) coarse(shift int) *timing {
 	if shift == 0 {
 		return &c.timing
 	}
-	t := &timing{work: make([]int64, c.nodeCount()), lead: make([]int64, c.nodeCount())}
+	t := &timing{work: make([]int64, c.nodeCount()), lead: make([]int64, c.nodeCount()), shift: shift}
 	for f, first := range c.first {
 		for v := first; v < c.last[f]; v++ {
 			length := c.length(v, v+1) >> shift

@@ -20,6 +20,12 @@
 //	dominance.go        the states that a sweep can do without
 //	proof.go            sweeps that together miss no better schedule
 //
+// Nobody need take that argument on trust, since these files write it down for a checker:
+//
+//	certify.go      the certificate of a bound
+//	loggedsweep.go  a sweep that the checker can follow
+//	transcript.go   its text
+//
 // These files make choices that affect only how soon the answer comes:
 //
 //	turns.go        which search works next

@@ -11,13 +11,19 @@ func (w *sweep) dropDominated() error {
 	if len(w.states) < 2 {
 		return nil
 	}
-	w.tree.build(w.unaryCodes())
-	dominated := make([]bool, len(w.states))
-	if err := w.tree.markSupersets(dominated, w.spend); err != nil {
+	dominators, err := w.findDominators()
+	if err != nil {
 		return err
 	}
-	w.keep(func(i int) bool { return !dominated[i] })
+	w.keep(func(i int) bool { return dominators[i] == noSubset })
 	return nil
+}
+
+// findDominators gives for each state one that dominates it, or noSubset.
+func (w *sweep) findDominators() ([]int32, error) {
+	w.tree.build(w.unaryCodes())
+	dominators := make([]int32, len(w.states))
+	return dominators, w.tree.findSubsets(dominators, w.spend)
 }
 
 // bitRange is the bits from one up to, but without, another.

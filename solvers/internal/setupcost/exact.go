@@ -35,7 +35,8 @@ const (
 func batchesFor(bound int64) int { return int((max(bound, 0) + unit - 1) / unit) }
 
 // Exact finds a schedule with the fewest batches. At a limit it returns the
-// best one so far, with a lower bound.
+// best one so far, with a lower bound. With Options.Certificate it proves that
+// bound to a checker (certify.go).
 func Exact(ctx context.Context, in *problems.SetupCost, opts core.Options) (problems.Solution, error) {
 	// The first schedule is worth having even if time is already up.
 	untimed := core.NewMeter(context.WithoutCancel(ctx), opts)
@@ -43,11 +44,19 @@ func Exact(ctx context.Context, in *problems.SetupCost, opts core.Options) (prob
 	if err != nil {
 		return problems.Solution{}, err
 	}
+	certifying := opts.Certificate != nil
+	if !feasible && certifying {
+		return infeasible(), writeCertificate(opts.Certificate, infeasibleCertificate())
+	}
 	if !feasible {
 		return infeasible(), nil
 	}
+	report := func(upper, lower int) { opts.Report(in.Cost*int64(upper), in.Cost*int64(lower)) }
 	s := newSearch(families, core.NewMeter(ctx, opts), func(upper, lower int) {
-		opts.Report(in.Cost*int64(upper), in.Cost*int64(lower))
+		if certifying {
+			lower = len(families) // no more is certified yet
+		}
+		report(upper, lower)
 	})
 	s.threads = opts.Threads
 	s.hand = func(sequence []job, batches int) {
@@ -57,8 +66,13 @@ func Exact(ctx context.Context, in *problems.SetupCost, opts core.Options) (prob
 
 	// If setups are free, every feasible schedule is optimal.
 	var limit error
-	if in.Cost > 0 {
+	if certifying {
+		limit, err = s.runCertified(in.Cost > 0, opts.Certificate, report)
+	} else if in.Cost > 0 {
 		limit = s.run()
+	}
+	if err != nil {
+		return problems.Solution{}, err
 	}
 	sol := solution(in, s.best, s.lower)
 	sol.CutOff = limit != nil && !s.solved()
@@ -73,6 +87,8 @@ type search struct {
 	threads int
 	// paths is the path bound at the best multipliers that its ascent found.
 	paths *pathRelaxation
+	// pathMultipliers are the best so far, also if a limit ended that ascent.
+	pathMultipliers []float64
 	// best has upper batches, and no schedule has fewer than lower.
 	best         []job
 	upper, lower int

@@ -52,6 +52,7 @@ func (s *search) ascendPathBound() error {
 	}
 
 	a := newAscent(start, pathFirstPace)
+	s.pathMultipliers = a.Best
 	pools := make([]pool, 0, len(start))
 	nextGreedyStep := firstGreedyStep
 	for !s.solved() && a.Steps < pathSteps && a.Pace > pathLastPace {

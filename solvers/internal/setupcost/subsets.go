@@ -129,10 +129,13 @@ func isSubset(a, b []uint64) bool {
 	return outside == 0
 }
 
-// markSupersets marks the sets that strictly contain another, or equal an earlier one.
+// noSubset stands for the subset of a set that contains no other.
+const noSubset = -1
+
+// findSubsets gives, for each set, one that it strictly contains or an earlier one that it equals.
 // It compares only within subtrees of up to blockSize sets, where most such
 // pairs are, and so takes about linear time.
-func (s *subsetTree) markSupersets(marks []bool, spend func(int) error) error {
+func (s *subsetTree) findSubsets(subsets []int32, spend func(int) error) error {
 	for at := 0; at < len(s.branches); {
 		b := s.branches[at]
 		if int(b.to-b.from) > blockSize {
@@ -140,8 +143,8 @@ func (s *subsetTree) markSupersets(marks []bool, spend func(int) error) error {
 			continue
 		}
 		for _, i := range s.order[b.from:b.to] {
-			found, visits := s.findSubset(i, at)
-			marks[i] = found
+			subset, visits := s.findSubset(i, at)
+			subsets[i] = subset
 			if err := spend(12*visits + 400); err != nil {
 				return err
 			}
@@ -151,9 +154,9 @@ func (s *subsetTree) markSupersets(marks []bool, spend func(int) error) error {
 	return nil
 }
 
-// findSubset searches one subtree for a set that marks set i. It also returns the
+// findSubset searches one subtree for a subset of set i. It also returns the
 // number of branches visited.
-func (s *subsetTree) findSubset(i int32, root int) (found bool, visits int) {
+func (s *subsetTree) findSubset(i int32, root int) (subset int32, visits int) {
 	set := s.set(i)
 	words := s.words
 	end := int(s.branches[root].skip)
@@ -175,9 +178,9 @@ func (s *subsetTree) findSubset(i int32, root int) (found bool, visits int) {
 			}
 			earlier := s.order[k] < i
 			if earlier || !isSubset(set, other) {
-				return true, visits
+				return s.order[k], visits
 			}
 		}
 	}
-	return false, visits
+	return noSubset, visits
 }

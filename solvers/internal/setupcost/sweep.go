@@ -238,11 +238,16 @@ func (w *sweep) origin() int64 {
 	return sum
 }
 
+// stateCost is state.cost at the multipliers in the tables.
+func (w *sweep) stateCost(i int, origin int64) int64 {
+	return int64(w.states[i].batches)*unit + w.sum(i, w.mu) - origin
+}
+
 // revalue updates a state's cost and bound to the multipliers in the tables, and
 // reports whether it may still beat the best schedule.
 func (w *sweep) revalue(i int, origin int64) bool {
 	p := &w.states[i]
-	p.cost = int64(p.batches)*unit + w.sum(i, w.mu) - origin
+	p.cost = w.stateCost(i, origin)
 	p.lowerBound = max(p.lowerBound, w.bound(*p))
 	return p.lowerBound <= w.cutoff()
 }

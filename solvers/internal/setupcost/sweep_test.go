@@ -149,15 +149,16 @@ func TestSupersetsMatchesAllPairs(t *testing.T) {
 	copy(sets[len(sets)-40:], sets)
 	var tree subsetTree
 	tree.build(sets, words)
-	covered := make([]bool, count)
-	must(t, tree.markSupersets(covered, func(int) error { return nil }))
+	subsets := make([]int32, count)
+	must(t, tree.findSubsets(subsets, func(int) error { return nil }))
 	for i := range int32(count) {
 		want := false
 		for j := range int32(count) {
 			want = want || isSubset(tree.set(j), tree.set(i)) && (j < i || !slices.Equal(tree.set(i), tree.set(j)))
 		}
-		if covered[i] != want {
-			t.Errorf("set %d: covered is %t", i, covered[i])
+		found := subsets[i] != noSubset
+		if found != want || found && !isSubset(tree.set(subsets[i]), tree.set(i)) {
+			t.Errorf("set %d: its subset is %d", i, subsets[i])
 		}
 	}
 }

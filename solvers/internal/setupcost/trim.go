@@ -42,6 +42,18 @@ func (w *sweep) budgets(yield func(budget) bool) {
 // dropDisconnectedArcs keeps the arcs that lie on a path from their family's first
 // node to a node of some state. A completion is made of such paths.
 func (w *sweep) dropDisconnectedArcs() {
+	reached := w.reachedNodes()
+	leadsToState := w.usedNodes(w.nodeCount())
+	for _, a := range slices.Backward(w.arcs) {
+		if leadsToState[a.to] {
+			leadsToState[a.from] = true
+		}
+	}
+	w.arcs = slices.DeleteFunc(w.arcs, func(a arc) bool { return !reached[a.from] || !leadsToState[a.to] })
+}
+
+// reachedNodes marks those to which the arcs lead from their family's first node.
+func (w *sweep) reachedNodes() []bool {
 	reached := make([]bool, w.nodeCount())
 	for _, v := range w.first {
 		reached[v] = true
@@ -51,13 +63,7 @@ func (w *sweep) dropDisconnectedArcs() {
 			reached[a.to] = true
 		}
 	}
-	leadsToState := w.usedNodes(w.nodeCount())
-	for _, a := range slices.Backward(w.arcs) {
-		if leadsToState[a.to] {
-			leadsToState[a.from] = true
-		}
-	}
-	w.arcs = slices.DeleteFunc(w.arcs, func(a arc) bool { return !reached[a.from] || !leadsToState[a.to] })
+	return reached
 }
 
 // trimWindows narrows each window to the ends that some packing within a budget
