@@ -1,25 +1,16 @@
 package solvers_test
 
 import (
-	"os"
-	"path/filepath"
 	"testing"
 
-	"github.com/schedbench/schedbench/internal/input"
+	"github.com/schedbench/schedbench/internal/input/public/publictest"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers"
 )
 
-// publicFiles holds other people's instances and their optima, which are not
-// part of the repository.
-const publicFiles = "../../shared/public"
-
 // TestPublishedKnapsackOptima checks values that we did not compute: knapsack
 // is a special case of four of the papers' problems.
 func TestPublishedKnapsackOptima(t *testing.T) {
-	if _, err := os.Stat(publicFiles); err != nil {
-		t.Skip("the Pisinger and Jooken instances are not in", publicFiles)
-	}
 	for _, kind := range []problems.Kind{problems.KindFamilyTardy, problems.KindBatchDelivery, problems.KindLateItems, problems.KindBiasedTardiness} {
 		matchOptima(t, kind, "dp", "pisinger-plain/knapPI_?_100_*")
 		matchOptima(t, kind, "exact", "pisinger-plain/knapPI_*")
@@ -31,41 +22,50 @@ func TestPublishedKnapsackOptima(t *testing.T) {
 // TestPublishedClassicOptima takes the small instances; the experiments orlib-wt,
 // orlib-sch and wtsds have the rest.
 func TestPublishedClassicOptima(t *testing.T) {
-	if _, err := os.Stat(publicFiles); err != nil {
-		t.Skip("the OR-Library's instances are not in", publicFiles)
-	}
 	matchOptima(t, problems.KindWeightedTardiness, "exact", "orlib/wt40.txt", "1", "19", "37", "66", "87", "113")
 	matchOptima(t, problems.KindEarlinessTardiness, "exact", "orlib/sch10.txt")
 	matchOptima(t, problems.KindMaxTardiness, "exact", "rpq/carl.data.txt")
 }
 
-func matchOptima(t *testing.T, kind problems.Kind, solver, pattern string, instances ...string) {
-	paths, err := filepath.Glob(filepath.Join(publicFiles, pattern))
-	if len(paths) == 0 {
-		t.Fatalf("no file matches %s: %v", pattern, err)
+// TestPublishedShopValues holds each set's mapping to one machine against values
+// that were published, or confirmed by programs that share nothing with it.
+func TestPublishedShopValues(t *testing.T) {
+	for _, kind := range []problems.Kind{problems.KindTotalCost, problems.KindMakespan} {
+		matchOptima(t, kind, "exact", "tsptw-afg/rbg01[06]?.tw")
+		matchOptima(t, kind, "exact", "tsptw-dumas/n[24]0w20.001.txt")
+		matchOptima(t, kind, "exact", "tsptw-gendreau/n20w120.001.txt")
 	}
-	var opts input.Options
-	if err := opts.Set("problem", string(kind)); err != nil {
-		t.Fatal(err)
+	for _, pattern := range []string{"sop/ESC[01]?.sop", "sop/br17.12.sop", "sop/ry48p.4.sop", "atsp/br17.atsp", "masclib/*NCOS_0[1-4]*.csv"} {
+		matchOptima(t, problems.KindTotalCost, "exact", pattern)
 	}
-	for _, instance := range instances {
-		if err := opts.Set("instance", instance); err != nil {
-			t.Fatal(err)
+	matchOptima(t, problems.KindEarlinessTardiness, "exact", "airland/airland1.txt")
+}
+
+// TestPublishedRevenues has instances whose optimum was published, to two decimals.
+func TestPublishedRevenues(t *testing.T) {
+	s, _ := solvers.Find(problems.KindTotalCost, "exact")
+	for _, item := range publictest.Load(t, "oas/Dataslack_10orders_Tao9*", "") {
+		sol, err := s.Solve(t.Context(), item.Instance, solvers.Options{})
+		if err == nil {
+			_, err = item.Check(sol)
+		}
+		if err != nil || sol.Status != problems.StatusOptimal || item.Terms.Compare(sol.Objective, *item.BestKnown) != 0 {
+			t.Errorf("%s: %s revenue %s, error %v", item.Name, sol.Status, item.Cost(item.Terms.Value(sol.Objective)), err)
 		}
 	}
-	for _, path := range paths {
-		t.Run(string(kind)+"/"+solver+"/"+filepath.Base(path), func(t *testing.T) {
-			s, found := solvers.Find(kind, solver)
-			items, err := input.ReadFile(path, opts)
-			if !found || err != nil {
-				t.Fatalf("solver found: %v; error: %v", found, err)
+}
+
+func matchOptima(t *testing.T, kind problems.Kind, solver, pattern string, instances ...string) {
+	t.Run(string(kind)+"/"+solver+"/"+pattern, func(t *testing.T) {
+		s, found := solvers.Find(kind, solver)
+		if !found {
+			t.Fatal("there is no such solver")
+		}
+		for _, item := range publictest.Load(t, pattern, kind, instances...) {
+			if item.Optimum == nil {
+				t.Fatalf("%s has no published optimum", item.Name)
 			}
-			for _, item := range items {
-				if item.Optimum == nil {
-					t.Fatalf("%s has no published optimum", item.Name)
-				}
-				solve(t, s, item.Instance, 0, *item.Optimum)
-			}
-		})
-	}
+			t.Run(item.Name, func(t *testing.T) { solve(t, s, item.Instance, 0, *item.Optimum) })
+		}
+	})
 }

@@ -6,12 +6,12 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
-	"path"
 	"path/filepath"
 	"strings"
 	"sync/atomic"
 	"testing"
 
+	"github.com/schedbench/schedbench/internal/input/public/publictest"
 	"github.com/schedbench/schedbench/internal/input/public/sets"
 )
 
@@ -20,15 +20,20 @@ import (
 func init() { defaultMirror = func(sets.Origin) string { return "" } }
 
 func TestFetchFromLoopback(t *testing.T) {
-	published, _ := filepath.Abs("../../../shared/public/orlib")
-	if _, err := os.Stat(published); err != nil {
-		t.Skip("the public benchmark files are not beside the checkout")
+	served := map[string]string{}
+	for folder, pattern := range map[string]string{"/wt/": "orlib/wt[0-9]*.txt", "/TSPLIB95/atsp/": "atsp/*.atsp"} {
+		for _, file := range publictest.Glob(t, pattern) {
+			served[folder+filepath.Base(file)] = file
+		}
+	}
+	if len(served) < 3+17 {
+		t.Skip("it needs all of orlib-wt and atsp")
 	}
 	var requests atomic.Int64
 	mirror := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		requests.Add(1)
-		if folder, name := path.Split(r.URL.Path); folder == "/wt/" {
-			http.ServeFile(w, r, filepath.Join(published, name))
+		if file, ok := served[r.URL.Path]; ok {
+			http.ServeFile(w, r, file)
 		} else {
 			fmt.Fprint(w, "<html>Sign in to use this network</html>")
 		}
@@ -54,6 +59,8 @@ func TestFetchFromLoopback(t *testing.T) {
 		{"fetch orlib-wt MIRROR", exitDone, "0 files downloaded, 1 already there", 2},
 		{"fetch orlib-wt40 --data here MIRROR", exitDone, "125 instances in here", 1},
 		{"gen c.yaml --out b --data here", exitDone, "Crauwels", 0},
+		{"fetch atsp MIRROR", exitDone, "states no licence for the data", 17},
+		{"gen atsp --out c", exitDone, "Reinelt", 0},
 		{"fetch wtsds MIRROR", exitFailed, "wt_sds_1.instance: the checksum is wrong", 1},
 		{"fetch orlib-wt40 orlib-wt4 --data there MIRROR", exitBadInput, `did you mean "orlib-wt`, 0},
 		{"fetch wtsds --mirror here", exitBadInput, "give their folder to --data", 0},

@@ -109,34 +109,3 @@ func TestPublicErrors(t *testing.T) {
 		wantError(t, err, c[1])
 	}
 }
-
-// The published files state no licence, so they are not in the repository.
-func TestPublishedFiles(t *testing.T) {
-	var paths []string
-	for _, pattern := range []string{"pisinger-plain/*", "pisinger-csv/*", "jooken/*", "orlib/wt[0-9]*", "orlib/sch[0-9]*"} {
-		matches, _ := filepath.Glob("../../../shared/public/" + pattern)
-		if len(matches) == 0 {
-			t.Skipf("the public benchmark files %s are not beside the checkout", pattern)
-		}
-		paths = append(paths, matches...)
-	}
-	for _, path := range paths {
-		base := filepath.Base(path)
-		if base == "optima.csv" {
-			continue
-		}
-		count, known := 1, true
-		switch {
-		case strings.HasPrefix(base, "wt"):
-			count, known = 125, false
-		case strings.HasPrefix(base, "sch"):
-			count, known = 40, false
-		case strings.HasSuffix(base, ".csv"):
-			count = 100
-		}
-		items, err := ReadFile(path, Options{})
-		if err != nil || len(items) != count || (items[0].Optimum != nil) != known {
-			t.Errorf("%s: %d items, want %d with optimum: %v; error %v", base, len(items), count, known, err)
-		}
-	}
-}

@@ -8,17 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/schedbench/schedbench/internal/input/public/publictest"
 	"github.com/schedbench/schedbench/internal/textfile"
 )
-
-func publicFiles(t *testing.T) string {
-	t.Helper()
-	const folder = "../../../../shared/public"
-	if _, err := os.Stat(folder); err != nil {
-		t.Skip("the public benchmark files are not in", folder)
-	}
-	return folder
-}
 
 // describeSet returns each group's name, size, first instance and its optimum, or the error.
 func describeSet(t *testing.T, entry, data string) string {
@@ -44,7 +36,7 @@ func describeSet(t *testing.T, entry, data string) string {
 }
 
 func TestSetEntries(t *testing.T) {
-	data := publicFiles(t)
+	data := publictest.Data(t, "orlib-wt", "orlib-sch10", "wtsds")
 	for entry, want := range map[string]string{
 		"set: orlib-wt40":                              "orlib-wt40: 125 from wt40-1 913; ",
 		"set: orlib-wt, instance: 2, name: x":          "x n=40: 1 from wt40-2 1225; x n=50: 1 from wt50-2 1996; x n=100: 1 from wt100-2 6170; ",
@@ -74,7 +66,7 @@ func TestBadSetEntries(t *testing.T) {
 }
 
 func TestSetTakesOnlyThePublishedNumbers(t *testing.T) {
-	original, err := os.ReadFile(filepath.Join(publicFiles(t), "orlib/wt40.txt"))
+	original, err := os.ReadFile(publictest.File(t, "orlib/wt40.txt"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -94,22 +86,25 @@ func TestSetTakesOnlyThePublishedNumbers(t *testing.T) {
 }
 
 func TestSetExperiments(t *testing.T) {
-	data := publicFiles(t)
-	for name, want := range map[string]int{"orlib-wt": 375, "orlib-sch": 280, "wtsds": 120} {
-		exp, err := Load(name, Overrides{Data: data})
-		if err != nil {
-			t.Fatal(err)
-		}
-		valued := 0
-		for _, g := range exp.Groups {
-			for i := range g.Count {
-				if item, _ := g.Instance(i); item.Optimum != nil || item.BestKnown != nil {
-					valued++
+	for name, want := range map[string]int{
+		"orlib-wt": 375, "orlib-sch": 280, "wtsds": 120, "tsptw": 160, "sop": 38, "atsp": 17, "oas": 40, "masclib": 44, "airland": 12,
+	} {
+		t.Run(name, func(t *testing.T) {
+			exp, err := Load(name, Overrides{Data: publictest.Data(t, name)})
+			if err != nil {
+				t.Fatal(err)
+			}
+			valued := 0
+			for _, g := range exp.Groups {
+				for i := range g.Count {
+					if item, _ := g.Instance(i); item.Optimum != nil || item.BestKnown != nil {
+						valued++
+					}
 				}
 			}
-		}
-		if exp.Name != name || valued != want || len(exp.Warnings) > 0 {
-			t.Errorf("%s is named %q, and has %d published values and the warnings %q", name, exp.Name, valued, exp.Warnings)
-		}
+			if exp.Name != name || valued != want || len(exp.Warnings) > 0 {
+				t.Errorf("it is named %q, and has %d published values and the warnings %q", exp.Name, valued, exp.Warnings)
+			}
+		})
 	}
 }

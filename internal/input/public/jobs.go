@@ -94,15 +94,25 @@ func sequencing(kind problems.Kind, jobs []plainJob) *problems.Sequencing {
 }
 
 // readAs is the part of a note that says what the file was read as.
-func readAs(kind, published problems.Kind) string {
-	return fmt.Sprintf("read as %s: %s%s", kind, instance.Describe(kind).Plain, otherThan(kind, published))
+func readAs(kind problems.Kind) string {
+	return fmt.Sprintf("read as %s: %s", kind, instance.Describe(kind).Plain)
 }
 
-func otherThan(kind, published problems.Kind) string {
+// published is the result of reading a set of weighted tardiness instances as kind.
+func (r *lineReader) published(set string, kind problems.Kind, items ...instance.Item) ([]instance.Item, error) {
+	sayPublishedFor(items, set, kind, problems.KindWeightedTardiness)
+	return r.result(items...)
+}
+
+// sayPublishedFor puts a note first if the items are not of the set's own problem.
+func sayPublishedFor(items []instance.Item, set string, kind, published problems.Kind) {
 	if kind == published {
-		return ""
+		return
 	}
-	return "; the set was published for --problem " + string(published)
+	note := fmt.Sprintf("the %s set is published for %s, not for %s; for its published values give --problem %[2]s", set, published, kind)
+	for i := range items {
+		items[i].Notes = slices.Insert(items[i].Notes, 0, note)
+	}
 }
 
 func convert[From, To any](list []From, one func(From) To) []To {

@@ -54,9 +54,9 @@ func readWt(src textfile.File, opts Options) ([]instance.Item, error) {
 	if len(numbers) == 0 {
 		r.fail("the file has no numbers")
 	}
-	order, reading := cmp.Or(opts.rowOrder, orderPWD), readAs(kind, problems.KindWeightedTardiness)
+	order, reading := cmp.Or(opts.rowOrder, orderPWD), readAs(kind)
 	if slices.Contains(wtAsLateJobs, kind) {
-		reading = fmt.Sprintf("read as %s without setups: a late job costs its weight, however late it is%s", kind, otherThan(kind, problems.KindWeightedTardiness))
+		reading = fmt.Sprintf("read as %s without setups: a late job costs its weight, however late it is", kind)
 	}
 	note := fmt.Sprintf("an OR-Library wt file of %d jobs an instance, with rows in the order %s, %s", n, order, reading)
 	var items []instance.Item
@@ -73,7 +73,7 @@ func readWt(src textfile.File, opts Options) ([]instance.Item, error) {
 	for i := range items {
 		items[i].Warnings = warnings
 	}
-	return r.result(items...)
+	return r.published("wt", kind, items...)
 }
 
 // The h of an sch file is held in millionths.
@@ -108,9 +108,9 @@ func readSch(src textfile.File, opts Options) ([]instance.Item, error) {
 	r := newLineReader(src)
 	const published = problems.KindEarlinessTardiness
 	kind := r.problemFor("an sch file", opts, slices.Concat([]problems.Kind{problems.KindBiasedTardiness, published}, classic)...)
-	note := "an OR-Library sch file, " + readAs(kind, published)
+	note := "an OR-Library sch file, " + readAs(kind)
 	if kind == problems.KindBiasedTardiness {
-		note = "an OR-Library sch file, read as biased-tardiness with w = the tardiness weight and u = 0; earliness weights are ignored" + otherThan(kind, published)
+		note = "an OR-Library sch file, read as biased-tardiness with w = the tardiness weight and u = 0; earliness weights are ignored"
 	}
 	count := r.expect("INSTANCES")[0]
 	if count == 0 {
@@ -134,5 +134,6 @@ func readSch(src textfile.File, opts Options) ([]instance.Item, error) {
 		}
 	}
 	r.end()
+	sayPublishedFor(items, "sch", kind, published)
 	return r.result(items...)
 }

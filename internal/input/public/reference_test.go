@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/input"
 	"github.com/schedbench/schedbench/internal/input/public"
+	"github.com/schedbench/schedbench/internal/input/public/publictest"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/instance/schema/schematest"
@@ -76,11 +76,7 @@ func TestFingerprintCountsALaterFieldOnlyWhereUsed(t *testing.T) {
 
 func readPublished(t *testing.T, pattern string, settings ...string) (items []instance.Item) {
 	t.Helper()
-	paths, _ := filepath.Glob("../../../../shared/public/" + pattern)
-	if len(paths) == 0 {
-		t.Skipf("the public benchmark files %s are not beside the checkout", pattern)
-	}
-	for _, path := range paths {
+	for _, path := range publictest.Glob(t, pattern) {
 		data, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
@@ -180,5 +176,25 @@ func TestOnlyTheSameNumbersGetAReference(t *testing.T) {
 		if got != nil {
 			t.Errorf("%s it has the optimum %d", name, *got)
 		}
+	}
+}
+
+func TestPublishedFiles(t *testing.T) {
+	for _, c := range []struct {
+		pattern    string
+		count      int
+		hasOptimum bool
+	}{
+		{"pisinger-plain/knapPI*", 1, true}, {"pisinger-csv/*", 100, true}, {"jooken/*.in", 1, true},
+		{"orlib/wt[0-9]*", 125, false}, {"orlib/sch[0-9]*", 40, false},
+	} {
+		t.Run(c.pattern, func(t *testing.T) {
+			for _, path := range publictest.Glob(t, c.pattern) {
+				items, err := input.ReadFile(path, input.Options{})
+				if err != nil || len(items) != c.count || (items[0].Optimum != nil) != c.hasOptimum {
+					t.Errorf("%s: %d items, error %v", path, len(items), err)
+				}
+			}
+		})
 	}
 }

@@ -13,16 +13,16 @@ import (
 
 // rowFormat is a file of one weighted tardiness instance, with a line for each job.
 type rowFormat struct {
-	what  string
-	order valueOrder
+	set, what string
+	order     valueOrder
 	// counted says that the number of jobs comes first.
 	counted  bool
 	fileName *regexp.Regexp
 }
 
 var (
-	tanakaRows = rowFormat{"a file of Tanaka's", orderPDW, true, regexp.MustCompile(`^wt\d+_\d{3}\.dat$`)}
-	geigerRows = rowFormat{"a file of Geiger's", orderPWD, false, regexp.MustCompile(`^wt_1000_\d+\.txt$`)}
+	tanakaRows = rowFormat{"tanaka", "a file of Tanaka's", orderPDW, true, regexp.MustCompile(`^wt\d+_\d{3}\.dat$`)}
+	geigerRows = rowFormat{"geiger", "a file of Geiger's", orderPWD, false, regexp.MustCompile(`^wt_1000_\d+\.txt$`)}
 )
 
 // recognises goes by a published name or content, since nothing in three columns
@@ -53,9 +53,9 @@ func (f rowFormat) read(src textfile.File, opts Options) ([]instance.Item, error
 		}
 	}
 	r.end()
-	item := r.item(src.Stem(), kind, false, jobs, fmt.Sprintf("%s, with columns %s, %s", f.what, f.order, readAs(kind, problems.KindWeightedTardiness)))
+	item := r.item(src.Stem(), kind, false, jobs, fmt.Sprintf("%s, with columns %s, %s", f.what, f.order, readAs(kind)))
 	item.Warnings = f.order.doubt(jobs, "--columns")
-	return r.result(item)
+	return r.published(f.set, kind, item)
 }
 
 var rpqLabel = regexp.MustCompile(`^data\.(\d+):$`)

@@ -50,8 +50,8 @@ func readSFS(src textfile.File, opts Options) ([]instance.Item, error) {
 			r.fail("family %d has a setup after itself", f)
 		}
 	}
-	return r.result(r.validated(src.Stem(), in, jobs,
-		"an SMTSP-SFS file, with weights of 1 and no setup before the first job, "+readAs(kind, problems.KindWeightedTardiness)))
+	return r.published("sfs", kind, r.validated(src.Stem(), in, jobs,
+		"an SMTSP-SFS file, with weights of 1 and no setup before the first job, "+readAs(kind)))
 }
 
 func (r sfsReader) split() {

@@ -6,7 +6,6 @@ import (
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/message"
 	"github.com/schedbench/schedbench/internal/textfile"
-	"github.com/schedbench/schedbench/problems"
 )
 
 // readWtsds reads Cicirello's labelled sections.
@@ -44,7 +43,7 @@ func readWtsds(src textfile.File, opts Options) ([]instance.Item, error) {
 	in.SetupMatrix = setups[1:]
 	r.label("End Problem Specification", 0)
 	r.end()
-	return r.result(r.validated(src.Stem(), in, jobs, "a file of Cicirello's, with setups between jobs, "+readAs(kind, problems.KindWeightedTardiness)))
+	return r.published("wtsds", kind, r.validated(src.Stem(), in, jobs, "a file of Cicirello's, with setups between jobs, "+readAs(kind)))
 }
 
 // label reads a line of the given text and count more words, which it returns.

@@ -4,14 +4,12 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/schedbench/schedbench/internal/input/public/publictest"
 )
 
 func TestEmbeddedReferencesAreCurrent(t *testing.T) {
-	const folder = "../../../../shared/public"
-	if _, err := os.Stat(folder); err != nil {
-		t.Skip("the public benchmark files are not in", folder)
-	}
-	made, err := collect(folder)
+	made, err := collect(publictest.Folder(t))
 	if err != nil {
 		t.Fatal(err)
 	}

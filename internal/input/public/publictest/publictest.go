@@ -36,6 +36,31 @@ func Folder(tb testing.TB) string {
 	return folder
 }
 
+// Data returns a folder for --data that has the named sets: ../shared/public, or
+// the user's cache. Without one the test is skipped.
+func Data(tb testing.TB, names ...string) string {
+	tb.Helper()
+	if _, err := os.Stat(shared()); err == nil {
+		return shared()
+	}
+	cache, err := sets.Folder("")
+	if err != nil {
+		tb.Skip(err)
+	}
+	for _, name := range names {
+		found, err := sets.Find(name)
+		if err != nil {
+			tb.Fatal(err)
+		}
+		for _, set := range found {
+			if len(sets.Stored(cache, set.Name+"/*")) < len(set.Files) {
+				tb.Skipf("there is no %s, and 'schedbench fetch %s' has not been run", shared(), name)
+			}
+		}
+	}
+	return cache
+}
+
 // Glob returns the files that match a pattern such as "orlib/wt*.txt" in
 // ../shared/public, or else among those that fetch has stored in the user's cache.
 // Without any the test is skipped.

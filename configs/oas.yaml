@@ -1,0 +1,6 @@
+# 40 order acceptance instances beside the revenues of 2012; needs: fetch oas
+name: oas
+instances:
+  - set: oas
+solvers: [local, exact]
+limits: {time: 10s, memory: 2GiB}

@@ -1,0 +1,6 @@
+# 38 of TSPLIB's sequential ordering instances beside their published values; needs: fetch sop
+name: sop
+instances:
+  - set: sop
+solvers: [local, exact]
+limits: {time: 10s, memory: 2GiB}

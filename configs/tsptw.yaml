@@ -1,0 +1,7 @@
+# 80 instances with time windows beside their published costs and makespans; needs: fetch tsptw
+name: tsptw
+instances:
+  - set: tsptw
+  - {set: tsptw, problem: makespan}
+solvers: [local, exact]
+limits: {time: 10s, memory: 2GiB}
