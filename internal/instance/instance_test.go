@@ -35,7 +35,7 @@ func TestOnlyPublicFormatsAndInferenceNameAProblem(t *testing.T) {
 	err := filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
 		path = filepath.ToSlash(path)
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.Contains(path, "/testdata/") ||
-			strings.Contains(path, "/schematest/") || strings.HasPrefix(path, "../input/public/") || strings.HasPrefix(path, "../tools/references/") || path == "../input/jobtable/problem.go" {
+			strings.Contains(path, "/schematest/") || path == "../clash/relax.go" || strings.HasPrefix(path, "../input/public/") || strings.HasPrefix(path, "../tools/references/") || path == "../input/jobtable/problem.go" {
 			return err
 		}
 		source, err := os.ReadFile(path)

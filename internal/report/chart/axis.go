@@ -52,6 +52,8 @@ type ruler struct {
 	hasOrigin   bool
 	// from and to are the positions of the ends.
 	from, to, originAt float64
+	// dates, unless nil, are the ticks of a horizontal axis.
+	dates []plot.Tick
 }
 
 func newRuler(a Axis) *ruler {

@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/schedbench/schedbench/internal/worktime"
 	"github.com/schedbench/schedbench/problems"
 )
 
@@ -31,6 +33,17 @@ type Gantt struct {
 	DeliveryTime int64
 	// NoDueDates says that the slots' due dates mean nothing.
 	NoDueDates bool
+	// LacksDue, unless nil, says so of single jobs. Deadline, unless nil, gives those beside due dates.
+	LacksDue func(job int) bool
+	Deadline func(job int) (int64, bool)
+	// Shifts is nil for a machine that never stops.
+	Shifts worktime.Shifts
+	// Closing is the length of a setup after the last slot.
+	Closing int64
+	// Clock, unless nil, puts dates on the axis of time.
+	Clock *Clock
+	// Empty stands in a chart without slots. It is "no schedule", unless given.
+	Empty string
 }
 
 const (
@@ -69,11 +82,16 @@ type batch struct {
 type timeline struct {
 	Gantt
 	rows    map[int]int // by job
+	names   []plot.Tick
 	batches map[int]batch
+	// closing, unless nil, is the closing setup, in the row of the last job.
+	closing *problems.Slot
 	// horizon is the last time shown. Later due dates stand there.
 	horizon float64
-	// idle holds the stretches in which the machine waits.
-	idle []span
+	// idle holds the stretches in which the machine waits, and down those in which it cannot work.
+	idle, down []span
+	// lastDue and lastDeadline are the latest of those dates, or -1 without any.
+	lastDue, lastDeadline float64
 	// released and overdue say that some job has a release date, or a due date before time 0.
 	released, overdue bool
 }
@@ -82,6 +100,10 @@ func (g Gantt) time(t int64) float64 { return float64(t) / math.Pow10(g.TimeDeci
 
 // work calls visit with each part of a slot. A job of no length is a part too.
 func (g Gantt) work(s problems.Slot, visit func(kind int, part span)) {
+	if g.Shifts.HasDowntime() {
+		g.pausedWork(s, visit)
+		return
+	}
 	ready, end := g.time(s.Start+s.Setup), g.time(s.End)
 	firstLate := end - (end-ready)*float64(s.Late)/float64(max(s.Items, 1))
 	if s.Setup > 0 {
@@ -95,46 +117,101 @@ func (g Gantt) work(s problems.Slot, visit func(kind int, part span)) {
 	}
 }
 
-func (g Gantt) layout() page {
-	t := timeline{Gantt: g, rows: map[int]int{}, batches: map[int]batch{}}
-	var names []plot.Tick
-	var end, lastDue float64
+// newTimeline gathers what the slots say.
+func newTimeline(g Gantt) timeline {
+	if g.Shifts == nil {
+		g.Shifts = worktime.Always()
+	}
+	t := timeline{Gantt: g, rows: map[int]int{}, batches: map[int]batch{}, lastDue: -1, lastDeadline: -1}
 	var free int64
 	for _, s := range g.Slots {
-		if s.Start > free {
-			t.idle = append(t.idle, span{g.time(free), g.time(s.Start)})
+		for from, to := range g.Shifts.Within(free, s.Start) {
+			t.idle = append(t.idle, span{g.time(from), g.time(to)})
 		}
-		free, t.released, t.overdue = s.End, t.released || s.Release > 0, t.overdue || s.Due < 0
-		if _, ok := t.rows[s.Job]; !ok {
-			t.rows[s.Job] = len(t.rows) + 1
-			if len(names) < mostNamedJobs {
-				names = append(names, plot.Tick{Value: -float64(len(t.rows)), Label: g.rowName(s.Job)})
-			}
-		}
-		if s.Batch > 0 {
-			b, ok := t.batches[s.Batch]
-			if !ok {
-				b.from, b.name = g.time(s.Start), strconv.Itoa(s.Batch)
-				if g.Family != nil {
-					b.name = g.Family(s.Job)
-				}
-			}
-			b.to = g.time(s.End)
-			t.batches[s.Batch] = b
-		}
-		end, lastDue = g.time(s.End)+g.time(g.DeliveryTime), max(lastDue, g.time(s.Due))
+		free = s.End
+		t.addRow(s)
+		t.addToBatch(s)
 	}
-	// A distant due date must not squeeze the schedule.
-	t.horizon = max(end, min(lastDue, 1.3*end))
+	if g.Closing > 0 && len(g.Slots) > 0 {
+		closing := g.Slots[len(g.Slots)-1]
+		closing.Start = free
+		closing.Setup = g.Closing
+		closing.End = g.Shifts.Finish(free, g.Closing)
+		t.closing = &closing
+		free = closing.End
+	}
+	end := g.time(free) + g.time(g.DeliveryTime)
+	// A distant date must not squeeze the schedule.
+	t.horizon = max(end, min(max(t.lastDue, t.lastDeadline), 1.3*end))
 	if t.horizon == 0 {
 		t.horizon = 1
 	}
+	if len(g.Slots) > 0 {
+		t.down = t.downtimes()
+	}
+	return t
+}
+
+func (t *timeline) addRow(s problems.Slot) {
+	t.released = t.released || s.Release > 0
+	t.overdue = t.overdue || s.Due < 0
+	if t.hasDue(s.Job) {
+		t.lastDue = max(t.lastDue, t.time(s.Due), 0)
+	}
+	if deadline, ok := t.deadline(s.Job); ok {
+		t.lastDeadline = max(t.lastDeadline, deadline)
+	}
+	if _, ok := t.rows[s.Job]; ok {
+		return
+	}
+	t.rows[s.Job] = len(t.rows) + 1
+	if len(t.names) < mostNamedJobs {
+		t.names = append(t.names, plot.Tick{Value: -float64(len(t.rows)), Label: t.rowName(s.Job)})
+	}
+}
+
+func (t *timeline) addToBatch(s problems.Slot) {
+	if s.Batch == 0 {
+		return
+	}
+	b, ok := t.batches[s.Batch]
+	if !ok {
+		b.from = t.time(s.Start)
+		b.name = strconv.Itoa(s.Batch)
+		if t.Family != nil {
+			b.name = t.Family(s.Job)
+		}
+	}
+	b.to = t.time(s.End)
+	t.batches[s.Batch] = b
+}
+
+// parts is work, and after the last slot the closing setup too.
+func (t timeline) parts(s problems.Slot, visit func(kind int, part span)) {
+	t.work(s, visit)
+	if t.closing == nil || t.closing.Job != s.Job {
+		return
+	}
+	for from, to := range t.Shifts.Within(t.closing.Start, t.closing.End) {
+		visit(setupWork, span{t.time(from), t.time(to)})
+	}
+}
+
+func (g Gantt) layout() page {
+	t := newTimeline(g)
+	names := t.names
 	x := &ruler{Axis: Axis{Label: cmp.Or(g.TimeLabel, "time")}, from: -0.005 * t.horizon, to: 1.015 * t.horizon}
 	if t.released || t.overdue {
 		x.from = -0.015 * t.horizon // room for marks at time 0
 	}
 	if g.TimeDecimals == 0 {
 		x.Unit = Count
+	}
+	if g.Clock != nil {
+		x.dates = g.Clock.ticks(x.to)
+	}
+	if x.dates != nil {
+		x.Label = "from " + g.Clock.Start.Format("Monday 2 January 2006, 15:04")
 	}
 	jobs := float64(max(len(t.rows), 1))
 	y := &ruler{from: -jobs - 0.6, to: -0.4}
@@ -147,13 +224,14 @@ func (g Gantt) layout() page {
 			names[i].Value *= -1
 		}
 	}
-	return page{g.Title, g.Note, t.legend(lastDue), ganttWidth, height, func(c draw.Canvas) {
+	return page{g.Title, g.Note, t.legend(), ganttWidth, height, func(c draw.Canvas) {
 		f := field{Canvas: frame(draw.Crop(c, 0, 0, 0, -stripHeight-margin), x, y, names), x: x, y: y}
 		if len(g.Slots) == 0 {
-			sayEmpty(f.Canvas, "no schedule")
+			sayEmpty(f.Canvas, cmp.Or(g.Empty, "no schedule"))
 			return
 		}
 		t.drawBatchShades(f)
+		t.drawDowntime(f)
 		t.drawIdle(f)
 		t.drawRows(f)
 		t.drawStrip(f)
@@ -167,14 +245,14 @@ func (g Gantt) rowName(job int) string {
 	return shorten(smallFont, g.Job(job), 90) + " (" + shorten(smallFont, g.Family(job), 70) + ")"
 }
 
-func (t timeline) legend(lastDue float64) []entry {
+func (t timeline) legend() []entry {
 	var legend []entry
 	swatch := func(name string, fill color.Color) {
 		legend = append(legend, entry{name, func(c draw.Canvas, at vg.Point) { fillRect(c, fill, at.X-8, at.Y-4, at.X+8, at.Y+4) }})
 	}
 	var present [workKinds]bool
 	for _, s := range t.Slots {
-		t.work(s, func(kind int, _ span) { present[kind] = true })
+		t.parts(s, func(kind int, _ span) { present[kind] = true })
 	}
 	for kind, name := range workNames {
 		if kind == timelyWork && t.NoDueDates {
@@ -186,6 +264,12 @@ func (t timeline) legend(lastDue float64) []entry {
 	}
 	if len(t.idle) > 0 {
 		swatch("idle", idleShade)
+	}
+	if len(t.down) > 0 {
+		swatch("downtime", downShade)
+	}
+	if slices.ContainsFunc(t.Slots, t.pauses) {
+		legend = append(legend, entry{"paused", func(c draw.Canvas, at vg.Point) { strokeSample(c, pauseLine, at) }})
 	}
 	if t.showsBatches() {
 		swatch("every other batch", batchShade)
@@ -200,14 +284,20 @@ func (t timeline) legend(lastDue float64) []entry {
 		mark("release date", releaseInk, circle)
 	}
 	due := cmp.Or(t.DueLabel, "due date")
-	if !t.NoDueDates {
+	if t.lastDue >= 0 {
 		mark(due, color.Black, dueMark)
 	}
 	if t.overdue {
 		mark("earlier "+due, color.Black, earlierMark)
 	}
-	if lastDue > t.horizon {
+	if t.lastDue > t.horizon {
 		mark("later "+due, color.Black, laterMark)
+	}
+	if t.lastDeadline >= 0 {
+		mark("deadline", deadlineInk, deadlineMark)
+	}
+	if t.lastDeadline > t.horizon {
+		mark("later deadline", deadlineInk, laterMark)
 	}
 	return legend
 }

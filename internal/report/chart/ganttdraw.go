@@ -15,8 +15,9 @@ var (
 	dueMark, laterMark, earlierMark = markers[3], markers[6], star(3, 270, 1.35, 0.675)
 )
 
+// showsBatches is false where a second shade of grey would pass for downtime.
 func (t timeline) showsBatches() bool {
-	return 1 < len(t.batches) && len(t.batches) <= mostShadedBatches
+	return len(t.down) == 0 && 1 < len(t.batches) && len(t.batches) <= mostShadedBatches
 }
 
 func (t timeline) showsDelivery() bool { return t.DeliveryTime > 0 && len(t.rows) <= mostNamedJobs }
@@ -56,7 +57,11 @@ func (t timeline) drawRows(f field) {
 	bars := crowd{cell: hairline, taken: map[[3]int]bool{}}
 	for _, s := range t.Slots {
 		y := f.at(0, -float64(t.rows[s.Job])).Y
-		t.work(s, func(kind int, part span) {
+		if t.pauses(s) {
+			left, right := f.extent(span{t.time(s.Start), t.time(s.End)})
+			f.StrokeLine2(pauseLine, left, y, right, y)
+		}
+		t.parts(s, func(kind int, part span) {
 			left, right := f.extent(part)
 			// In a band of hairlines, setups would hide what is late.
 			if named || right-left > 3*hairline || kind != setupWork && bars.admits(vg.Point{X: left, Y: y}, kind) {
@@ -86,13 +91,24 @@ func (t timeline) drawDates(f field, reach vg.Length) {
 		if at := f.at(t.time(s.Release), row); t.released && marks.admits(at, 1) {
 			f.FillPolygon(releaseInk, place(circle, at, 0.85*radius))
 		}
+		if deadline, ok := t.deadline(s.Job); ok {
+			shape := deadlineMark
+			at := f.at(min(deadline, t.horizon), row)
+			if deadline > t.horizon {
+				shape = laterMark
+				at.X += radius // so that the arrow of a due date leaves its tip in view
+			}
+			if marks.admits(at, 2) {
+				f.FillPolygon(deadlineInk, place(shape, at, radius))
+			}
+		}
 		due, shape := t.time(s.Due), dueMark
 		if due > t.horizon {
 			due, shape = t.horizon, laterMark
 		} else if due < 0 {
 			due, shape = -0.006*t.horizon, earlierMark
 		}
-		if at := f.at(due, row); !t.NoDueDates && marks.admits(at, 0) {
+		if at := f.at(due, row); t.hasDue(s.Job) && marks.admits(at, 0) {
 			f.FillPolygon(ink, place(shape, at, radius))
 		}
 	}
@@ -107,7 +123,7 @@ func (t timeline) drawStrip(f field) {
 		t.drawShares(f, bottom)
 	} else {
 		for _, s := range t.Slots {
-			t.work(s, func(kind int, part span) {
+			t.parts(s, func(kind int, part span) {
 				fillRect(f.Canvas, workColours[kind], f.X(f.x.share(part.from)), bottom, f.X(f.x.share(part.to)), top)
 			})
 		}
@@ -129,7 +145,7 @@ func (t timeline) drawShares(f field, bottom vg.Length) {
 	width := t.horizon / columns
 	var shares [columns][workKinds]float64
 	for _, s := range t.Slots {
-		t.work(s, func(kind int, part span) {
+		t.parts(s, func(kind int, part span) {
 			for i := int(part.from / width); i < columns && float64(i)*width < part.to; i++ {
 				shares[i][kind] += min(part.to/width, float64(i+1)) - max(part.from/width, float64(i))
 			}

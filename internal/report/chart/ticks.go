@@ -84,6 +84,9 @@ func (r *ruler) evenTicks(from, to float64, most int) []plot.Tick {
 // horizontalTicks returns ticks whose labels do not touch. Names that would
 // touch are to stand upright instead.
 func (r *ruler) horizontalTicks(length vg.Length) (ticks []plot.Tick, upright bool) {
+	if r.dates != nil {
+		return r.dates, !r.apart(r.dates, length)
+	}
 	if len(r.Names) == 0 {
 		for most := mostTicks; ; most-- {
 			if ticks = r.ticks(most); most == 2 || r.apart(ticks, length) {
