@@ -82,7 +82,11 @@ func writeCSV(w io.Writer, item instance.Item, a solution.Answer) error {
 }
 
 func writeXLSX(w io.Writer, item instance.Item, a solution.Answer) error {
-	return table.WriteXLSX(w, summaryTable(item, a).Sheet(), scheduleTable(item, a.Slots, len(a.Slots)).Sheet())
+	sheets := []table.Sheet{summaryTable(item, a).Sheet(), scheduleTable(item, a.Slots, len(a.Slots)).Sheet()}
+	if len(a.Rejected) > 0 {
+		sheets = append(sheets, leftOutTable(item, a.Rejected).Sheet())
+	}
+	return table.WriteXLSX(w, sheets...)
 }
 
 func (f Files) ganttFormat() string {
@@ -93,12 +97,21 @@ func (f Files) writeGantt(w io.Writer, item instance.Item, a solution.Answer) er
 	gantt := chart.Gantt{
 		Title: string(item.Instance.Kind()), Note: verdict(item, a), Slots: a.Slots,
 		Job: item.Instance.JobID, TimeDecimals: item.TimeDecimals,
+		Shifts: item.Shifts(), Deadline: item.Deadline, LacksDue: item.LacksDue, Closing: closingSetup(item, a.Slots),
+	}
+	if item.Machine != "" {
+		gantt.Title = item.Machine + ", " + gantt.Title
+	}
+	if len(a.Rejected) > 0 {
+		gantt.Note += "; left out " + leftOutFact(item, a.Rejected).value.String()
+		gantt.Empty = "every job is left out"
 	}
 	if a.Status.HasSchedule() {
 		gantt.Title += ": cost " + item.Cost(a.Objective)
 	}
 	if item.Calendar != nil {
 		gantt.TimeLabel = item.Calendar.String()
+		gantt.Clock = &chart.Clock{Start: item.Calendar.Start, Unit: item.Calendar.Unit}
 	}
 	p := item.Problem()
 	if p.HasFamilies(item.Instance) {

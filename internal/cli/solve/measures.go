@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/decimal"
+	"github.com/schedbench/schedbench/internal/input/solution"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/table"
@@ -19,19 +20,76 @@ func scheduleFacts(item instance.Item, slots []problems.Slot) (facts []fact) {
 	if schema.Find(p.Values(), schema.Due) != nil {
 		facts = latenessFacts(item, slots)
 	}
-	var items, lateItems, busy int64
+	var items, lateItems int64
 	for _, slot := range slots {
-		items, lateItems, busy = items+slot.Items, lateItems+slot.Late, busy+slot.End-slot.Start
+		items += slot.Items
+		lateItems += slot.Late
 	}
 	if p.Decides == schema.ColItems {
 		facts = append(facts, fact{"late items", table.Text(fmt.Sprintf("%d of %d", lateItems, items))}, fact{"sublots", table.Int(last.Batch)})
 	} else if last.Batch > 0 {
 		facts = append(facts, fact{"batches", table.Int(last.Batch)})
 	}
-	if busy < last.End {
-		facts = append(facts, fact{"idle time", timeCell(item, last.End-busy)})
+	return append(facts, timeFacts(item, slots)...)
+}
+
+// timeFacts says how the machine's time is spent, up to the end of the last job.
+func timeFacts(item instance.Item, slots []problems.Slot) (facts []fact) {
+	shifts := item.Shifts()
+	end := slots[len(slots)-1].End
+	var busy, setups int64
+	for _, slot := range slots {
+		busy += shifts.Worked(slot.End) - shifts.Worked(slot.Start)
+		setups += slot.Setup
 	}
-	return append(facts, fact{"ends at", timeCell(item, last.End)})
+	addIfAny := func(label string, t int64) {
+		if t > 0 {
+			facts = append(facts, fact{label, timeCell(item, t)})
+		}
+	}
+	if usesShop(item) {
+		addIfAny("setup time", setups)
+	}
+	addIfAny("idle time", shifts.Worked(end)-busy)
+	addIfAny("downtime", shifts.Down(0, end))
+	facts = append(facts, fact{"ends at", timeCell(item, end)})
+	if item.Calendar != nil {
+		facts = append(facts, fact{"ends on", dateCell(item, end)})
+	}
+	addIfAny("closing setup", closingSetup(item, slots))
+	return facts
+}
+
+// usesShop reports whether the instance has more than the classic objectives' model.
+func usesShop(item instance.Item) bool {
+	p := item.Problem()
+	return p.Later || len(p.LaterKeysIn(item.Instance)) > 0
+}
+
+func closingSetup(item instance.Item, slots []problems.Slot) int64 {
+	shop := item.Shop()
+	if shop == nil || len(slots) == 0 {
+		return 0
+	}
+	last := shop.Jobs[slots[len(slots)-1].Job]
+	if len(shop.Families) == 0 {
+		return last.ClosingSetup
+	}
+	return shop.Families[last.Family].ClosingSetup
+}
+
+// costFacts splits the cost into those of its parts that are not 0.
+func costFacts(item instance.Item, a solution.Answer) (facts []fact) {
+	for _, part := range a.CostParts() {
+		if part.Cost > 0 {
+			facts = append(facts, fact{"  " + strings.ReplaceAll(part.Key, "_", " "), costCell(item, part.Cost)})
+		}
+	}
+	return facts
+}
+
+func leftOutFact(item instance.Item, rejected []int) fact {
+	return fact{"left out", table.Text(fmt.Sprintf("%d of %d: %s", len(rejected), item.Instance.Len(), someOf(rejected, item.Instance.JobID)))}
 }
 
 // arrivals returns when a slot's work is with the customer: at its end, or after its batch's delivery.
@@ -61,21 +119,14 @@ func latenessFacts(item instance.Item, slots []problems.Slot) []fact {
 		}
 		tardiness[slot.Job] = arrival(slot) - slot.Due
 	}
-	const mostListed = 10
-	var listed []string
 	// The sum need not be the objective, so nothing keeps it within an int64.
 	var sum, term big.Int
-	for i, j := range late {
+	for _, j := range late {
 		sum.Add(&sum, term.SetInt64(tardiness[j]))
-		if i < mostListed {
-			listed = append(listed, in.JobID(j))
-		} else if i == mostListed {
-			listed = append(listed, "…")
-		}
 	}
 	text := "none"
 	if late != nil {
-		text = fmt.Sprintf("%d of %d: %s", len(late), in.Len(), strings.Join(listed, ", "))
+		text = fmt.Sprintf("%d of %d: %s", len(late), in.Len(), someOf(late, in.JobID))
 	}
 	facts := []fact{{"late jobs", table.Text(text)}}
 	if item.DueMoved || slices.Contains(item.Problem().Columns, schema.ColDeadline) {

@@ -21,6 +21,34 @@ func costCell(item instance.Item, c int64) table.Cell {
 	return table.Decimal(c, uint8(item.CostDecimals))
 }
 
+func dateCell(item instance.Item, t int64) table.Cell {
+	return table.Text(item.Calendar.Date(t, item.TimeDecimals))
+}
+
+// timeFormat is timeCell or dateCell.
+type timeFormat func(item instance.Item, t int64) table.Cell
+
+// dueCell is empty for a job without a due date.
+func dueCell(item instance.Item, job int, due int64, format timeFormat) table.Cell {
+	if item.LacksDue(job) {
+		return table.Cell{}
+	}
+	return format(item, due)
+}
+
+func deadlineCell(item instance.Item, job int, format timeFormat) table.Cell {
+	deadline, ok := item.Deadline(job)
+	if !ok {
+		return table.Cell{}
+	}
+	return format(item, deadline)
+}
+
+func hasDeadlines(item instance.Item) bool {
+	shop := item.Shop()
+	return shop != nil && slices.ContainsFunc(shop.Jobs, func(job problems.SequencingJob) bool { return job.Deadline != nil })
+}
+
 // column is a column of the schedule table.
 type column struct {
 	header string
@@ -47,7 +75,7 @@ func scheduleColumns(item instance.Item, slots []problems.Slot) []column {
 		schema.ColSetup:     func(s slot) table.Cell { return timeCell(item, s.Setup) },
 		schema.ColEnd:       func(s slot) table.Cell { return timeCell(item, s.End) },
 		schema.ColArrival:   func(s slot) table.Cell { return timeCell(item, arrival(s)) },
-		schema.ColDue:       func(s slot) table.Cell { return timeCell(item, s.Due) },
+		schema.ColDue:       func(s slot) table.Cell { return dueCell(item, s.Job, s.Due, timeCell) },
 		schema.ColDeadline:  func(s slot) table.Cell { return timeCell(item, s.Due) },
 		schema.ColLate:      late,
 		schema.ColLateItems: func(s slot) table.Cell { return table.Int(s.Late).With(late(s).Tone) },
@@ -59,13 +87,47 @@ func scheduleColumns(item instance.Item, slots []problems.Slot) []column {
 			columns = append(columns, column{string(name), cells[name]})
 		}
 	}
-	if calendar := item.Calendar; calendar != nil {
-		columns = slices.Concat(columns, []column{
-			{"starts on", func(s slot) table.Cell { return table.Text(calendar.Date(s.Start, item.TimeDecimals)) }},
-			{"ends on", func(s slot) table.Cell { return table.Text(calendar.Date(s.End, item.TimeDecimals)) }},
-		})
+	afterEnd := slices.IndexFunc(columns, func(c column) bool { return c.header == string(schema.ColEnd) }) + 1
+	return append(slices.Insert(columns, afterEnd, shopColumns(item)...), dateColumns(item)...)
+}
+
+// shopColumns are those of the constraints that the instance has.
+func shopColumns(item instance.Item) (columns []column) {
+	if shifts := item.Shifts(); shifts.HasDowntime() {
+		columns = append(columns, column{"paused", func(s problems.Slot) table.Cell { return timeCell(item, shifts.Down(s.Start, s.End)) }})
+	}
+	if hasDeadlines(item) {
+		columns = append(columns, column{"deadline", func(s problems.Slot) table.Cell { return deadlineCell(item, s.Job, timeCell) }})
 	}
 	return columns
+}
+
+// dateColumns repeat times as dates, if there is a calendar.
+func dateColumns(item instance.Item) []column {
+	type slot = problems.Slot
+	if item.Calendar == nil {
+		return nil
+	}
+	columns := []column{
+		{"starts on", func(s slot) table.Cell { return dateCell(item, s.Start) }},
+		{"ends on", func(s slot) table.Cell { return dateCell(item, s.End) }},
+	}
+	if usesShop(item) && slices.Contains(item.Problem().Columns, schema.ColDue) {
+		columns = append(columns, column{"due on", func(s slot) table.Cell { return dueCell(item, s.Job, s.Due, dateCell) }})
+	}
+	if hasDeadlines(item) {
+		columns = append(columns, column{"deadline on", func(s slot) table.Cell { return deadlineCell(item, s.Job, dateCell) }})
+	}
+	return columns
+}
+
+// leftOutTable lists the jobs that the schedule leaves out, with what that costs.
+func leftOutTable(item instance.Item, rejected []int) table.Table {
+	t := table.Table{Name: "Left out", Header: []string{"left out", "cost"}}
+	for _, j := range rejected {
+		t.Add(table.Text(item.Instance.JobID(j)), costCell(item, *item.Shop().Jobs[j].RejectCost))
+	}
+	return t
 }
 
 // scheduleTable has the first rows of the schedule.
