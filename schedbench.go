@@ -87,7 +87,9 @@ func (it Item) WriteSolution(w io.Writer, sol problems.Solution) error {
 	if err != nil {
 		return fmt.Errorf("the solution is wrong: %w", err)
 	}
-	return solution.Write(w, item, solution.Answer{Solution: sol, Slots: e.Slots})
+	var answer solution.Answer
+	answer.Adopt(sol, e)
+	return solution.Write(w, item, answer)
 }
 
 // validated does not trust the item, which the caller may have built or changed.

@@ -132,7 +132,8 @@ func (f *showFlags) showSchedule(out io.Writer, in stored.Instance, s *stored.Sc
 	if err != nil {
 		return fmt.Errorf("%s:%d: %w", s.File, s.Line, err)
 	}
-	a := solution.Answer{Solution: problems.Solution{Status: problems.StatusFeasible, Schedule: schedule, Objective: e.Objective}, Slots: e.Slots}
+	var a solution.Answer
+	a.Adopt(problems.Solution{Status: problems.StatusFeasible, Schedule: schedule, Objective: e.Objective}, e)
 	if of != nil {
 		a.Solver, a.Eps, a.Params, a.Seed, a.Threads, a.Seconds = of.Solver, of.Eps, of.SolverParams, of.Seed, of.Threads, of.Seconds
 		if of.Status.HasSchedule() {

@@ -43,6 +43,8 @@ type Item struct {
 	// Name is the file's own name for the instance, or empty.
 	Name     string
 	Instance problems.Instance
+	// Machine names the machine of a table that assigns its jobs to several, or is empty.
+	Machine string
 	// Optimum is a published optimum, or nil.
 	Optimum *int64
 	// BestKnown and KnownBound are the least published cost and the greatest
@@ -139,6 +141,10 @@ func (it Item) InUserUnits(err error) error {
 			miss.Job, it.Time(miss.End), it.Time(miss.Deadline), it.Time(miss.End-miss.Deadline))
 	}
 	if early, ok := errors.AsType[*problems.TimingError](err); ok && early.End < early.Earliest {
+		if early.Downtime {
+			return fmt.Errorf("job %q cannot end at %s: it would run during downtime; its next possible end is %s",
+				early.Job, it.Time(early.End), it.Time(early.Earliest))
+		}
 		return fmt.Errorf("job %q cannot end at %s: its release date, its setup and the job before it allow %s at the earliest",
 			early.Job, it.Time(early.End), it.Time(early.Earliest))
 	}

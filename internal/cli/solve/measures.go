@@ -81,9 +81,7 @@ func closingSetup(item instance.Item, slots []problems.Slot) int64 {
 // costFacts splits the cost into those of its parts that are not 0.
 func costFacts(item instance.Item, a solution.Answer) (facts []fact) {
 	for _, part := range a.CostParts() {
-		if part.Cost > 0 {
-			facts = append(facts, fact{"  " + strings.ReplaceAll(part.Key, "_", " "), costCell(item, part.Cost)})
-		}
+		facts = append(facts, fact{"  " + strings.ReplaceAll(part.Key, "_", " "), costCell(item, part.Cost)})
 	}
 	return facts
 }

@@ -1,20 +1,33 @@
 package solve
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/clash"
+	"github.com/schedbench/schedbench/internal/input/solution"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/problems"
 )
 
-// missedAlone returns the error of a deadline that no schedule can meet for a plain cause, or nil.
-func missedAlone(item instance.Item) *problems.DeadlineError {
-	miss, _ := errors.AsType[*problems.DeadlineError](item.Instance.Feasible())
-	return miss
+// explainInfeasible finds jobs of a shop that clash. It may take as long again as the solve was allowed.
+func explainInfeasible(ctx context.Context, item instance.Item, req Request, a *solution.Answer) {
+	shop := item.Shop()
+	if miss, ok := errors.AsType[*problems.DeadlineError](shop.Feasible()); ok {
+		a.Clash = []int{indexOf(shop, miss.Job)}
+		return
+	}
+	if req.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, req.TimeLimit)
+		defer cancel()
+	}
+	a.Clash = clash.Find(ctx, shop, req.Memory)
+	a.Reason = clashWords(item, a.Clash)
 }
 
 func missWords(item instance.Item, miss *problems.DeadlineError) string {
@@ -96,7 +109,7 @@ func reason(item instance.Item, sol problems.Solution, interrupted bool) string 
 		return "the memory limit was reached before a schedule was found"
 	case status == problems.StatusTimeout && interrupted:
 		return "it was interrupted before a schedule was found"
-	case status == problems.StatusTimeout && sol.CutBy == problems.LimitWork:
+	case sol.CutBy == problems.LimitWork && feasible == nil:
 		return "the work limit was reached before a schedule was found"
 	case status == problems.StatusTimeout:
 		return "the time limit was reached before a schedule was found"

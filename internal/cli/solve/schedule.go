@@ -161,6 +161,9 @@ func WriteText(w io.Writer, item instance.Item, a solution.Answer) error {
 	if rows < len(a.Slots) {
 		t.Notes = []string{fmt.Sprintf("… and %d more rows; --csv, --xlsx, --json or a pipe gives them all.", len(a.Slots)-rows)}
 	}
+	if len(a.Rejected) > mostListed {
+		t.Notes = append(t.Notes, "--xlsx and --json list all the jobs that are left out.")
+	}
 	fmt.Fprintln(w)
 	return t.WriteText(w)
 }

@@ -94,7 +94,11 @@ func Run(ctx context.Context, item instance.Item, req Request) (solution.Answer,
 		answer.Status, answer.Reason = problems.StatusInvalid, fmt.Sprintf("%s gave a wrong answer: %v", req.Solver.Name, err)
 		return answer, nil
 	}
-	answer.Solution, answer.Slots, answer.Reason = sol, e.Slots, reason(item, sol, ctx.Err() != nil)
+	answer.Adopt(sol, e)
+	answer.Reason = reason(item, sol, ctx.Err() != nil)
+	if sol.Status == problems.StatusInfeasible && item.Shop() != nil {
+		explainInfeasible(ctx, item, req, &answer)
+	}
 	return answer, nil
 }
 
@@ -143,28 +147,7 @@ func checkPromise(item instance.Item, req Request, sol problems.Solution) error 
 // Review evaluates a solution that was read from a file.
 func Review(item instance.Item, sol problems.Solution) (solution.Answer, error) {
 	e, err := item.Check(sol)
-	return solution.Answer{Solution: sol, Slots: e.Slots, Reason: reason(item, sol, false)}, err
-}
-
-// reason says why there is no schedule, or nothing if there is one.
-func reason(item instance.Item, sol problems.Solution, interrupted bool) string {
-	status := sol.Status
-	if status.HasSchedule() {
-		return ""
-	}
-	if miss, ok := errors.AsType[*problems.DeadlineError](item.Instance.Feasible()); ok {
-		return fmt.Sprintf("the deadline %s of job %q cannot be met: with %s, it ends at %s, late by %s",
-			item.Time(miss.Deadline), miss.Job, item.Problem().Tightest, item.Time(miss.End), item.Time(miss.End-miss.Deadline))
-	}
-	switch {
-	case status == problems.StatusMemout:
-		return "the memory limit was reached before a schedule was found"
-	case sol.CutBy == problems.LimitWork:
-		return "the work limit was reached before a schedule was found"
-	case status == problems.StatusTimeout && interrupted:
-		return "it was interrupted before a schedule was found"
-	case status == problems.StatusTimeout:
-		return "the time limit was reached before a schedule was found"
-	}
-	return "the solver found no schedule, although there is one"
+	answer := solution.Answer{Reason: reason(item, sol, false)}
+	answer.Adopt(sol, e)
+	return answer, err
 }

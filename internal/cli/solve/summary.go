@@ -28,6 +28,9 @@ func summary(item instance.Item, a solution.Answer) []fact {
 	say := func(label, format string, args ...any) { add(label, table.Text(fmt.Sprintf(format, args...))) }
 	in := item.Instance
 
+	if item.Machine != "" {
+		add("machine", table.Text(item.Machine))
+	}
 	say("problem", "%s, %s", in.Kind(), jobs(in.Len()))
 	if item.Name != "" {
 		add("instance", table.Text(item.Name))
@@ -44,6 +47,7 @@ func summary(item instance.Item, a solution.Answer) []fact {
 	add("status", table.Text(verdict(item, a)))
 	if a.Status.HasSchedule() {
 		add("cost", costCell(item, a.Objective))
+		facts = append(facts, costFacts(item, a)...)
 	}
 	if a.LowerBound > 0 && (a.LowerBound != a.Objective || a.Solver == "") {
 		add("lower bound", costCell(item, a.LowerBound))
@@ -60,6 +64,9 @@ func summary(item instance.Item, a solution.Answer) []fact {
 		}
 	}
 	facts = append(facts, publishedFacts(item, a)...)
+	if len(a.Rejected) > 0 {
+		facts = append(facts, leftOutFact(item, a.Rejected))
+	}
 	if len(a.Slots) > 0 {
 		facts = append(facts, scheduleFacts(item, a.Slots)...)
 	}

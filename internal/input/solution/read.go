@@ -66,13 +66,7 @@ func Read(name string, data []byte, item instance.Item) (problems.Solution, erro
 		return sol, err
 	}
 	if sol.Status.HasSchedule() {
-		e, err := item.Instance.Evaluate(sol.Schedule)
-		if err != nil {
-			return sol, wrong(schedule, "%w", item.InUserUnits(err))
-		}
-		if item.Problem().Idles {
-			e, err = adoptTimes(item, sol.Schedule, times, e)
-		}
+		e, err := evaluateRows(item, sol.Schedule, times, schedule)
 		if err != nil {
 			return sol, err
 		}

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/schedbench/schedbench/internal/instance"
@@ -16,8 +17,11 @@ import (
 // Answer is a checked solution with the facts of its solve.
 type Answer struct {
 	problems.Solution
-	// Slots is the evaluation of the schedule, if there is one.
-	Slots   []problems.Slot
+	// Slots, Rejected and Parts are the evaluation of the schedule, if there is one.
+	Slots    []problems.Slot
+	Rejected []int
+	Parts    problems.CostParts
+
 	Solver  string
 	Eps     float64
 	Seconds float64
@@ -27,6 +31,47 @@ type Answer struct {
 	Threads int
 	// Reason says why there is no schedule, or is empty.
 	Reason string
+	// Clash lists jobs whose deadlines cannot all be met.
+	Clash []int
+}
+
+// Adopt takes a solution with the evaluation of its schedule.
+func (a *Answer) Adopt(sol problems.Solution, e problems.Evaluation) {
+	a.Solution = sol
+	a.Slots = e.Slots
+	a.Rejected = e.Rejected
+	a.Parts = e.Parts
+}
+
+// CostPart is a term of the objective.
+type CostPart struct {
+	Key  string
+	Cost int64
+}
+
+// CostParts returns those that are not 0.
+func (a Answer) CostParts() []CostPart {
+	p := a.Parts
+	all := []CostPart{
+		{"tardiness", p.Tardiness}, {"earliness", p.Earliness}, {"late_penalty", p.Late},
+		{"holding", p.Holding}, {"changeover", p.Changeover}, {"rejection", p.Rejection},
+	}
+	return slices.DeleteFunc(all, func(part CostPart) bool { return part.Cost == 0 })
+}
+
+func costsByKey(item instance.Item, parts []CostPart) map[string]json.Number {
+	costs := map[string]json.Number{}
+	for _, part := range parts {
+		costs[part.Key] = json.Number(item.Cost(part.Cost))
+	}
+	return costs
+}
+
+func idsOf(item instance.Item, jobs []int) (ids []string) {
+	for _, j := range jobs {
+		ids = append(ids, item.Instance.JobID(j))
+	}
+	return ids
 }
 
 // Write writes a solution of item in the user's units, a row a line.
@@ -52,7 +97,12 @@ func Write(w io.Writer, item instance.Item, a Answer) error {
 		CutBy      problems.Limit    `json:"cut_by,omitempty"`
 		Reason     string            `json:"reason,omitempty"`
 		Figures    map[string]int64  `json:"figures,omitempty"`
+
+		Parts   map[string]json.Number `json:"cost_parts,omitempty"`
+		LeftOut []string               `json:"left_out,omitempty"`
+		Clash   []string               `json:"clash,omitempty"`
 	}{
+		Parts: costsByKey(item, a.CostParts()), LeftOut: idsOf(item, a.Rejected), Clash: idsOf(item, a.Clash),
 		Problem: item.Instance.Kind(), Instance: item.Name, Solver: a.Solver, Eps: a.Eps, Status: a.Status,
 		Seconds: a.Seconds, CutOff: a.CutOff, Reason: a.Reason, Figures: a.Figures, Params: a.Params, Seed: a.Seed, Threads: a.Threads,
 		Work: a.Work, CutBy: a.CutBy,

@@ -77,6 +77,7 @@ func gallery() map[string]Chart {
 		"no-boxes":  Boxes{},
 		"one-box":   Boxes{Value: Axis{Scale: LogAboveOne}, Boxes: []Box{{Name: "exact", Values: []float64{1}}}},
 		"gantt-0":   schedule(0), "gantt-3": schedule(3), "gantt-40": schedule(40), "gantt-500": schedule(500),
+		"gantt-shifts": shiftPlan(),
 	}
 }
 
@@ -106,6 +107,38 @@ func schedule(jobs int) Gantt {
 		g.Slots = append(g.Slots, s)
 	}
 	return g
+}
+
+// shiftPlan works from 06:00 to 22:00, with a setup and a job that pause overnight.
+func shiftPlan() Gantt {
+	return Gantt{
+		Title: "three days of shifts", Job: func(j int) string { return fmt.Sprint("J", j) },
+		Shifts: worktime.Between([]problems.Interval{{Start: 16, End: 24}, {Start: 40, End: 48}}),
+		Clock:  &Clock{Start: time.Date(2026, 3, 2, 6, 0, 0, 0, time.UTC), Unit: time.Hour},
+		Slots: []problems.Slot{
+			{Job: 0, Setup: 2, End: 15, Due: 16},
+			{Job: 1, Start: 15, Setup: 2, End: 30},
+			{Job: 2, Start: 34, Release: 34, End: 52, Due: 44, Late: 1},
+		},
+		LacksDue: func(j int) bool { return j == 1 },
+		Deadline: func(j int) (int64, bool) { return int64(30 * j), j > 0 },
+		Closing:  3,
+	}
+}
+
+func TestWorkIsNotDrawnDuringDowntime(t *testing.T) {
+	plan := newTimeline(shiftPlan())
+	var got [workKinds][]span
+	for _, s := range plan.Slots {
+		plan.parts(s, func(kind int, part span) { got[kind] = append(got[kind], part) })
+	}
+	want := [workKinds][]span{{{0, 2}, {15, 16}, {24, 25}, {52, 55}}, {{2, 15}, {25, 30}}, {{34, 40}, {48, 52}}}
+	if !reflect.DeepEqual(got, want) || !reflect.DeepEqual(plan.idle, []span{{30, 34}}) {
+		t.Errorf("the work is %v and the idle time %v", got, plan.idle)
+	}
+	if first := plan.Clock.ticks(60)[0]; first.Value != 6 || first.Label != "Mon 12:00" {
+		t.Errorf("the first date is %+v", first)
+	}
 }
 
 // crowds has the charts of the largest inputs.
