@@ -4,8 +4,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"strings"
+	"testing"
+	"time"
 
+	"github.com/schedbench/schedbench/internal/worktime"
 	"github.com/schedbench/schedbench/problems"
 )
 
