@@ -150,7 +150,7 @@ func (q *atcQueue) score(j int, slack, setup int64) float64 {
 	if job.Weight == 0 {
 		return math.MaxFloat32
 	}
-	rate := math.Log(max(float64(job.Time), 1e-9) / float64(job.Weight))
+	rate := core.Log(max(float64(job.Time), 1e-9) / float64(job.Weight))
 	return rate + float64(float64(slack)*q.perSlack) + float64(float64(setup)*q.perSetup)
 }
 
