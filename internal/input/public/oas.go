@@ -1,6 +1,7 @@
 package public
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -12,6 +13,9 @@ import (
 
 // oasDecimals is that of the published revenues, which costs must be able to hold.
 const oasDecimals = 2
+
+// oasName matches the published names, so that a damaged file gets its own format's errors.
+var oasName = regexp.MustCompile(`^Dataslack_\d+orders_Tao\dR\d_\d+\.txt$`)
 
 // hasDummyOrders reports whether the first rows have the zeros of the two orders that frame the others.
 func hasDummyOrders(head [3][]string) bool {

@@ -66,6 +66,8 @@ func Detect(src textfile.File, opts Options) textfile.Format {
 		return MaScLib
 	case tsplibKey.MatchString(strings.Join(head[0], " ")) && tsplibKey.MatchString(strings.Join(head[1], " ")):
 		return TSPLIB
+	case oasName.MatchString(filepath.Base(src.Name)):
+		return OAS
 	case opts.jobs == 0 && isTSPTW(src):
 		return TSPTW
 	case !allNumbers(slices.Concat(head[:]...)):

@@ -86,6 +86,17 @@ func TestShopFormats(t *testing.T) {
 	}
 }
 
+func TestOASIsKnownByItsName(t *testing.T) {
+	const name = "Dataslack_2orders_Tao1R1_1.txt"
+	if item := read(t, name, edited(oasSample, ",", "\t"))[0]; !item.Terms.Maximised {
+		t.Errorf("with tabs it was read as %s", item.Instance.Kind())
+	}
+	_, err := input.Read(name, []byte(edited(oasSample, "0,3,4,0", "0,n/a,4,0")), input.Options{})
+	if err == nil || !strings.Contains(err.Error(), `:2: "n/a" is not an integer`) {
+		t.Error(err)
+	}
+}
+
 func TestMaScLibSaysThatEarlinessIsIgnored(t *testing.T) {
 	if notes := strings.Join(read(t, "f", mascSample)[0].Notes, "\n"); !strings.Contains(notes, "earliness costs are ignored") {
 		t.Error(notes)
