@@ -10,7 +10,8 @@ import (
 // DP is the dynamic program of section 3 with the repairs of errata S1 to S4. It
 // is exact, in O(n³ min(d_n, P + ns, W + nq)).
 func DP(ctx context.Context, in *problems.BatchDelivery, opts core.Options) (problems.Solution, error) {
-	p := &program{shop: newShop(in), meter: core.NewMeter(ctx, opts)}
+	meter := core.NewMeter(ctx, opts)
+	p := &program{shop: newShop(in, meter), meter: meter}
 	best, err := p.run(1, problems.MaxValue)
 	var sol problems.Solution
 	if err == nil {

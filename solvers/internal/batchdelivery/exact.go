@@ -73,7 +73,7 @@ func solveWithin(ctx context.Context, in *problems.BatchDelivery, eps float64, o
 
 // newSearch starts from a single batch.
 func newSearch(in *problems.BatchDelivery, meter *core.Meter) *search {
-	full := newShop(in)
+	full := newShop(in, meter)
 	s := &search{sweeper: sweeper{meter: meter}, graph: newGraph(full), full: full}
 	s.best = full.complete(make([]int, len(full.jobs)))
 	s.lower = s.sunk + s.cost

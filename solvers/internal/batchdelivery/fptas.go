@@ -10,7 +10,8 @@ import (
 // FPTAS is the scheme of section 4, MW, RB and ADP, with the repairs of errata S5,
 // S6 and S8. It is within 1+ε, in O(n⁴ log n + n⁴/ε).
 func FPTAS(ctx context.Context, in *problems.BatchDelivery, opts core.Options) (problems.Solution, error) {
-	p := &program{shop: newShop(in), meter: core.NewMeter(ctx, opts)}
+	meter := core.NewMeter(ctx, opts)
+	p := &program{shop: newShop(in, meter), meter: meter}
 	best, heaviest, err := p.minMax(p.meter)
 	if err != nil {
 		return problems.Solution{}, err

@@ -31,7 +31,8 @@ type shop struct {
 	work        int64
 }
 
-func newShop(in *problems.BatchDelivery) *shop {
+func newShop(in *problems.BatchDelivery, meter *core.Meter) *shop {
+	meter.Charge(2 * core.SortSteps(len(in.Jobs)))
 	sh := &shop{jobs: make([]job, len(in.Jobs)), setup: in.Setup, cost: in.DeliveryCost}
 	for j, given := range in.Jobs {
 		sh.jobs[j] = job{given.Time, given.Weight, given.Due - in.DeliveryTime, j}

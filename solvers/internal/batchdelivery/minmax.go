@@ -13,8 +13,9 @@ import (
 // O(n²). The optimum is at least w* + q, and the schedule costs at most n times
 // that (Corollary 4.1).
 func MinMax(ctx context.Context, in *problems.BatchDelivery, opts core.Options) (problems.Solution, error) {
-	sh := newShop(in)
-	p, heaviest, err := sh.minMax(core.NewMeter(ctx, opts))
+	meter := core.NewMeter(ctx, opts)
+	sh := newShop(in, meter)
+	p, heaviest, err := sh.minMax(meter)
 	if err != nil {
 		return problems.Solution{}, err
 	}
@@ -33,12 +34,13 @@ func (sh *shop) minMax(meter *core.Meter) (p plan, heaviest int64, err error) {
 		byWeight[k] = k
 		early[k] = true
 	}
+	meter.Charge(2 * core.SortSteps(n))
 	slices.SortStableFunc(byWeight, func(a, b int) int { return cmp.Compare(sh.jobs[a].weight, sh.jobs[b].weight) })
 	for _, k := range byWeight {
 		if sh.pack(early, batch) {
 			return sh.complete(batch), heaviest, nil
 		}
-		if err := meter.Spend(n); err != nil {
+		if err := meter.Spend(2 * n); err != nil {
 			return plan{}, 0, err
 		}
 		early[k] = false

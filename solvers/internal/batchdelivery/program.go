@@ -29,6 +29,9 @@ const (
 
 const never = math.MaxInt64
 
+// The work of a stage is addSteps for each state before trimming, and stateSteps after it.
+const addSteps, stateSteps = 20, 10
+
 // class is the states with one (b, d): the count of batches, and the last one's
 // due date. Only within a class does one state dominate another (errata S4, S6).
 type class struct {
@@ -69,6 +72,7 @@ func (p *program) run(width, limit int64) (completion, error) {
 	p.width = width
 	p.limit = limit
 	p.trail = states.NewTrail(p.meter, &p.counts, operations)
+	p.trail.StateSteps = stateSteps
 	p.now.classes = append(p.now.classes[:0], class{list: states.List{{}}})
 	best := completion{cost: never}
 	var lists []states.List
@@ -141,6 +145,7 @@ func (p *program) advance(live []class, job job) {
 func (p *program) add(c class, a states.List, moveA states.Move, b states.List, moveB states.Move) {
 	block := p.next.block
 	size := len(a) + len(b)
+	p.meter.Charge(addSteps*size + 200)
 	if cap(block)-len(block) < size {
 		// The classes so far keep the old block alive until the stage is over.
 		block = make(states.List, 0, cap(block)+cap(block)/4+size)

@@ -70,7 +70,7 @@ func (r *relaxation) addUp(meter *core.Meter) error {
 	var work int64
 	for a := range r.nodes() {
 		jobs := r.jobsOf(a)
-		if err := meter.Spend(len(jobs) + len(r.multipliers)); err != nil {
+		if err := meter.Spend(50*len(jobs) + 6*len(r.multipliers)); err != nil {
 			return err
 		}
 		for _, job := range jobs {
@@ -139,7 +139,7 @@ func (b *builder) build(layer int, meter *core.Meter) error {
 		b.waiting[i] = b.waiting[i][:0]
 	}
 	for a := end - 1; a >= 0; a-- {
-		if err := meter.Spend(8*(end-a) + width); err != nil {
+		if err := meter.Spend(24*(end-a) + 100*width); err != nil {
 			return err
 		}
 		due := b.ofTime(b.due(a))

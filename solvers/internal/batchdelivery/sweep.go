@@ -103,7 +103,7 @@ func (w *sweeper) tabulate(o *opening, end int) error {
 	hi := min(max(earliest, latest)+spare+1, len(r.multipliers))
 	w.multipliers = r.multipliers[lo:hi]
 	size := (end - o.node) * len(w.multipliers)
-	if err := w.meter.Spend(size); err != nil {
+	if err := w.meter.Spend(16 * size); err != nil {
 		return err
 	}
 	w.cells += int64(size)

@@ -74,7 +74,7 @@ func minMax(in *problems.BiasedTardiness, meter *core.Meter) (order []int, large
 	open := endingWith(in, nil)
 	var tail []int
 	for tardiness := overrun(in); tardiness > 0; {
-		if err := meter.Spend(len(open)); err != nil {
+		if err := meter.Spend(4 * len(open)); err != nil {
 			return nil, 0, err
 		}
 		next, least := 0, int64(never)

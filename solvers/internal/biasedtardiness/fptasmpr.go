@@ -28,7 +28,7 @@ func FPTASMPR(ctx context.Context, in *problems.BiasedTardiness, opts core.Optio
 			intervals = max(int64(l), 1)
 		}
 		var order []int
-		order, err = p.solve(firstPerInterval(zH, intervals))
+		order, err = p.solve(firstPerInterval(zH, intervals, p.meter))
 		if order != nil {
 			best = order
 		} else if err == nil {
@@ -52,7 +52,7 @@ const maxDenseIntervals = 1 << 22
 
 // firstPerInterval is step (iii): of the states whose cost is in one of the
 // l + 1 intervals of width zH/l, it keeps that of least time.
-func firstPerInterval(zH, l int64) sieve {
+func firstPerInterval(zH, l int64, meter *core.Meter) sieve {
 	dense := make([]bool, min(l+1, maxDenseIntervals))
 	sparse := map[int64]bool{}
 	var taken []int64
@@ -66,6 +66,7 @@ func firstPerInterval(zH, l int64) sieve {
 		return core.MulDiv(cost, l, zH)
 	}
 	return func(list []states.State) []states.State {
+		meter.Charge(9 * len(list))
 		kept := list[:0]
 		for _, s := range list {
 			m := interval(s.Cost)

@@ -34,7 +34,7 @@ func mpr(in *problems.BiasedTardiness, meter *core.Meter, trace map[string]strin
 	var mainCost int64
 	secondaryCost := int64(math.MaxInt64)
 	for tardiness := overrun(in); tardiness > 0; {
-		if err := meter.Spend(len(open)); err != nil {
+		if err := meter.Spend(14 * len(open)); err != nil {
 			return nil, err
 		}
 		if trace != nil {

@@ -46,7 +46,7 @@ func (s *shooter) bisect(k int, lo, hi point, meter *core.Meter) (point, point, 
 		if sameMultiplier && sameTime {
 			break
 		}
-		if err := meter.Spend(len(s.time) - k); err != nil {
+		if err := meter.Spend(2 * (len(s.time) - k)); err != nil {
 			return lo, hi, err
 		}
 		mid := point{(lo.multiplier + hi.multiplier) / 2, (lo.left + hi.left) / 2}

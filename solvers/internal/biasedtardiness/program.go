@@ -29,6 +29,9 @@ const (
 
 const never = math.MaxInt64
 
+// The work of a stage is branchSteps for each state before the sieve, and stateSteps after it.
+const branchSteps, stateSteps = 12, 2
+
 // A sieve thins out, in place, a stage's states [t, f], which come sorted by the
 // time t of the early jobs and then by the penalty f of the tardy ones.
 type sieve func([]states.State) []states.State
@@ -50,6 +53,7 @@ type program struct {
 }
 
 func newProgram(in *problems.BiasedTardiness, meter *core.Meter, testB bool) *program {
+	meter.Charge(2 * core.SortSteps(len(in.Jobs)))
 	return &program{in: in, order: wlpt(in), overrun: overrun(in), meter: meter, testB: testB}
 }
 
@@ -63,6 +67,7 @@ func (p *program) solve(keep sieve) ([]int, error) {
 	for at, alpha := range p.order {
 		others := slices.Delete(slices.Clone(p.order), at, at+1) // erratum M7
 		trail := states.NewTrail(p.meter, &p.counts, outcomes)
+		trail.StateSteps = stateSteps
 		if err := p.stages(alpha, others, keep, trail); err != nil {
 			return nil, err
 		}
@@ -90,6 +95,7 @@ func (p *program) stages(alpha int, others []int, keep sieve, trail *states.Trai
 	tardiness := p.overrun
 	for k, j := range others {
 		branched := p.branch(p.in.Jobs[j], tardiness, trail.Mark(isTardy))
+		p.meter.Charge(branchSteps * len(branched))
 		p.next = p.list
 		p.list = keep(branched)
 		tardiness -= p.in.Jobs[j].Time

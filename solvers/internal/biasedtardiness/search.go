@@ -97,7 +97,7 @@ func (s *search) straddle() ([]ending, error) {
 		if !s.mayJumpQueue(k) {
 			continue
 		}
-		if err := s.meter.Spend(len(s.Current)); err != nil {
+		if err := s.meter.Spend(4 * len(s.Current)); err != nil {
 			return nil, err
 		}
 		e := s.bestEnding(k)
@@ -110,7 +110,7 @@ func (s *search) straddle() ([]ending, error) {
 		if e.cost >= s.cutoff {
 			return endings[:i], nil
 		}
-		if err := s.meter.Spend(len(s.items)); err != nil {
+		if err := s.meter.Spend(8 * len(s.items)); err != nil {
 			return nil, err
 		}
 		if !s.uses(e.history, e.item) {
@@ -226,7 +226,7 @@ func (s *search) sweep(straddler int) error {
 		if k == straddler {
 			continue
 		}
-		if err := s.meter.Spend(len(s.Current)); err != nil {
+		if err := s.meter.Spend(4 * len(s.Current)); err != nil {
 			return err
 		}
 		if straddler == anyItem {

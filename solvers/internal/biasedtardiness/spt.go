@@ -12,8 +12,9 @@ import (
 )
 
 // SPT runs the jobs shortest first, in O(n log n) (section 2).
-func SPT(_ context.Context, in *problems.BiasedTardiness, opts core.Options) (problems.Solution, error) {
+func SPT(ctx context.Context, in *problems.BiasedTardiness, opts core.Options) (problems.Solution, error) {
 	order := endingWith(in, nil)
+	core.NewMeter(ctx, opts).Charge(3 * core.SortSteps(len(order)))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(in.Jobs[a].Time, in.Jobs[b].Time) })
 	sol := solution(in, order, 0)
 	sol.Trace = newTrace(in, opts)

@@ -32,6 +32,7 @@ func search(ctx context.Context, in *problems.FamilyTardy, eps float64, opts cor
 	jobs := scratch.Get(len(in.Jobs))
 	defer scratch.Put(jobs)
 	groups := groupsOf(in, jobs)
+	core.NewMeter(ctx, opts).Charge(2 * core.SortSteps(len(groups)))
 	if !ontime.Feasible(groups) {
 		return problems.Solution{Status: problems.StatusInfeasible}
 	}

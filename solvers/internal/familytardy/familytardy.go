@@ -69,6 +69,9 @@ type program struct {
 }
 
 // newProgram indexes the jobs of each family by time per weight, as in section 2.
+// jobSteps is the work of grouping a job and of placing it in the schedule.
+const jobSteps = 60
+
 func newProgram(ctx context.Context, in *problems.FamilyTardy, opts core.Options) *program {
 	p := &program{
 		in:      in,
@@ -76,7 +79,9 @@ func newProgram(ctx context.Context, in *problems.FamilyTardy, opts core.Options
 		meter:   core.NewMeter(ctx, opts),
 		figures: map[string]int64{},
 	}
+	p.meter.Charge(2*core.SortSteps(len(p.groups)) + jobSteps*len(in.Jobs))
 	for _, group := range p.groups {
+		p.meter.Charge(2 * core.SortSteps(len(group.Jobs)))
 		slices.SortStableFunc(group.Jobs, func(a, b ontime.Job) int {
 			if a.Weight == 0 || b.Weight == 0 {
 				return cmp.Compare(b.Weight, a.Weight)

@@ -6,6 +6,9 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
+// The work of a stage is labelSteps for each label that it makes and bounds, and stageSteps more.
+const labelSteps, stageSteps = 16, 60
+
 // Layers holds the memory of a sweep in which each stage splits every label in
 // two, of which one records a decision.
 type Layers[L any] struct {
@@ -37,7 +40,7 @@ func (l *Layers[L]) Next(meter *core.Meter, held int64) ([]L, error) {
 	if capacity > cap(l.spare) {
 		l.spare = make([]L, 0, capacity)
 	}
-	return l.spare[:0], meter.Spend(need + 1)
+	return l.spare[:0], meter.Spend(stageSteps + labelSteps*need)
 }
 
 // Advance makes the layer from Next, now filled, the current one.

@@ -24,9 +24,10 @@ import (
 // DP is DP(1, ∞) of section 4, the earliest end of the early sublots for each
 // late weight: optimal, in O(Q·W) for Q items of total weight W.
 func DP(ctx context.Context, in *problems.LateItems, opts core.Options) (problems.Solution, error) {
-	lots := lotsOf(in)
+	meter := core.NewMeter(ctx, opts)
+	lots := lotsOf(in, meter)
 	var counts states.Counts
-	early, optimum, err := rounded(core.NewMeter(ctx, opts), &counts, lots, 1, math.MaxInt64)
+	early, optimum, err := rounded(meter, &counts, lots, 1, math.MaxInt64)
 	var sol problems.Solution
 	if err == nil {
 		sol = solution(lots, early, optimum)

@@ -23,9 +23,10 @@ import (
 // DPTime is recursion (6) of section 2, the least late weight for each end of
 // the early sublots: optimal, in O(Q·T) for Q items and T the last due date.
 func DPTime(ctx context.Context, in *problems.LateItems, opts core.Options) (problems.Solution, error) {
-	lots := lotsOf(in)
+	meter := core.NewMeter(ctx, opts)
+	lots := lotsOf(in, meter)
 	var counts states.Counts
-	t := newTable(core.NewMeter(ctx, opts), &counts)
+	t := newTable(meter, &counts)
 	for _, l := range lots {
 		most := l.onTime(0, l.Items)
 		step := int64(1)

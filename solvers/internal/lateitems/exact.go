@@ -36,11 +36,12 @@ func search(ctx context.Context, in *problems.LateItems, eps float64, opts core.
 	for _, job := range in.Jobs {
 		pieces += int64(bits.Len64(uint64(job.Items)))
 	}
-	tooLarge := core.NewMeter(ctx, opts).Fits(pieces, pieceBytes) != nil
+	meter := core.NewMeter(ctx, opts)
+	tooLarge := meter.Fits(pieces, pieceBytes) != nil
 	if tooLarge || MooreIsOptimal(in) {
 		return mooreAsSearch(ctx, in, eps, opts)
 	}
-	lots := lotsOf(in)
+	lots := lotsOf(in, meter)
 	groups, sizes := cut(lots, pieces)
 	result := ontime.Search(ctx, groups, eps, opts, func(early []bool) problems.Schedule {
 		groups, sizes := cut(lots, pieces)

@@ -12,7 +12,8 @@ import (
 // FPTAS is the Bound Improvement Procedure and DP_ε of section 4: within 1+ε, in
 // O(n³ log n + n³/ε²) after the min-max bound.
 func FPTAS(ctx context.Context, in *problems.LateItems, opts core.Options) (problems.Solution, error) {
-	s := scheme{lots: lotsOf(in), meter: core.NewMeter(ctx, opts), figures: map[string]int64{}}
+	meter := core.NewMeter(ctx, opts)
+	s := scheme{lots: lotsOf(in, meter), meter: meter, figures: map[string]int64{}}
 	early, err := s.run(opts.Eps)
 	sol := problems.Solution{LowerBound: s.lower}
 	if err == nil {
@@ -32,7 +33,7 @@ type scheme struct {
 }
 
 func (s *scheme) run(eps float64) ([]int64, error) {
-	s.lower = minMax(s.lots)
+	s.lower = minMax(s.lots, s.meter)
 	s.figures[core.FigureMinMax] = s.lower
 	if err := s.improveBound(); err != nil {
 		return nil, err

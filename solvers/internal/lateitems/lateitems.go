@@ -23,7 +23,8 @@ type lot struct {
 }
 
 // lotsOf returns the jobs by due date. Counts of early items follow that order.
-func lotsOf(in *problems.LateItems) []lot {
+func lotsOf(in *problems.LateItems, meter *core.Meter) []lot {
+	meter.Charge(3 * core.SortSteps(len(in.Jobs))) // Lots are large to move.
 	lots := make([]lot, len(in.Jobs))
 	for j, job := range in.Jobs {
 		lots[j] = lot{job, j}

@@ -145,7 +145,8 @@ func TestUnitMinMaxAgreesWithBisection(t *testing.T) {
 			for j := range in.Jobs {
 				in.Jobs[j].Weight = weight
 			}
-			return minMax(lotsOf(in))
+			meter := core.NewMeter(t.Context(), core.Options{})
+			return minMax(lotsOf(in, meter), meter)
 		}
 		if unit, double := withWeight(1), withWeight(2); 2*unit != double {
 			t.Fatalf("seed %d: %d with weights of 1 and %d with weights of 2", seed, unit, double)

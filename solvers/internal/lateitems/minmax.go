@@ -12,16 +12,18 @@ import (
 // MinMax minimises the largest late weight of one job, and is therefore within a
 // factor n for the total. Unit weights take the O(n log n) algorithm of section
 // 3, and others the O(n log max(w·q)) bisection of section 5.
-func MinMax(_ context.Context, in *problems.LateItems, _ core.Options) (problems.Solution, error) {
-	lots := lotsOf(in)
-	value := minMax(lots)
+func MinMax(ctx context.Context, in *problems.LateItems, opts core.Options) (problems.Solution, error) {
+	meter := core.NewMeter(ctx, opts)
+	lots := lotsOf(in, meter)
+	value := minMax(lots, meter)
 	sol := solution(lots, earlyWithin(lots, value), value)
 	sol.Figures = map[string]int64{core.FigureMinMax: value}
 	return sol, nil
 }
 
-func minMax(lots []lot) int64 {
+func minMax(lots []lot, meter *core.Meter) int64 {
 	if !slices.ContainsFunc(lots, func(l lot) bool { return l.Weight != 1 }) {
+		meter.Charge(core.SortSteps(len(lots)))
 		return unitMinMax(lots)
 	}
 	var low, high int64
@@ -29,6 +31,7 @@ func minMax(lots []lot) int64 {
 		high = max(high, l.Weight*l.Items)
 	}
 	for low < high {
+		meter.Charge(10 * len(lots))
 		middle := low + (high-low)/2
 		if achievable(lots, middle) {
 			high = middle

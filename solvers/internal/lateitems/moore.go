@@ -11,8 +11,10 @@ import (
 // Moore is the Modified Moore Heuristic of section 2, in O(n log n). With
 // weights, it removes the items that take the most time per unit of weight. It
 // is optimal where MooreIsOptimal says so, and otherwise has no bounded ratio.
-func Moore(_ context.Context, in *problems.LateItems, _ core.Options) (problems.Solution, error) {
-	lots := lotsOf(in)
+func Moore(ctx context.Context, in *problems.LateItems, opts core.Options) (problems.Solution, error) {
+	meter := core.NewMeter(ctx, opts)
+	lots := lotsOf(in, meter)
+	meter.Charge(4 * core.SortSteps(len(lots))) // for the heap
 	schedule, cost := sequence(lots, moore(lots))
 	if MooreIsOptimal(in) {
 		return core.Bounded(schedule, cost, cost), nil

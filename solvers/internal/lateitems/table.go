@@ -16,6 +16,8 @@ const (
 	// tile is the number of cells that stay in the cache while all splits are tried.
 	tile       = 1024
 	splitBytes = 24
+	// Beside the vector loop, a tile takes so many steps for each split and each cell.
+	splitSteps, cellSteps = 20, 6
 )
 
 // split is one way to divide a lot. It moves a cell's index by shift and adds
@@ -131,7 +133,7 @@ func (t *table) fillTile(s *stage, cells []int64, start int, maxValue int64) (re
 		low := max(0, -from)
 		high := min(int64(len(cells)), size-from)
 		improve(cells[low:high], winners[low:high], t.row[from+low:from+high], s.splits[k].add, uint64(k))
-		if err := t.meter.Spend(int(high - low)); err != nil {
+		if err := t.meter.Spend(splitSteps + int(high-low)*2/3); err != nil {
 			return 0, err
 		}
 	}
@@ -146,7 +148,7 @@ func (t *table) fillTile(s *stage, cells []int64, start int, maxValue int64) (re
 		s.winners[at/64] |= winners[i] << (at % 64)
 		s.winners[at/64+1] |= winners[i] >> (64 - at%64)
 	}
-	return reached, t.meter.Spend(len(cells))
+	return reached, t.meter.Spend(cellSteps * len(cells))
 }
 
 // traceBack returns the early items of each lot that lead to a reached index.

@@ -65,7 +65,7 @@ func (s *search) newBackward(r *relaxation, limit, budget int64) *backward {
 	memory := max(1, s.meter.Room()/8)
 	return &backward{
 		relaxation:  r,
-		sweep:       sweep{trail: trail},
+		sweep:       sweep{meter: s.meter, trail: trail},
 		horizon:     horizon,
 		limit:       limit,
 		budget:      budget,
@@ -120,6 +120,7 @@ func (s *search) sweepBackward(r *relaxation, limit, budget int64) (found *Selec
 // through takes the states after group g, and returns those before it.
 func (b *backward) through(g int, front states.List) (states.List, error) {
 	group := b.groups[g]
+	b.meter.Charge(prepareSteps * len(group.Jobs))
 	front = b.credit.notBefore(front, b.horizon-group.Due)
 	// A state's bound is its cost, its time at the multiplier, the charge of group g, and this.
 	earlier := b.rest[0].Minus(b.rest[g]).Minus(wide.Product(b.horizon, b.multiplier[g]))
@@ -216,11 +217,9 @@ func (b *backward) leave(g, j int, lists ...states.List) {
 func (s *search) sweepForward(r *relaxation, limit, budget int64) (*Selection, error) {
 	pruner := newForwardPruner(r, limit)
 	thin := func(g, j int, lists []states.List) {
+		s.meter.Charge(prepareSteps + pruneSteps*countStates(lists))
 		pruner.prune(g, j, lists)
-		budget -= stageWork
-		for _, list := range lists {
-			budget -= int64(len(list))
-		}
+		budget -= stageWork + int64(countStates(lists))
 		if budget <= 0 {
 			clear(lists)
 		} else if j == len(r.groups[g].Jobs)-1 {

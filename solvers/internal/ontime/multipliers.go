@@ -67,7 +67,7 @@ func (d *dual) bisect(groups []Group, known []loads, multipliers []float64, star
 		now += load.middle
 		worst.note(g, now-group.Due)
 	}
-	if err := d.meter.Spend(work); err != nil {
+	if err := d.meter.Spend(loadSteps * work); err != nil {
 		return err
 	}
 

@@ -18,6 +18,7 @@ func (s *search) budget() int64 {
 // tightenRoot raises the bounds on all jobs from both ends, and fixes what it can.
 func (s *search) tightenRoot() error {
 	s.overhead += int64(countJobs(s.groups))
+	s.meter.Charge(reviewSteps * countJobs(s.groups))
 	err := s.tightenBy(s.sweepBackward)
 	if err != nil || s.done() {
 		return err
@@ -48,7 +49,7 @@ func (s *search) tightenBy(sweep func(r *relaxation, limit, budget int64) (*Sele
 func (s *search) pass(limit int64, size int, beam int64) (trimmed bool, err error) {
 	open, boundOutside := s.core(limit, size)
 	groups, fixedCost := s.best.reduce(open)
-	if err := s.meter.Spend(s.jobs); err != nil {
+	if err := s.meter.Spend(reviewSteps*countJobs(s.groups) + s.jobs); err != nil {
 		return false, err
 	}
 	found, loss, err := s.sweepCore(groups, limit-fixedCost, beam)
@@ -79,6 +80,7 @@ func (s *search) adopt(groups []Group, found *Selection, repack bool) (err error
 	for _, id := range found.Early {
 		early[id] = true
 	}
+	s.meter.Charge(planSteps * countJobs(s.groups))
 	p := newPlan(s.groups, early)
 	p.fill(anyJob)
 	if repack && p.cost > s.lower {
@@ -108,6 +110,7 @@ func (s *search) sweepCore(groups []Group, limit, beam int64) (found *Selection,
 	}
 	pruner := newForwardPruner(r, limit)
 	thin := func(g, j int, lists []states.List) {
+		s.meter.Charge(prepareSteps + pruneSteps*countStates(lists))
 		pruner.prune(g, j, lists)
 		loss = core.AddSat(loss, trimTo(beam, lists))
 	}

@@ -159,6 +159,7 @@ func (s *search) run(size int, beam int64) error {
 
 // start finds the Lagrangian bound and a greedy plan. It leaves a plan even at a limit.
 func (s *search) start() error {
+	s.meter.Charge(startSteps * s.jobs)
 	least := leastPlan(s.groups, s.jobs)
 	multipliers, err := findMultipliers(s.meter, s.groups)
 	if err != nil {

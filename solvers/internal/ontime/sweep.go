@@ -58,6 +58,13 @@ func (g Group) load(early []Job) int64 {
 	return time
 }
 
+func countStates(lists []states.List) (count int) {
+	for _, list := range lists {
+		count += len(list)
+	}
+	return count
+}
+
 func countJobs(groups []Group) (jobs int) {
 	for _, group := range groups {
 		jobs += len(group.Jobs)
@@ -93,7 +100,7 @@ const ChoiceEarly = 1
 // partial schedules (Erel and Ghosh, section 2). It returns the cheapest final
 // state, or nil if none survives.
 func Sweep(meter *core.Meter, counts *states.Counts, groups []Group, rule Rule) (*Selection, error) {
-	s := sweep{rule: rule, trail: states.NewTrail(meter, counts, 2)}
+	s := sweep{rule: rule, meter: meter, trail: states.NewTrail(meter, counts, 2)}
 	front := states.List{{}}.Costing(rule.Limit)
 	for g, group := range groups {
 		if rule.Enter != nil {
@@ -131,6 +138,7 @@ func earlyJobs(groups []Group, trail *states.Trail, final states.State) (ids []i
 
 type sweep struct {
 	rule  Rule
+	meter *core.Meter
 	trail *states.Trail
 	// The buffers that merges write to.
 	spare, joined, raised states.List
@@ -146,6 +154,7 @@ func (s *sweep) through(g int, group Group, front states.List) (states.List, err
 	for j := range group.Jobs {
 		s.decide(group, j, lists)
 		if s.rule.Thin != nil {
+			s.meter.Charge(thinSteps * countStates(lists))
 			s.rule.Thin(g, j, lists)
 		}
 		if err := s.trail.EndStage(lists...); err != nil {

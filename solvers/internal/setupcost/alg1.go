@@ -43,7 +43,7 @@ func alg1Sequence(families [][]job, meter *core.Meter) ([]job, error) {
 		tail.batches = tail.batches[:0]
 		i := k
 		for ; i > 0; i-- {
-			if err := meter.Spend(len(tail.batches) + 1); err != nil {
+			if err := meter.Spend(3 * (len(tail.batches) + 1)); err != nil {
 				return nil, err
 			}
 			if !tail.prepend(jobs[i-1]) {

@@ -166,10 +166,13 @@ func (s *search) raise(lower int) {
 // declareOptimal records that no schedule beats the best one.
 func (s *search) declareOptimal() { s.raise(s.upper) }
 
-// spend counts work, in steps of about a nanosecond: the factors in its callers
+// meterSteps is the number of the meter's steps in one of the search's.
+const meterSteps = 2
+
+// spend counts work, in steps of two nanoseconds or so: the factors in its callers
 // are rough times of their loops. Choices depend on this count and never on the
 // clock, so that results can be reproduced.
 func (s *search) spend(steps int) error {
 	s.spent += int64(steps)
-	return s.meter.Spend(steps)
+	return s.meter.Spend(meterSteps * steps)
 }

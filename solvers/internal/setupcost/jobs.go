@@ -16,6 +16,9 @@ type job struct {
 // bytesPerJob covers the copies of the job list that sorting needs.
 const bytesPerJob = 3 * 24
 
+// stepsPerJob is the work of listing, sorting and grouping.
+const stepsPerJob = 100
+
 // Families counts the families that have jobs. No schedule has fewer batches.
 func Families(in *problems.SetupCost) int {
 	seen := make([]bool, len(in.Families))
@@ -37,7 +40,7 @@ func listJobs(in *problems.SetupCost, meter *core.Meter) ([]job, error) {
 	for i, j := range in.Jobs {
 		jobs[i] = job{time: j.Time, deadline: j.Deadline, index: int32(i), family: int32(j.Family)}
 	}
-	return jobs, meter.Spend(len(jobs))
+	return jobs, meter.Spend(stepsPerJob * len(jobs))
 }
 
 // eddSequence is the paper's EDD order: ties go to the earlier family, then to

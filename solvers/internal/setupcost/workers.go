@@ -61,7 +61,7 @@ func (ws *workers) round(s *search, work int64) error {
 	work = min(work, roundWork)
 	if len(ws.all) > 1 {
 		// Together they should not do much more than a work limit has left.
-		work = min(work, s.meter.Left()/int64(len(ws.all))+1)
+		work = min(work, s.meter.Left()/meterSteps/int64(len(ws.all))+1)
 	}
 	until := s.spent + work
 	someIdle := slices.ContainsFunc(ws.all, func(w *worker) bool { return !w.busy() })

@@ -16,6 +16,8 @@ const (
 	// liveBytes allows, for each state of a stage, itself and the buffers into
 	// which the next stage merges its successors.
 	liveBytes = 4 * 24
+	// A stage takes mergeSteps for a state, and listSteps for a list however short.
+	mergeSteps, listSteps = 22, 60
 )
 
 // Trail records one pass of a dynamic program that makes one choice a stage. It
@@ -27,6 +29,9 @@ const (
 // 18 MB with a Store. A Store suits sweeps that start from many labels, skip stages,
 // or choose among many items.
 type Trail struct {
+	// StateSteps is the work of a stage for each state that it keeps, at first that of a Merge.
+	StateSteps int
+
 	meter       *core.Meter
 	counts      *Counts
 	choiceBits  int
@@ -55,7 +60,7 @@ func (c *Counts) Figures() map[string]int64 {
 // NewTrail starts a pass whose choices are 0 to choices−1, for 2 ≤ choices ≤ 256.
 func NewTrail(meter *core.Meter, counts *Counts, choices int) *Trail {
 	width := bits.Len(uint(choices - 1))
-	return &Trail{meter: meter, counts: counts, choiceBits: width, perPath: recentBits / width}
+	return &Trail{StateSteps: mergeSteps, meter: meter, counts: counts, choiceBits: width, perPath: recentBits / width}
 }
 
 // Mark returns the Move.Mark of a choice at the current stage. That of choice 0
@@ -82,7 +87,7 @@ func (t *Trail) EndStage(lists ...List) error {
 	if err := t.meter.Fits(t.saved*pathBytes+int64(live)*liveBytes, 1); err != nil {
 		return err
 	}
-	return t.meter.Spend(live + len(lists) + 1)
+	return t.meter.Spend(t.StateSteps*live + listSteps*(len(lists)+1))
 }
 
 func (t *Trail) checkpoint(lists []List, live int) {

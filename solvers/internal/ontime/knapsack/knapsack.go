@@ -98,9 +98,13 @@ type search struct {
 	rest    remainder
 }
 
+// jobSteps is the work of a pass that partitions the jobs, for each of them.
+const jobSteps = 40
+
 func newSearch(meter *core.Meter, counts *states.Counts, p Problem) *search {
 	s := &search{Problem: p, Result: Result{Cost: p.Limit + 1}, meter: meter, counts: counts, late: side{late: true}}
 	s.trail = states.NewTrail(meter, counts, 2)
+	meter.Charge(jobSteps * len(p.Jobs))
 	s.start = findBreak(p.Jobs, p.Room, &s.early, &s.late)
 	s.step = divisor(s.start.open, func(job Job) int64 { return job.Weight })
 	s.list = append(lists.Get(0), s.start.State)

@@ -78,7 +78,7 @@ func (s *search) pair(outside int) error {
 			}
 		}
 	}
-	return s.meter.Spend(outside + searchWork*reach*reach)
+	return s.meter.Spend(2 * searchWork * (outside + reach*reach))
 }
 
 // completion returns the state that, after the move, fits and beats the best plan.

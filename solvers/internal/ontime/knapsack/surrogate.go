@@ -170,7 +170,7 @@ func (s *search) findShift(h *half, steps int64) error {
 		if h.low > 0 {
 			h.next = min(h.next, core.MulSat(h.low, 4))
 		}
-		if err := s.meter.Spend(4 * len(jobs)); err != nil {
+		if err := s.meter.Spend(jobSteps * len(jobs)); err != nil {
 			return err
 		}
 	}
