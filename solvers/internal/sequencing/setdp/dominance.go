@@ -118,7 +118,7 @@ func isMadeUp(delay, delayCost, saving int64) bool {
 }
 
 // envelopes replaces the labels from first on, which are of one node, by the parts that
-// no label of the same class beats.
+// no label of the same class beats. As in insert, they share their least bound.
 func (w *worker) envelopes(list []label, first int) []label {
 	w.pieces = append(w.pieces[:0], list[first:]...)
 	slices.SortStableFunc(w.pieces, func(a, b label) int {
@@ -129,6 +129,10 @@ func (w *worker) envelopes(list []label, first int) []label {
 		size := 1
 		for size < len(rest) && rest[size].class == rest[0].class {
 			size++
+		}
+		least := slices.MinFunc(rest[:size], func(a, b label) int { return cmp.Compare(a.bound, b.bound) }).bound
+		for k := range size {
+			rest[k].bound = least
 		}
 		list = appendEnvelope(list, rest[:size])
 		rest = rest[size:]
@@ -197,7 +201,6 @@ func appendJoined(list []label, base int, part label) []label {
 	if len(list) > base {
 		last := &list[len(list)-1]
 		if last.history == part.history && last.job == part.job && last.Join(&part.Piece) {
-			last.bound = min(last.bound, part.bound)
 			return list
 		}
 	}

@@ -24,6 +24,8 @@ type rules struct {
 	// twin is the last job of lower index that is alike in every way, or none.
 	twin []int
 
+	// longer, unless nil, lists for each job those of its family with a lower rank.
+	longer [][]int
 	// rivals, unless nil, lists by due date the jobs that may swap places with a job to
 	// no loss, if they are due soon enough: no longer, no lighter and of its family.
 	rivals [][]int
@@ -37,18 +39,38 @@ var interchange = shop.Scope{
 	Features:   shop.Releases | shop.Setups | shop.SetupMatrix | shop.ZeroTimes,
 }
 
+// lengthsOnly is where a job may be delayed for free, as long as the last is not.
+var lengthsOnly = shop.Scope{
+	Objectives: []problems.Kind{problems.KindMakespan},
+	Features:   shop.Releases | shop.Setups | shop.SetupMatrix | shop.Downtime | shop.ClosingSetups,
+}
+
 func newRules(s *shop.Shop, c *space.Changeovers) *rules {
 	r := &rules{shop: s}
 	r.followPrecedences()
 	r.findTwins(c)
+	if lengthsOnly.Covers(s) {
+		r.findLonger()
+	}
 	if !interchange.Covers(s) {
 		return r
 	}
-	r.findRivals()
 	if !slices.Contains(c.Bridge, true) {
 		r.findChains()
 	}
+	// With setups, the ranks do more for the bounds than the rivals do here.
+	if r.chain != nil || !s.HasSetups() {
+		r.findRivals()
+	}
 	return r
+}
+
+// ranks are those of the canonical way to finish, or nil if the rules may bar that.
+func (r *rules) ranks() []int {
+	if r.rivals != nil {
+		return nil
+	}
+	return space.Ranks(r.shop)
 }
 
 func (r *rules) followPrecedences() {
@@ -102,6 +124,19 @@ func (r *rules) areTwins(c *space.Changeovers, i, j int) bool {
 }
 
 func (r *rules) oneFamily(a, b *shop.Job) bool { return !r.shop.HasSetups() || a.Family == b.Family }
+
+func (r *rules) findLonger() {
+	jobs := r.shop.Jobs
+	ranks := space.Ranks(r.shop)
+	r.longer = make([][]int, len(jobs))
+	for j := range jobs {
+		for i := range jobs {
+			if jobs[i].Family == jobs[j].Family && ranks[i] < ranks[j] {
+				r.longer[j] = append(r.longer[j], i)
+			}
+		}
+	}
+}
 
 func (r *rules) findRivals() {
 	jobs := r.shop.Jobs
@@ -175,6 +210,8 @@ func (r *ruling) bars(j int) bool {
 	switch {
 	case r.twin[j] != none && r.left.Has(r.twin[j]):
 		return true
+	case r.longer != nil:
+		return r.hasLongerReady(j)
 	case r.rivals == nil:
 		return false
 	case !r.released:
@@ -184,6 +221,19 @@ func (r *ruling) bars(j int) bool {
 		return r.left.Meets(r.chain[j])
 	}
 	return r.isOutranked(j)
+}
+
+// hasLongerReady looks for a longer job of the family that can begin as soon. Swapping the
+// two delays the jobs between them by at most the difference, which is then made up.
+func (r *ruling) hasLongerReady(j int) bool {
+	jobs := r.shop.Jobs
+	begin := max(r.now, jobs[j].Release)
+	for _, i := range r.longer[j] {
+		if r.left.Has(i) && jobs[i].Release <= begin {
+			return true
+		}
+	}
+	return false
 }
 
 // isOutranked is the first rule of Emmons (1969), with weights.

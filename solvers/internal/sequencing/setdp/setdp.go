@@ -127,7 +127,7 @@ func (r *rounds) round(width int, steps int64) error {
 
 func (r *rounds) relax(steps int64) (relaxations []space.Relaxation, err error) {
 	if r.space == nil || r.Cutoff() < r.space.Cutoff {
-		r.space, err = space.New(r.Proof, r.changeovers, r.Cutoff())
+		err = r.lookBelow(r.Cutoff())
 	}
 	if err != nil || r.space.Empty {
 		return nil, err
@@ -143,6 +143,12 @@ func (r *rounds) relax(steps int64) (relaxations []space.Relaxation, err error) 
 		}
 	}
 	return withPlainRelaxations(r.space, relaxations), nil
+}
+
+func (r *rounds) lookBelow(cutoff int64) (err error) {
+	r.space, err = space.New(r.Proof, r.changeovers, cutoff)
+	r.space.Ranks = r.rules.ranks()
+	return err
 }
 
 // withPlainRelaxations adds those that need no preparation.

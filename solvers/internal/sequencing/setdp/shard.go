@@ -128,7 +128,8 @@ func (w *worker) collect(k int) {
 }
 
 // insert links a label into a node's list unless one there covers it, and unlinks those
-// that it covers.
+// that it covers. The one that stays takes the lesser bound, as a bound need hold only for
+// a canonical step.
 func (w *worker) insert(sh *shard, at *node, left jobset.Wide, l *label) {
 	sh.steps += collectSteps
 	free := int32(none)
@@ -138,9 +139,11 @@ func (w *worker) insert(sh *shard, at *node, left jobset.Wide, l *label) {
 			other := &sh.labels[*link]
 			sh.steps += compareSteps
 			if w.dominance.covers(other, l, delayCost) {
+				other.bound = min(other.bound, l.bound)
 				return
 			}
 			if w.dominance.covers(l, other, delayCost) {
+				l.bound = min(l.bound, other.bound)
 				free = *link
 				*link = other.next
 			} else {

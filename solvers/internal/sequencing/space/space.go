@@ -10,8 +10,11 @@
 package space
 
 import (
+	"cmp"
 	"math"
 
+	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
@@ -31,6 +34,10 @@ type Space struct {
 	Cutoff int64
 	// Scale turns costs below the cutoff into the units of bounds.
 	Scale proof.Scale
+	// Ranks, unless nil, says that the search tries from each state the first step of its
+	// canonical way to finish: the first of the best by the ranks of its jobs, from the
+	// first on, and then by the sum of their ends. A Bound need then hold only for that step.
+	Ranks []int
 	// Empty says that no schedule is below the cutoff. The fields below then mean nothing.
 	Empty bool
 
@@ -53,6 +60,17 @@ func New(p *proof.Proof, c *Changeovers, cutoff int64) (*Space, error) {
 	sp.priceSkips()
 	sp.openWindows()
 	return sp, sp.narrowWindows(p)
+}
+
+// Ranks orders the jobs by due date and then by Smith's rule, or in makespan the longest first.
+func Ranks(s *shop.Shop) []int {
+	order := s.Sorted(func(a, b *shop.Job) int {
+		if s.Objective == problems.KindMakespan {
+			return cmp.Compare(b.Time, a.Time)
+		}
+		return cmp.Or(shop.ByDue(a, b), core.CmpProducts(b.Weight, max(a.Time, 1), a.Weight, max(b.Time, 1)))
+	})
+	return shop.Places(order)
 }
 
 // Scaled converts a cost that is not negative to the units of bounds.

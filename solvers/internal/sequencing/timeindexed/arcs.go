@@ -1,12 +1,6 @@
 package timeindexed
 
-import (
-	"cmp"
-	"slices"
-
-	"github.com/schedbench/schedbench/solvers/internal/core"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
-)
+import "slices"
 
 // Within a group, a job follows another only as in the canonical best way to finish on
 // the grid: the first by cost, then by the ranks of its jobs from the first on, then by
@@ -29,14 +23,6 @@ type arc struct {
 type stretch struct {
 	first int
 	arcs  []arc
-}
-
-// ranks orders the jobs by due date, and then by Smith's rule.
-func (g *grid) ranks() []int {
-	order := g.Shop.Sorted(func(a, b *shop.Job) int {
-		return cmp.Or(shop.ByDue(a, b), core.CmpProducts(b.Weight, max(a.Time, 1), a.Weight, max(b.Time, 1)))
-	})
-	return shop.Places(order)
 }
 
 // stretchesOf lists the arcs from a job, for blocks of so many cells as there are lanes.

@@ -48,9 +48,6 @@ type Bounder struct {
 // New returns nil unless time can raise a job's cost or bar it.
 func New(p *proof.Proof) space.Bounder {
 	s := p.Shop
-	if s.Objective == problems.KindMaxTardiness {
-		return nil
-	}
 	timeless := s.Objective == problems.KindTotalCost && !s.Uses(shop.Deadlines) &&
 		s.All(func(job *shop.Job) bool { return job.Holding == 0 && job.Earliness == 0 && job.Due >= s.Horizon })
 	if timeless {
@@ -62,16 +59,20 @@ func New(p *proof.Proof) space.Bounder {
 // Relax implements space.Bounder.
 func (b *Bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, error) {
 	until := b.proof.Work() + steps
-	if b.paths != nil && sp.Cutoff <= b.firstCutoff/2 {
-		// The scales no longer suit, and the incumbent gives a better start.
+	pivot, found := b.pivot(sp)
+	if !found {
+		return nil, nil
+	}
+	if b.paths != nil && (sp.Cutoff <= b.firstCutoff/2 || pivot != b.paths.pivot) {
+		// The scales or the jobs no longer suit, and the incumbent gives a better start.
 		b.paths, b.ascent, b.best = nil, nil, nil
 	}
 	width := b.widthFor(sp, steps, room)
 	if width == 0 && b.paths == nil {
 		return nil, nil
 	}
-	if width > 0 && b.isFiner(width) {
-		if err := b.regrid(sp, width); err != nil {
+	if width > 0 && b.isWorthAGrid(sp, width) {
+		if err := b.regrid(sp, width, pivot); err != nil {
 			return nil, err
 		}
 	}
@@ -119,14 +120,39 @@ func (b *Bounder) widthFor(sp *space.Space, steps, room int64) int64 {
 	return core.CeilDiv(units, min(cells, finest)) * b.unit
 }
 
-// isFiner reports whether a grid of this width is worth making.
-func (b *Bounder) isFiner(width int64) bool {
-	return b.paths == nil || 2*width <= b.paths.width
+func (b *Bounder) isWorthAGrid(sp *space.Space, width int64) bool {
+	if b.paths == nil || 2*width <= b.paths.width {
+		return true
+	}
+	// The cutoff of a bottleneck sets every window.
+	return sp.Shop.Objective == problems.KindMaxTardiness && sp.Cutoff < b.paths.Cutoff
 }
 
-func (b *Bounder) regrid(sp *space.Space, width int64) error {
+// pivot is the due date of the incumbent's latest job in max-tardiness, and otherwise 0.
+// Some required job must be due by it.
+func (b *Bounder) pivot(sp *space.Space) (due int64, found bool) {
+	s := sp.Shop
+	if s.Objective != problems.KindMaxTardiness {
+		return 0, true
+	}
+	for j := range sp.Required.Members() {
+		if !found || s.Jobs[j].Due > due {
+			due, found = s.Jobs[j].Due, true
+		}
+	}
+	prefix := shop.Empty
+	for _, j := range b.proof.Incumbent() {
+		prefix = s.Append(prefix, j)
+		if s.Penalty(j, prefix.End) == b.proof.Upper && sp.Required.Has(j) {
+			due = s.Jobs[j].Due
+		}
+	}
+	return due, found
+}
+
+func (b *Bounder) regrid(sp *space.Space, width, pivot int64) error {
 	b.paths = nil // Its memory can serve the next.
-	b.paths = newPaths(newGrid(sp, width, b.unit))
+	b.paths = newPaths(newGrid(sp, width, b.unit, pivot))
 	b.converged = false
 	if b.ascent == nil {
 		b.firstCutoff = sp.Cutoff
@@ -178,6 +204,9 @@ func (b *Bounder) newAscent(sp *space.Space) *subgradient.Ascent {
 			slope += float64(s.Jobs[j].Holding)
 		}
 		start[j] = min(own+float64(length*(delayCost+slope/2)), float64(sp.Skip[j]))
+		if s.IsBottleneck() && !b.paths.mustRun(j) {
+			start[j] = 0
+		}
 		delayCost += slope
 		if end == s.Jobs[j].Release+s.Jobs[j].Time {
 			delayCost = 0
@@ -226,7 +255,7 @@ func (b *Bounder) settle() error {
 		return err
 	}
 	b.best = newRelaxation(b.paths, b.trial)
-	return b.proof.Spend(2 * b.paths.top * len(b.paths.groups))
+	return b.proof.Spend(4 * len(b.best.after))
 }
 
 // evaluate makes a pass, writes the subgradient, and returns the bound in the ascent's
@@ -243,7 +272,7 @@ func (b *Bounder) evaluate(proposed []float64) (bound int64, err error) {
 	for k := range g.jobs {
 		j := g.jobs[k].index
 		wanted := int32(max(min(math.Ldexp(proposed[j], toGrid), mostMultiplier), -mostMultiplier))
-		b.trial[j] = min(wanted, g.scaled(g.Skip[j]))
+		b.trial[j] = min(wanted, g.skipPrice(j))
 		excess += int64(wanted - b.trial[j])
 		gradient[j] = 1
 	}
@@ -262,7 +291,7 @@ func (b *Bounder) evaluate(proposed []float64) (bound int64, err error) {
 	bound = int64(g.after(0, 0))
 	for j, multiplier := range b.trial {
 		bound += int64(multiplier)
-		if multiplier == g.scaled(g.Skip[j]) && gradient[j] >= 0 && math.Ldexp(proposed[j], toGrid) > float64(multiplier) {
+		if multiplier == g.skipPrice(j) && gradient[j] >= 0 && math.Ldexp(proposed[j], toGrid) > float64(multiplier) {
 			gradient[j] = -1
 		}
 	}

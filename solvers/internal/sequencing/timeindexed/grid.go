@@ -26,10 +26,14 @@ const (
 // cell is its least there. Jobs shorter than a cell are left out, and changeovers may pass
 // through them. So every schedule of the space, with its ends rounded down, is one of the
 // grid that costs no more.
+//
+// For a bottleneck objective the grid has no penalties, and only the required jobs that are
+// due by a pivot must run. A schedule costs the time from the pivot to the end of the last.
 type grid struct {
 	*space.Space
 	axis
 	scale proof.Scale
+	pivot int64
 	jobs  []gridJob
 	// groups has an entry for each class, the start included.
 	groups []group
@@ -37,6 +41,9 @@ type grid struct {
 	sizes []int
 	// cheapestStop has the least closing of any group.
 	cheapestStop group
+	// exact says that nothing was lost in making the grid: its schedules and their costs
+	// are those of the space.
+	exact bool
 	// soonestStop is the first cell in which all required jobs can be done.
 	soonestStop int
 	// longest is the most cells that a step reaches ahead, and lanes the number of cells
@@ -112,10 +119,14 @@ func (a *axis) clock(cell int, unit int64) (first, last int64) {
 // cellsOf rounds a duration down. More than the whole axis is all the same.
 func (a *axis) cellsOf(duration int64) int { return int(min(duration/a.width, int64(a.cells))) }
 
+// keptByGrid lists the features that a grid has as they are.
+const keptByGrid = shop.Classic | shop.Deadlines | shop.Downtime | shop.NoPause | shop.ClosingSetups |
+	shop.SetupCosts | shop.LateCosts | shop.HoldingCosts | shop.OptionalJobs
+
 // newGrid takes a width that is a multiple of the shop's unit of time.
-func newGrid(sp *space.Space, width, unit int64) *grid {
+func newGrid(sp *space.Space, width, unit, pivot int64) *grid {
 	origin, end := span(sp, unit)
-	g := &grid{Space: sp, scale: proof.ScaleFor(sp.Cutoff, costBits)}
+	g := &grid{Space: sp, pivot: pivot, scale: proof.ScaleFor(sp.Cutoff, costBits)}
 	g.axis = axis{calendar: &sp.Shop.Calendar, origin: origin, width: width, cells: int((end-origin)/width) + 1}
 	g.groups = make([]group, sp.Classes())
 	g.sizes = classSizes(sp)
@@ -134,6 +145,8 @@ func newGrid(sp *space.Space, width, unit int64) *grid {
 		g.addJob(j, length, unit)
 	}
 	g.addChanges(folded, leftOut)
+	rounded := width > unit || g.scale < 0 || slices.Contains(leftOut, true)
+	g.exact = !rounded && sp.Shop.Within(keptByGrid) && !(sp.Shop.Uses(shop.Downtime) && sp.Shop.Uses(shop.ZeroTimes))
 	return g
 }
 
@@ -175,13 +188,25 @@ func (g *grid) addJob(j, length int, unit int64) {
 	members := &g.groups[job.class].members
 	*members = append(*members, len(g.jobs))
 	g.jobs = append(g.jobs, job)
-	if g.Required.Has(j) {
+	if g.mustRun(j) {
 		g.soonestStop = min(g.soonestStop+length, g.cells)
 	}
 	g.longest = max(g.longest, length)
 	if length < g.lanes {
 		g.lanes = 1
 	}
+}
+
+func (g *grid) mustRun(j int) bool {
+	return g.Required.Has(j) && (!g.Shop.IsBottleneck() || g.Shop.Jobs[j].Due <= g.pivot)
+}
+
+// skipPrice is the ceiling of a job's multiplier.
+func (g *grid) skipPrice(j int) int32 {
+	if g.Shop.IsBottleneck() && !g.mustRun(j) {
+		return 0
+	}
+	return g.scaled(g.Skip[j])
 }
 
 func (g *grid) penaltyIn(j, cell int, unit int64) int32 {
@@ -278,10 +303,11 @@ func (g *grid) stop(from *group, cell int) int32 {
 	switch {
 	case cell < g.soonestStop:
 		return barred
-	case g.Shop.Objective != problems.KindMakespan:
+	case !g.Shop.IsBottleneck():
 		return from.closing
 	case cell >= g.cells:
 		return barred
 	}
-	return g.scaled(g.calendar.Earliest(g.origin + int64(cell)*g.width + from.closingSetup))
+	end := g.calendar.Earliest(g.origin + int64(cell)*g.width + from.closingSetup)
+	return g.scaled(max(end-g.pivot, 0))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeindexed/minplus"
 )
 
@@ -50,7 +51,7 @@ func newPaths(g *grid) *paths {
 	// An odd number of cache lines keeps the rows from competing for the same ones.
 	p.stride = (((g.cells+g.longest+3*minplus.Lanes)/16 + 1) | 1) * 16
 	p.table = make([]int32, p.zeros()+p.stride)
-	ranks := g.ranks()
+	ranks := space.Ranks(g.Shop)
 	for k := range g.jobs {
 		job := &g.jobs[k]
 		row := p.table[p.penalties(k):][:p.stride]
@@ -257,4 +258,22 @@ func (p *paths) after(class, cell int) int32 {
 		length = min(length, p.table[p.entered(class)+cell])
 	}
 	return length
+}
+
+// afterJob writes the shortest paths after job k, for each cell below the top.
+func (p *paths) afterJob(k int, row []int32) {
+	copy(row, p.table[p.left(p.jobs[k].class):])
+	end := len(row)
+	for _, s := range slices.Backward(p.stretches[k]) {
+		if s.first >= end {
+			continue
+		}
+		cells := row[s.first:end]
+		for _, a := range s.arcs {
+			for i, length := range p.table[p.read(a)+s.first:][:len(cells)] {
+				cells[i] = min(cells[i], length)
+			}
+		}
+		end = s.first
+	}
 }

@@ -1,6 +1,9 @@
 package timeindexed
 
 import (
+	"slices"
+
+	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
 )
@@ -9,28 +12,77 @@ import (
 type relaxation struct {
 	*grid
 	top int
-	// after[cell·classes+class] is the shortest path after a job of the class that ends in
-	// the cell. A layer's labels end at about the same time, so they share the cache.
-	after       []int32
+	// after[cell·columns+column[j]] is the shortest path after job j, if that ends in the
+	// cell. A layer's labels end at about the same time, so they share the cache.
+	after   []int32
+	column  []int
+	columns int
+
 	multipliers []int64
 	sums        jobset.Sums
+	// critical, unless nil, holds the jobs whose last end is what a path costs.
+	critical jobset.Wide
 	// shift turns the grid's scale into that of the space being searched.
 	shift int
 }
 
 func newRelaxation(p *paths, multipliers []int32) *relaxation {
-	classes := len(p.groups)
-	r := &relaxation{grid: p.grid, top: p.top, after: make([]int32, p.top*classes)}
-	for class := range classes {
-		for cell := range p.top {
-			r.after[cell*classes+class] = p.after(class, cell)
-		}
+	r := &relaxation{grid: p.grid, top: p.top}
+	if p.exact && p.Ranks != nil && len(p.jobs) > len(p.groups) {
+		r.tabulateJobs(p)
+	} else {
+		r.tabulateClasses(p)
 	}
 	for _, multiplier := range multipliers {
 		r.multipliers = append(r.multipliers, int64(multiplier))
 	}
+	if p.Shop.Objective == problems.KindMaxTardiness {
+		r.critical = jobset.NewWide(len(multipliers))
+		for j := range multipliers {
+			if p.mustRun(j) {
+				r.critical.Add(j)
+			}
+		}
+	}
 	r.sums = jobset.NewSums(r.multipliers)
 	return r
+}
+
+// tabulateClasses lets any job come next. So a path may repeat the batch that has just
+// run, and the bound of a state can fall short by what a changeover costs.
+func (r *relaxation) tabulateClasses(p *paths) {
+	r.column = p.Class
+	r.columns = len(p.groups)
+	r.after = make([]int32, p.top*r.columns)
+	for class := range r.columns {
+		for cell := range p.top {
+			r.after[cell*r.columns+class] = p.after(class, cell)
+		}
+	}
+}
+
+// tabulateJobs follows only the arcs from the job. On an exact grid the canonical way to
+// finish from the state before keeps to them.
+func (r *relaxation) tabulateJobs(p *paths) {
+	r.column = make([]int, len(p.Class))
+	r.columns = len(p.jobs)
+	r.after = make([]int32, p.top*r.columns)
+	row := make([]int32, p.top)
+	for k, job := range p.jobs {
+		r.column[job.index] = k
+		p.afterJob(k, row)
+		if p.Shop.HasEarliness() {
+			// A label with a span asks at its first end for the later ones too.
+			least := p.stop(&p.cheapestStop, p.top)
+			for cell := range slices.Backward(row) {
+				least = min(least, row[cell])
+				row[cell] = least
+			}
+		}
+		for cell, length := range row {
+			r.after[cell*r.columns+k] = length
+		}
+	}
 }
 
 // in returns the relaxation for a space whose cutoff is somewhat lower, if at all.
@@ -45,17 +97,23 @@ func (r *relaxation) NewBound() space.Bound { return &bound{relaxation: r} }
 type bound struct {
 	*relaxation
 	priced int64
+	// idle says that no job of critical is left.
+	idle bool
 }
 
 func (b *bound) Enter(left jobset.Wide) (steps int) {
 	b.priced = b.sums.Of(left)
+	b.idle = b.critical != nil && !left.Meets(b.critical)
 	return len(b.sums)
 }
 
 func (b *bound) After(j int, end int64) int64 {
+	if b.idle {
+		return -space.Never
+	}
 	var path int32
 	if cell := b.cell(end); cell < b.top {
-		path = b.after[cell*len(b.groups)+b.Class[j]]
+		path = b.after[cell*b.columns+b.column[j]]
 	} else {
 		path = b.stop(&b.cheapestStop, cell)
 	}
