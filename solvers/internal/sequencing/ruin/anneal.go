@@ -9,18 +9,22 @@ import (
 )
 
 const (
-	// A cycle starts at about hottest times the median loss, and cools in so many stages.
-	hottest = 1.0
-	cooling = 0.9
-	stages  = 32
+	// A cycle cools in stages. Its temperature is in units of the median loss, and starts at
+	// hottest, halved less than mostHalvings times.
+	hottest      = 8.0
+	coldest      = 0.04
+	cooling      = 0.9
+	mostHalvings = 6
+	freshPercent = 30
 	// Each cycle is longer than the last by growthPercent, until a stage has longestStage
 	// iterations for each job. restartPercent of them start from the best line.
 	growthPercent  = 30
 	longestStage   = 30
 	restartPercent = 50
 	// kickPercent of the iterations make random moves in place of a ruin.
-	kickPercent = 20
-	descends    = 1
+	kickPercent        = 40
+	blockSearchPercent = 100
+	allowanceShare     = 1.0
 	// These factors keep the current line free of time warp two thirds of the time.
 	priceUp   = 1.01
 	priceDown = 0.995
@@ -49,8 +53,8 @@ type annealer struct {
 	// loss follows the median of what a worse line loses.
 	loss float64
 	// warmth is the temperature in units of loss. It falls after each stage of so many iterations.
-	warmth                   float64
-	stage, stageLength, left int
+	warmth            float64
+	stageLength, left int
 }
 
 // newAnnealer starts from the first so many nodes.
@@ -62,12 +66,26 @@ func newAnnealer(m *model, done int, r *rand.Rand, judge func(*line) int64) *ann
 	for k := range ids {
 		ids[k] = k + 1
 	}
-	a.goOnFrom(ids)
+	a.adopt(ids)
 	a.warpPrice = 16 * max(a.current.cost, 1) / float64(a.meanLength*float64(m.last))
 	a.stageLength = 1 + m.last/8
 	a.left = a.stageLength
-	a.warmth = hottest / 8
+	a.warmth = 4 * coldest
 	return a
+}
+
+// adopt goes on from an order that the line did not make, and which may have late jobs to defer.
+func (a *annealer) adopt(ids []int) {
+	l := a.trial
+	l.arrange(ids)
+	for q := 1; a.defers && q < len(l.slots)-1; {
+		if at := &l.slots[q]; at.warp > 0 && a.nodes[at.id].isOptional() {
+			l.remove(q, q+1)
+		} else {
+			q++
+		}
+	}
+	a.goOnFrom(l.order(nil))
 }
 
 // goOnFrom makes an order of nodes the current one.
@@ -103,7 +121,7 @@ func (a *annealer) correct(l *line) {
 	switch {
 	case cost == shop.Infeasible:
 		l.warp = 1
-	case !a.shop.IsBottleneck():
+	case !a.shop.IsBottleneck() && !a.defers:
 		l.cost = float64(cost)
 	}
 }
@@ -148,14 +166,15 @@ func (a *annealer) perturb() bool {
 		l.setFloors(int64(min(a.meanLength*float64(a.rand.IntN(8)), 1<<61)))
 	}
 	moves := 0
-	if a.priced && descends > 0 && (!a.penalised || descends > 1) {
+	if a.penalised && a.chance(blockSearchPercent) || !a.penalised && a.priced {
 		moves = 4 * a.last
+		a.descent.blocks.allowance = int64(float64(a.meanSetup*allowanceShare) * a.rand.Float64())
 	}
 	switch {
 	case a.last <= fewJobs && a.chance(20):
 		a.kick(l)
 		moves = 0
-	case a.chance(kickPercent) && (moves > 0 && !a.timed || a.chance(25)):
+	case a.chance(kickPercent) && (moves > 0 && (!a.timed || a.penalised) || a.chance(25)):
 		a.kick(l)
 	default:
 		a.rebuild(l, hasteShare*a.loss/a.meanLength)
@@ -223,14 +242,28 @@ func (a *annealer) cool() {
 		return
 	}
 	a.warmth *= cooling
-	a.stage++
-	if a.stage == stages {
-		a.stage = 0
-		a.stageLength = min(1+a.stageLength*(100+growthPercent)/100, longestStage*a.last)
-		a.warmth = float64(hottest * (0.25 + a.rand.Float64()))
-		if a.chance(restartPercent) {
-			a.goOnFrom(a.best)
-		}
+	if a.warmth < coldest {
+		a.reheat()
 	}
 	a.left = a.stageLength
+}
+
+func (a *annealer) reheat() {
+	a.stageLength = min(1+a.stageLength*(100+growthPercent)/100, longestStage*a.last)
+	a.warmth = hottest / float64(int(1)<<a.rand.IntN(mostHalvings))
+	if a.whole && a.rate > 0 {
+		// No one weight of the makespan against the setups suits all shops.
+		a.rate = float64(int(1) << (2 * a.rand.IntN(4)))
+	}
+	switch {
+	case a.chance(freshPercent):
+		l := a.trial
+		l.copyOf(a.current)
+		a.rebuildAll(l)
+		a.goOnFrom(l.order(nil))
+	case a.chance(restartPercent):
+		a.goOnFrom(a.best)
+	default:
+		a.goOnFrom(a.current.order(nil))
+	}
 }

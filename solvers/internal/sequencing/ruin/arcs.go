@@ -13,6 +13,7 @@ const (
 	// setupShare is what a unit of setup time costs in makespan, beside the end itself. It
 	// leads the search over the plateaus where a release date fixes the end.
 	setupShare = 0.125
+	deferShare = 0.25
 )
 
 // arc is the changeover from one node to the next.
@@ -36,7 +37,7 @@ type arcs struct {
 	// priced says that some arc has a cost.
 	priced bool
 	// meanLength is a typical time for a job and its setup, and at least 1.
-	meanLength float64
+	meanLength, meanSetup float64
 }
 
 // isTour reports whether the objective is the setup times and a constant.
@@ -44,22 +45,42 @@ func isTour(s *shop.Shop) bool {
 	return s.Objective == problems.KindMakespan && !s.Uses(shop.Releases|shop.NoPause)
 }
 
+// setupPrice is what a unit of setup time costs in a line. But in a tour that is no part of the
+// objective: it leads the search over the plateaus where few jobs decide the cost.
+func (m *model) setupPrice() float64 {
+	switch {
+	case isTour(m.shop):
+		return 1
+	case m.shop.IsBottleneck():
+		return setupShare
+	case !m.defers:
+		return 0
+	}
+	var weights, times float64
+	for _, j := range m.jobs[1:m.last] {
+		weights += float64(m.shop.Jobs[j].Weight)
+		times += float64(m.shop.Jobs[j].Time) + 1
+	}
+	return float64(deferShare * (weights / times))
+}
+
 func newArcs(m *model) arcs {
 	size := len(m.nodes)
 	t := arcs{from: square(size), into: square(size), neighbours: make([][]neighbour, size)}
-	var length float64
+	setupPrice := m.setupPrice()
+	var length, setups float64
 	for a := range m.last {
-		var setups float64
 		for b := 1; b < size; b++ {
-			between := m.arcBetween(a, b)
+			between := m.arcBetween(a, b, setupPrice)
 			t.from[a][b] = between
 			t.into[b][a] = between
 			t.priced = t.priced || between.cost > 0
 			setups += float64(between.setup)
 		}
-		length += float64(m.nodes[a].time) + setups/float64(2*size)
+		length += float64(m.nodes[a].time)
 	}
-	t.meanLength = max(length/float64(m.last), 1)
+	t.meanSetup = setups / float64(m.last*m.last)
+	t.meanLength = max(length/float64(m.last)+float64(t.meanSetup/2), 1)
 	for a := range m.last {
 		t.neighbours[a] = m.nearest(a, t.from[a])
 	}
@@ -76,7 +97,7 @@ func square(size int) [][]arc {
 	return rows
 }
 
-func (m *model) arcBetween(a, b int) arc {
+func (m *model) arcBetween(a, b int, setupPrice float64) arc {
 	s := m.shop
 	i, j := m.jobs[a], m.jobs[b]
 	var between arc
@@ -89,12 +110,7 @@ func (m *model) arcBetween(a, b int) arc {
 	default:
 		between.cost = float64(s.Closing(i, 0))
 	}
-	switch {
-	case isTour(s):
-		between.cost = float64(between.setup)
-	case s.Objective == problems.KindMakespan:
-		between.cost = float64(setupShare * float64(between.setup))
-	}
+	between.cost += float64(setupPrice * float64(between.setup))
 	return between
 }
 

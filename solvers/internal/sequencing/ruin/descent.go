@@ -68,6 +68,7 @@ type descent struct {
 	active   []int
 	isActive []bool
 	ids      []int
+	blocks   blockSearch
 }
 
 func (d *descent) activate(id int) {
@@ -93,6 +94,7 @@ func (d *descent) activateChanges(l, earlier *line) bool {
 
 // descend empties the list of active nodes. It makes at most so many moves.
 func (d *descent) descend(l *line, moves int) {
+	d.blocks.slopes = d.blocks.slopes[:0]
 	for len(d.active) > 0 {
 		a := d.active[len(d.active)-1]
 		d.active = d.active[:len(d.active)-1]
@@ -100,7 +102,7 @@ func (d *descent) descend(l *line, moves int) {
 		if moves == 0 {
 			continue
 		}
-		if mv, found := l.moveAfter(a); found {
+		if mv, found := d.moveAfter(l, a); found {
 			moves--
 			d.activate(l.slots[mv.i-1].id)
 			d.activate(l.slots[mv.k-1].id)
@@ -110,7 +112,15 @@ func (d *descent) descend(l *line, moves int) {
 	}
 }
 
+func (d *descent) moveAfter(l *line, a int) (move, bool) {
+	if l.penalised {
+		return d.blocks.moveAt(l, l.places[a]+1)
+	}
+	return l.moveAfter(a)
+}
+
 func (d *descent) apply(l *line, mv move) {
+	d.blocks.slopes = d.blocks.slopes[:0]
 	d.ids = slices.Grow(d.ids[:0], mv.k-mv.i)
 	for q := mv.i; q < mv.k; q++ {
 		d.ids = append(d.ids, l.slots[mv.source(q)].id)

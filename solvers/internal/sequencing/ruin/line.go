@@ -276,6 +276,8 @@ func (l *line) total() {
 	}
 	switch {
 	case !l.whole:
+	case l.defers:
+		sum.peak = l.lateWeight()
 	case isTour(l.shop):
 		sum.peak = setups
 	case l.shop.Objective == problems.KindMakespan:
@@ -286,6 +288,15 @@ func (l *line) total() {
 	l.score = sum
 	l.rough = sum.cost
 	l.work += 2 * len(l.slots)
+}
+
+func (l *line) lateWeight() (sum int64) {
+	for id := 1; id < l.last; id++ {
+		if q := l.places[id]; q == 0 || l.slots[q].penalty > 0 {
+			sum += l.shop.Jobs[l.jobs[id]].Weight
+		}
+	}
+	return sum
 }
 
 func (l *line) largestTardiness() (largest int64) {

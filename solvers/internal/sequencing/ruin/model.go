@@ -90,6 +90,10 @@ type model struct {
 	hasDowntime, whole bool
 	noPause            bool
 	hasOptional        bool
+	// defers says that jobs are left out of the line to be done late, after it.
+	defers bool
+	// stretch is the mean time on the clock that a unit of working time takes.
+	stretch float64
 	// clockTimes converts the working times from start on.
 	clockTimes []int64
 	// work counts steps for the meter.
@@ -108,22 +112,45 @@ func newModel(s *shop.Shop, p *part) *model {
 	}
 	m.jobs = append(append([]int{p.before}, p.jobs...), p.after)
 	m.nodes = make([]node, len(m.jobs))
+	m.defers = m.whole && s.CountsLateJobs() && m.last > fewJobs
+	awaited := m.awaited()
 	for id := 1; id < m.last; id++ {
 		j := m.jobs[id]
 		n := newNode(s, j)
 		if p.needed != nil && p.needed[j] {
 			n.reject = math.Inf(1)
 		}
+		if m.defers && n.deadline == never && !awaited[j] {
+			n.deadline = s.Calendar.Worked(max(n.due, -1))
+			n.reject = n.lateCost
+			n.lateCost = 0
+		}
 		m.nodes[id] = n
 		m.hasOptional = m.hasOptional || n.isOptional()
 		m.penalised = m.penalised || n.holding > 0 || n.earliness > 0 || n.weight+n.lateCost > 0 && n.due < s.Horizon
 	}
 	m.nodes[m.last] = lastNode(s, p)
-	m.timed = m.penalised || m.rate > 0 || p.limit < never || s.Uses(shop.Deadlines)
+	m.timed = m.penalised || m.rate > 0 || p.limit < never || m.defers || s.Uses(shop.Deadlines)
 	m.precedences = newPrecedences(m)
 	m.arcs = newArcs(m)
 	m.tabulateClock()
+	span := int64(min(m.meanLength*float64(m.last), float64(s.Horizon)/2)) + 1
+	m.stretch = max(float64(s.Calendar.Advance(p.start, span)-p.start)/float64(span), 1)
 	return m
+}
+
+// awaited marks the jobs that another comes after, if the model defers.
+func (m *model) awaited() []bool {
+	if !m.defers {
+		return nil
+	}
+	awaited := make([]bool, len(m.shop.Jobs))
+	for j := range awaited {
+		for _, i := range m.shop.After(j) {
+			awaited[i] = true
+		}
+	}
+	return awaited
 }
 
 // timesOf returns a node that costs nothing and must be done.

@@ -35,7 +35,9 @@ type rebuilder struct {
 	leftOut []int
 }
 
-func newRebuilder(r *rand.Rand) *rebuilder { return &rebuilder{inserter: inserter{rand: r}} }
+func newRebuilder(r *rand.Rand) *rebuilder {
+	return &rebuilder{inserter: inserter{rand: r, blinkGap: 200}}
+}
 
 func (r *rebuilder) chance(percent int) bool { return r.rand.IntN(100) < percent }
 
@@ -59,6 +61,19 @@ func (r *rebuilder) rebuild(l *line, timePrice float64) {
 		r.recall(l)
 	}
 	r.ruin(l)
+	r.recreate(l)
+}
+
+// rebuildAll begins anew.
+func (r *rebuilder) rebuildAll(l *line) {
+	r.blocks = r.blocks[:0]
+	r.taken = r.taken[:0]
+	r.forced = 0
+	r.take(l, 1, len(l.slots)-1, false)
+	r.recreate(l)
+}
+
+func (r *rebuilder) recreate(l *line) {
 	r.sortBlocks(l)
 	// Putting one block back may queue others.
 	for k := 0; k < len(r.blocks); k++ {

@@ -91,7 +91,7 @@ func (s *Search) Offer(order []int) {
 	if offered := s.rate(slices.Clone(order)); offered.isBelow(s.best) {
 		s.best = offered
 		if s.whole != nil {
-			s.whole.goOnFrom(s.whole.nodesOf(order))
+			s.whole.adopt(s.whole.nodesOf(order))
 		}
 	}
 }
@@ -148,7 +148,13 @@ func wholePart(s *shop.Shop, order []int) *part {
 
 // judge returns the shop's cost of a whole line, and keeps the best.
 func (s *Search) judge(l *line) int64 {
-	order := l.jobsOf(l.order(make([]int, 0, len(l.slots))))
+	ids := l.order(make([]int, 0, l.last))
+	for id := 1; id < l.last && l.defers; id++ {
+		if l.places[id] == 0 {
+			ids = append(ids, id)
+		}
+	}
+	order := l.jobsOf(ids)
 	cost := s.shop.Cost(order)
 	l.work += s.judging
 	if cost < s.best.cost {
