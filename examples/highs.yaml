@@ -17,5 +17,6 @@ solvers:
     input: lp
     output: variables
     optimal: '^Status +Optimal'
+    infeasible: '^Status +Infeasible'
     lower_bound: '^(?:Dual bound|[^%]* \d+\.\d\d%) +(\d\S*)'    # in the summary, or the column BestBound
 limits: {time: 10s, memory: 2GiB, min_time: 20ms}

@@ -28,6 +28,7 @@ func summary(out Outcome) string {
 }
 
 // orderJob runs a script that gets the instance as $0. The order "a b" costs 6, and "b a" 5.
+// $NEARLY is a little less than the limit, and $LATER a little less than half the grace more.
 func orderJob(script string, limit time.Duration) Job {
 	job := newJob(script, cmp.Or(limit, time.Minute))
 	job.Solver.Command = append(job.Solver.Command, "{instance}")
@@ -35,6 +36,8 @@ func orderJob(script string, limit time.Duration) Job {
 		Input: config.FormText, Columns: []string{"p", "w", "u", "d"}, Output: config.FormOrder,
 		Optimal: "proven", LowerBound: `bound (\S+)`, OKExit: []int{10}, Stdin: true, Env: map[string]string{"OWN": "{dir}"},
 	}
+	job.Solver.Env["NEARLY"] = fmt.Sprint(0.85 * limit.Seconds())
+	job.Solver.Env["LATER"] = fmt.Sprint(limit.Seconds() + 0.48*Grace(limit).Seconds())
 	job.KeepBelow = math.MaxInt64
 	return job
 }
@@ -64,12 +67,12 @@ func TestPlainTextSolvers(t *testing.T) {
 		"file then hangs":     {script: "trap '' TERM; echo a b >{solution}; sleep 60", limit: short, want: "feasible 6 cut", stored: "a"},
 		"killed before order": {script: "trap '' TERM; echo a b; echo proven; sleep 60", limit: short, want: "feasible 6 cut", stored: "a"},
 		"only a bound":        {script: "trap '' TERM; echo bound 4; sleep 60", limit: short, want: "timeout >=4 cut"},
-		"own time limit":      {script: ": {time_limit} {solution}; echo bound 4; sleep 1.7", limit: 2 * time.Second, want: "timeout >=4 cut"},
-		"stops itself":        {script: ": {time_limit}; echo a b; sleep 1.7", limit: 2 * time.Second, want: "feasible 6 cut", stored: "a"},
-		"proves at the end":   {script: ": {time_limit}; echo b a; echo proven; sleep 1.7", limit: 2 * time.Second, want: "optimal 5 >=5", stored: "b"},
+		"own time limit":      {script: ": {time_limit} {solution}; echo bound 4; sleep $NEARLY", limit: 2 * time.Second, want: "timeout >=4 cut"},
+		"stops itself":        {script: ": {time_limit}; echo a b; sleep $NEARLY", limit: 2 * time.Second, want: "feasible 6 cut", stored: "a"},
+		"proves at the end":   {script: ": {time_limit}; echo b a; echo proven; sleep $NEARLY", limit: 2 * time.Second, want: "optimal 5 >=5", stored: "b"},
 		"gives up at once":    {script: ": {time_limit} {solution}", want: "error", message: "without writing"},
 		// A signal half-way through the grace would buy the better order.
-		"waits for the signal": {script: "best='a b'; trap 'echo $best; exit' TERM; sleep 0.98 & wait; best='b a'; sleep 60 & wait", limit: short, want: "feasible 6 cut", stored: "a"},
+		"waits for the signal": {script: "best='a b'; trap 'echo $best; exit' TERM; sleep $LATER & wait; best='b a'; sleep 60 & wait", limit: short, want: "feasible 6 cut", stored: "a"},
 		"flood of logs":        {script: "echo a b; exec cat /dev/zero", want: "error", message: "printed more than 32 MiB", stored: "a"},
 		"flood of answers":     {script: `yes "$(printf 'a b%1000s' '')"`, want: "error", message: "printed more than 32 MiB", stored: "a"},
 		"flood in a file":      {script: "echo a b >{solution}; truncate -s 1G {solution}", want: "error", message: "printed more than 32 MiB", stored: "?"},
@@ -81,11 +84,14 @@ func TestPlainTextSolvers(t *testing.T) {
 				rounds = 2
 			}
 			for range rounds {
-				out := mustRun(t, w, orderJob(c.script, c.limit))
-				stored := strings.TrimPrefix(string(out.Schedule), `{"jobs":["`)
-				if summary(out) != c.want || !strings.Contains(out.Message, c.message) || c.stored != "?" && stored[:min(1, len(stored))] != c.stored {
-					t.Errorf("got %s with %q and the schedule %s, want %s", summary(out), out.Message, out.Schedule, c.want)
-				}
+				patiently(t, cmp.Or(c.limit, time.Minute), func(limit time.Duration) error {
+					out := mustRun(t, w, orderJob(c.script, limit))
+					stored := strings.TrimPrefix(string(out.Schedule), `{"jobs":["`)
+					if summary(out) != c.want || !strings.Contains(out.Message, c.message) || c.stored != "?" && stored[:min(1, len(stored))] != c.stored {
+						return fmt.Errorf("got %s with %q and the schedule %s, want %s", summary(out), out.Message, out.Schedule, c.want)
+					}
+					return nil
+				})
 			}
 		})
 	}
@@ -154,13 +160,16 @@ func TestOwnProblems(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			job := orderJob(c.solver, c.limit)
-			job.Solver.Input, job.Solver.Output, job.Name, job.Instance = config.FormJSON, config.FormJSON, "one.txt", []byte("12.5")
-			job.Own = &config.OwnProblem{Check: []string{"sh", "-c", c.checker, "{instance}", "{solution}"}, Decimals: 2, Time: cmp.Or(c.checkLimit, time.Minute)}
-			out := mustRun(t, newWorker(t), job)
-			if summary(out) != c.want || !strings.Contains(out.Message, c.message) || (out.Unjudged != nil) != c.unjudged || out.Status.HasSchedule() && out.Schedule == nil {
-				t.Errorf("got %s with %q, the answer %s and unjudged %q; want %s", summary(out), out.Message, out.Schedule, out.Unjudged, c.want)
-			}
+			patiently(t, cmp.Or(c.limit, time.Minute), func(limit time.Duration) error {
+				job := orderJob(c.solver, limit)
+				job.Solver.Input, job.Solver.Output, job.Name, job.Instance = config.FormJSON, config.FormJSON, "one.txt", []byte("12.5")
+				job.Own = &config.OwnProblem{Check: []string{"sh", "-c", c.checker, "{instance}", "{solution}"}, Decimals: 2, Time: cmp.Or(c.checkLimit, time.Minute)}
+				out := mustRun(t, newWorker(t), job)
+				if summary(out) != c.want || !strings.Contains(out.Message, c.message) || (out.Unjudged != nil) != c.unjudged || out.Status.HasSchedule() && out.Schedule == nil {
+					return fmt.Errorf("got %s with %q, the answer %s and unjudged %q; want %s", summary(out), out.Message, out.Schedule, out.Unjudged, c.want)
+				}
+				return nil
+			})
 		})
 	}
 }

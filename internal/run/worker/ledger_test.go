@@ -67,6 +67,27 @@ func TestProgressIsCappedAndTrue(t *testing.T) {
 	})
 }
 
+func TestCountedProgressIsThinnedAlikeAtAnySpeed(t *testing.T) {
+	kept := func(at func(step int) time.Duration) []Point {
+		const count = 20 * MaxPoints
+		var all trail
+		for i := range count {
+			all.worked(float64(i+1) / 1000)
+			all.add(at(i), 0, int64(count-i), 0)
+		}
+		points := all.finish(Outcome{Status: problems.StatusFeasible, Objective: 1, Work: 6, Usage: Usage{Seconds: 1e6}})
+		for i := range points {
+			points[i].Seconds = 0
+		}
+		return points
+	}
+	steady := kept(func(step int) time.Duration { return time.Duration(step) * time.Millisecond })
+	slowing := kept(func(step int) time.Duration { return time.Duration(step*step) * time.Microsecond })
+	if !slices.Equal(steady, slowing) || len(steady) > MaxPoints || len(steady) < MaxPoints/4 {
+		t.Errorf("%d and %d points:\n%v\n%v", len(steady), len(slowing), steady, slowing)
+	}
+}
+
 func TestProgressHoldsNoUncheckedClaim(t *testing.T) {
 	var all trail
 	all.add(time.Second, 0, 20, 3)

@@ -30,11 +30,34 @@ type heap struct{ emptiedAt uint64 }
 // prepare gives back what earlier solves left, which the next would otherwise
 // reuse unseen or pay to collect.
 func (h *heap) prepare(stats *runtime.MemStats) {
-	if runtime.ReadMemStats(stats); stats.TotalAlloc-h.emptiedAt > heapSlack {
+	runtime.ReadMemStats(stats)
+	if stats.TotalAlloc-h.emptiedAt <= heapSlack {
+		return
+	}
+	free := func() (kept uint64) {
 		debug.FreeOSMemory()
 		runtime.ReadMemStats(stats)
-		h.emptiedAt = stats.TotalAlloc
+		return stats.HeapIdle - stats.HeapReleased
 	}
+	// The runtime at times overlooks up to 4 MiB of free pages, until they are used and
+	// freed again. It may always keep half a MiB.
+	const rounds, harmless = 4, heapSlack * 3 / 4
+	kept := free()
+	for round := 0; round < rounds && kept > harmless; round++ {
+		occupy(kept)
+		kept = free()
+	}
+	h.emptiedAt = stats.TotalAlloc
+}
+
+// occupy makes so many bytes of garbage, in pieces that fill the lowest free pages.
+func occupy(size uint64) {
+	const piece = 64 << 10
+	var pieces [][]byte
+	for range size/piece + 1 {
+		pieces = append(pieces, make([]byte, piece))
+	}
+	runtime.KeepAlive(pieces)
 }
 
 // watch measures one solve, and ends it when it breaks a limit.

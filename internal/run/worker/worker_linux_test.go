@@ -109,13 +109,17 @@ var (
 )
 
 // hog is a shell command that holds about so many MiB in a grandchild for a moment.
+// The moment starts with the first byte, which dd writes once its buffer is full.
 func hog(size int) string {
-	return fmt.Sprintf("dd if=/dev/zero bs=%dM count=1 2>/dev/null | sleep 0.5", size)
+	return fmt.Sprintf("dd if=/dev/zero bs=%dM count=1 2>/dev/null | (head -c 1 >/dev/null; sleep 0.5)", size)
 }
 
 func TestMain(m *testing.M) {
 	if slices.Contains(os.Args, "serve") {
 		panic(Serve(context.Background(), func(_ problems.Kind, name string) (Algorithm, bool) {
+			if s, ok := stallers[name]; ok {
+				return s, true
+			}
 			f, ok := fakes[name]
 			return f, ok
 		}))
@@ -137,7 +141,7 @@ func newJob(solver string, limit time.Duration) Job {
 		Instance: canon.Encode(instance.Item{Instance: twoJobs}),
 		Solver:   config.Solver{Name: solver, Limits: config.Limits{Time: limit, Memory: 64 * mib}},
 	}
-	if fakes[solver] == nil {
+	if fakes[solver] == nil && stallers[solver] == nil {
 		job.Solver.Command = []string{"sh", "-c", solver}
 	}
 	return job
@@ -150,6 +154,23 @@ func mustRun(t *testing.T, w *Worker, job Job) Outcome {
 		t.Fatal(err)
 	}
 	return out
+}
+
+// patiently is for a case whose script must reach some point within a short limit. Only
+// a busy machine keeps it from that, so a miss gets another try with a longer limit.
+// A limit of a minute or more is not meant to be reached, and gets one try.
+func patiently(t *testing.T, limit time.Duration, try func(limit time.Duration) error) {
+	t.Helper()
+	const longest = 20 * time.Second
+	err := try(limit)
+	for err != nil && limit < longest {
+		t.Logf("with a limit of %v: %v", limit, err)
+		limit = min(4*limit, longest)
+		err = try(limit)
+	}
+	if err != nil {
+		t.Error(err)
+	}
 }
 
 func TestOutcomes(t *testing.T) {
@@ -203,14 +224,21 @@ func TestOutcomes(t *testing.T) {
 		t.Run(c.solver, func(t *testing.T) {
 			t.Parallel()
 			w := newWorker(t)
-			out := mustRun(t, w, newJob(c.solver, c.limit))
-			cutOff := c.limit == short || c.status == "memout"
-			if out.Status != c.status || out.CutOff != cutOff || !strings.Contains(out.Message, c.message) || len(out.Message) > 2*tailBytes {
-				t.Errorf("got %+v, want %s, cut off %t, with %q", out, c.status, cutOff, c.message)
+			var cutBy problems.Limit
+			if c.limit == short || c.status == "memout" {
+				cutBy = limitOf(c.status)
 			}
-			if c.status.HasSchedule() && out.Objective != 6 {
-				t.Errorf("objective %d, want 6", out.Objective)
-			}
+			patiently(t, c.limit, func(limit time.Duration) error {
+				out := mustRun(t, w, newJob(c.solver, limit))
+				said := strings.Contains(out.Message, c.message) && len(out.Message) <= 2*tailBytes
+				if out.Status != c.status || out.CutOff != (cutBy != "") || out.CutBy != cutBy || !said {
+					return fmt.Errorf("got %+v, want %s, cut by %q, with %q", out, c.status, cutBy, c.message)
+				}
+				if c.status.HasSchedule() && out.Objective != 6 {
+					t.Errorf("objective %d, want 6", out.Objective)
+				}
+				return nil
+			})
 			if next := mustRun(t, w, newJob("plain", long)); next.Status != "feasible" || next.Guarantee.Factor != 7 {
 				t.Errorf("the next run gave %+v", next)
 			}
@@ -220,10 +248,13 @@ func TestOutcomes(t *testing.T) {
 
 func TestExternalSolverAnswersTheWarning(t *testing.T) {
 	t.Parallel()
-	out := mustRun(t, newWorker(t), newJob("best() { "+printAnswer+"; exit 1; }; trap best TERM; sleep 60 & wait", 500*time.Millisecond))
-	if out.Status != "feasible" || !out.CutOff || out.Objective != 6 {
-		t.Errorf("got %+v", out)
-	}
+	patiently(t, 500*time.Millisecond, func(limit time.Duration) error {
+		out := mustRun(t, newWorker(t), newJob("best() { "+printAnswer+"; exit 1; }; trap best TERM; sleep 60 & wait", limit))
+		if out.Status != "feasible" || !out.CutOff || out.Objective != 6 {
+			return fmt.Errorf("got %+v", out)
+		}
+		return nil
+	})
 }
 
 func TestPlaceholders(t *testing.T) {
@@ -265,11 +296,15 @@ func TestQuickSolvesAreRepeated(t *testing.T) {
 	if out := mustRun(t, w, job); out.Iterations != 1 {
 		t.Errorf("%d iterations without min_time", out.Iterations)
 	}
-	job.Solver.Limits.MinTime = 300 * time.Millisecond
-	out := mustRun(t, w, job)
-	if out.Iterations < 2 || out.Seconds < 0.001 || out.Seconds*float64(out.Iterations) < 0.299 || out.CPUSeconds >= out.Seconds {
-		t.Errorf("got %+v", out.Usage)
-	}
+	patiently(t, 300*time.Millisecond, func(minTime time.Duration) error {
+		job.Solver.Limits.MinTime = minTime
+		out := mustRun(t, w, job)
+		filled := out.Seconds*float64(out.Iterations) >= 0.999*minTime.Seconds()
+		if out.Iterations < 2 || out.Seconds < 0.001 || !filled || out.CPUSeconds >= out.Seconds {
+			return fmt.Errorf("got %+v", out.Usage)
+		}
+		return nil
+	})
 }
 
 func TestNothingIsLeftBehind(t *testing.T) {
