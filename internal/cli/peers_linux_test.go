@@ -56,6 +56,8 @@ instances:
   - {generator: tardy-jobs, params: {n: 4}}
   - {generator: max-tardiness, params: {n: 4}}
   - {generator: completion-time, params: {n: 4}}
+  - {generator: makespan, params: {n: 4}}
+  - {generator: total-cost, params: {n: 4}}
 limits: {time: 5m, min_time: 0s}
 solvers:
   - exact
