@@ -15,6 +15,8 @@ import (
 
 const maxDowntimes = 10_000
 
+var downtimesParam = integer("downtimes", "number of downtimes, each of up to range", 0, 0, maxDowntimes)
+
 var constraintParams = []Param{
 	boolean("resumable", "whether a job pauses over downtime", true),
 	fraction("deadlines", "share of the jobs that have a deadline", "0", 1),

@@ -53,7 +53,8 @@ func Find(name string) (Generator, bool) {
 }
 
 // Resolve checks params and returns them in their one spelling, with the
-// defaults filled in. It makes no instance, so it is quick at any size.
+// defaults filled in, but for parameters that the generator gained after its first
+// release. It makes no instance, so it is quick at any size.
 func (g Generator) Resolve(params map[string]string) (map[string]string, error) {
 	v, err := g.parse(params)
 	if err != nil {
@@ -61,7 +62,9 @@ func (g Generator) Resolve(params map[string]string) (map[string]string, error) 
 	}
 	resolved := make(map[string]string, len(g.Params))
 	for _, p := range g.Params {
-		resolved[p.Name] = p.format(v[p.Name])
+		if _, given := params[p.Name]; given || !p.later {
+			resolved[p.Name] = p.format(v[p.Name])
+		}
 	}
 	return resolved, nil
 }

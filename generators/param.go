@@ -21,6 +21,18 @@ type Param struct {
 	choices  []string
 	unit     int64
 	min, max int64
+	// later marks a parameter that a release of its generator lacked.
+	later bool
+}
+
+// addedLater keeps parameters out of Resolve's result unless they are given, so that the
+// records of a run directory from before them still match its config.
+func addedLater(params ...Param) []Param {
+	marked := slices.Clone(params)
+	for i := range marked {
+		marked[i].later = true
+	}
+	return marked
 }
 
 // values maps each parameter to its integer form.

@@ -79,8 +79,7 @@ func sequencingGenerator(kind problems.Kind, summary string, own ...[]Param) Gen
 			choice("setups", "a setup time for each family, or a matrix with one for each change", "none", "single", "matrix"),
 			integer("families", "number of families; with 0 each job is its own", 0, 0, maxJobs),
 			fraction("setup", "largest setup time, as a multiple of range", "0.5", 100),
-			integer("downtimes", "number of downtimes, each of up to range", 0, 0, maxDowntimes),
-		}, constraintParams),
+		}, addedLater(downtimesParam), addedLater(constraintParams...)),
 		check: func(v values) error { return checkSequencing(kind, v) },
 		build: func(s *source, v values) problems.Instance { return buildSequencing(kind, s, v) },
 	}
