@@ -32,7 +32,7 @@ type mascRow struct {
 
 // readMascSections returns the rows of each section.
 func readMascSections(r *lineReader) map[string][]mascRow {
-	r.expect("_"+mascMagic, "_VERSION")
+	r.label(mascMagic, 1)
 	names, rows := map[string][]string{}, map[string][]mascRow{}
 	for words := r.next(); words != nil; words = r.next() {
 		section, role, _ := strings.Cut(words[0], "|")
