@@ -35,6 +35,9 @@ type Record struct {
 	Objective *int64 `json:"objective"`
 	// LowerBound is the solver's claim, 0 if it made none.
 	LowerBound int64 `json:"lower_bound"`
+	// Certified says that a certificate of LowerBound, or of the status infeasible, passed
+	// the checker and is stored. Without it those rest on the solver.
+	Certified bool `json:"certified,omitempty"`
 	// CostDecimals is 0 unless the instance has decimal costs. Then every
 	// objective, bound and known value counts units of 10^-CostDecimals.
 	CostDecimals int `json:"cost_decimals,omitempty"`

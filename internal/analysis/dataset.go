@@ -145,6 +145,8 @@ type Run struct {
 	Message             string
 	// Refused marks a run that was skipped because the solver cannot take the instance.
 	Refused bool
+	// Certified marks a claim that a checked certificate bears out.
+	Certified bool
 	// Seeded marks a run that was given Seed.
 	Seeded bool
 	Seed   uint64

@@ -138,7 +138,7 @@ func (l *loader) add(dir *Directory, origin *Origin, r results.Record) error {
 		Setting: intern(l.settings, Setting{dir, r.Host, r.CPU, cmp.Or(r.Build, dir.Manifest.Build.Hash), r.TimeLimit, r.MemoryLimit, tuning}),
 		Repeat:  int32(r.Repeat), Iterations: int32(r.Iterations),
 		Seconds: r.Seconds, CPUSeconds: r.CPUSeconds, PeakBytes: r.PeakBytes,
-		Trace: r.Trace, Message: r.Message,
+		Trace: r.Trace, Message: r.Message, Certified: r.Certified,
 		Refused: r.Status == problems.StatusSkipped && r.SkippedAfter == "",
 	}
 	run.figureNames, run.figures = l.figures(r.Figures)

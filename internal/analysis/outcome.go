@@ -97,6 +97,12 @@ func (in *Instance) collectOutcomes() {
 	}
 }
 
+// Proves reports whether a run claims optimality or infeasibility, and no other refutes that.
+func (in *Instance) Proves(r *Run) bool {
+	claims := r.Status == problems.StatusOptimal || r.Status == problems.StatusInfeasible
+	return claims && !in.facts.refutes(r.Claim)
+}
+
 func (in *Instance) outcomeOf(repeats []*Run) Outcome {
 	o := Outcome{Solver: repeats[0].Solver, Runs: repeats, Worst: slices.MaxFunc(repeats, compareRuns), Proven: true}
 	seconds, better := make([]float64, len(repeats)), 0.0
@@ -105,8 +111,7 @@ func (in *Instance) outcomeOf(repeats []*Run) Outcome {
 		// Summing differences keeps the mean of equal costs exact.
 		better += float64(o.Worst.Objective - r.Objective)
 		o.PeakBytes = max(o.PeakBytes, r.PeakBytes)
-		proves := r.Status == problems.StatusOptimal || r.Status == problems.StatusInfeasible
-		o.Proven = o.Proven && proves && !in.facts.refutes(r.Claim)
+		o.Proven = o.Proven && in.Proves(r)
 	}
 	o.Cost, o.Seconds = math.NaN(), math.NaN()
 	if o.Worst.Status.HasSchedule() {

@@ -69,7 +69,7 @@ func Check(ctx context.Context, in *problems.SetupCost, sol problems.Solution, c
 		if sol.Status == problems.StatusOptimal {
 			claimed = max(claimed, sol.Objective)
 		}
-		require(batches*in.Cost >= claimed, fmt.Sprintf("it is for a bound of %d, and the solution claims %d", batches*in.Cost, claimed))
+		require(batches*in.Cost >= claimed, fmt.Sprintf("it is for %d batches, and the solution claims more", batches))
 		refute(newChains(in), batches-1, r)
 	}
 	// Further steps are needless, but a damaged file is refused.

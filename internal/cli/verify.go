@@ -21,9 +21,10 @@ func newVerifyCommand() *cobra.Command {
 	var opts verify.Options
 	cmd := &cobra.Command{
 		Use:   "verify DIR",
-		Short: "Check a run directory's stored schedules again",
+		Short: "Check a run directory's schedules and certificates again",
 		Long: `Check every schedule that DIR stores against its instance, which DIR stores too or
 can generate, and that the best objective on record for each instance has one.
+Check the certificate of every record that says it is certified.
 
 For a problem of your own this runs the checker that DIR's manifest names, so read
 that first in a directory from someone else.
@@ -67,10 +68,14 @@ Exit status: 0 if all pass, 1 if one fails or is missing, 2 if DIR is no run dir
 		if tally.Unkept > 0 {
 			say(cmd, "warning", []string{fmt.Sprintf("no schedule is stored for %s; they are older than the config's keep, or a file is missing", message.Count(tally.Unkept, "run"))})
 		}
-		fmt.Fprintf(cmd.OutOrStdout(), "%s: %s verified, %s\n", opts.Dir, message.Count(tally.Passed, "schedule"), message.Count(tally.Failed, "failure"))
+		verified := message.Count(tally.Passed, "schedule")
+		if tally.Certificates > 0 {
+			verified += " and " + message.Count(tally.Certificates, "certificate")
+		}
+		fmt.Fprintf(cmd.OutOrStdout(), "%s: %s verified, %s\n", opts.Dir, verified, message.Count(tally.Failed, "failure"))
 		switch {
 		case tally.Failed > 0:
-			return errors.New("the stored schedules do not bear out the records")
+			return errors.New("what is stored does not bear out the records")
 		case tally.Passed == 0 && tally.Unstored > 0:
 			return errors.New("there is nothing to verify")
 		}

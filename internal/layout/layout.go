@@ -34,6 +34,9 @@ func ScheduleFiles(dir string) ([]string, error) { return files(dir, "schedules"
 // Log names the file, from the directory, that keeps what a run printed.
 func Log(key, build string) string { return "logs/" + key + "-" + build + ".log.gz" }
 
+// Certificate names the file that keeps the proof of a run's lower bound.
+func Certificate(key, build string) string { return "certificates/" + key + "-" + build + ".txt.gz" }
+
 // Unjudged names the file that keeps an answer on which the user's checker failed.
 func Unjudged(key, build string) string { return "unjudged/" + key + "-" + build + ".txt" }
 

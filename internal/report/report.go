@@ -84,6 +84,7 @@ func New(ctx context.Context, d *analysis.Dataset, targets []float64) *Report {
 	var plotting sync.WaitGroup
 	plotting.Go(func() { r.choosePlots(curves, claims) })
 	r.addTables(answered, improvements)
+	r.addCertified()
 	r.provenance = provenance(d)
 	plotting.Wait()
 	r.nameFiles()

@@ -37,6 +37,10 @@ func (r *Report) runsTable(limit int) table.Table {
 	if setTerms {
 		t.Header = append(t.Header, "set_value")
 	}
+	certificates := anyCertified(r.data)
+	if certificates {
+		t.Header = append(t.Header, "certified")
+	}
 	if total > limit {
 		t.Title = fmt.Sprintf("The first %d of %d runs; runs.csv has all", limit, total)
 	}
@@ -50,6 +54,9 @@ func (r *Report) runsTable(limit int) table.Table {
 			}
 			if setTerms {
 				row = append(row, valueCell(in, analysis.Cost{Value: run.Objective, Known: run.Status.HasSchedule()}))
+			}
+			if certificates {
+				row = append(row, table.Text(strconv.FormatBool(run.Certified)))
 			}
 			if !yield(row) {
 				return

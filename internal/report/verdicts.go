@@ -94,6 +94,9 @@ func verdicts(d *analysis.Dataset, news []table.Cell) []table.Cell {
 	if proofs != "" {
 		say(table.Plain, "Instances proven optimal: %s.", proofs)
 	}
+	if certified := certifiedVerdict(d); certified != "" {
+		say(table.Plain, "%s", certified)
+	}
 	if ratios != "" {
 		say(table.Plain, "Largest ratio of a finished run to its reference: %s.", ratios)
 	}

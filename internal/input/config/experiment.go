@@ -44,8 +44,9 @@ type Experiment struct {
 
 // Keep says what is stored of every run, beyond each instance's best schedule.
 type Keep struct {
-	Schedules bool `json:"schedules,omitempty"`
-	Logs      bool `json:"logs,omitempty"`
+	Schedules    bool `json:"schedules,omitempty"`
+	Logs         bool `json:"logs,omitempty"`
+	Certificates bool `json:"certificates,omitempty"`
 }
 
 // Group is the instances of one set of generator parameters, or those of one
@@ -96,6 +97,8 @@ type Solver struct {
 	Params results.Params `json:"params,omitempty"`
 	// Threads is the number of cores that a run takes. 0 means one.
 	Threads int `json:"threads,omitempty"`
+	// Certify asks the solver for a certificate, which takes part of its limits.
+	Certify bool `json:"certify,omitempty"`
 }
 
 // Limits bounds one run.

@@ -125,7 +125,7 @@ func (l *loader) read(root node) error {
 			return fmt.Errorf("--solvers for %s: %w", root.file, message.Unknown("solver", name, names))
 		}
 	}
-	return nil
+	return l.askForCertificates(root)
 }
 
 func (l *loader) readInstances(n node) error {
@@ -216,8 +216,10 @@ func (k *Keep) read(n node) error {
 		k.Schedules = true
 	case what == "logs":
 		k.Logs = true
+	case what == "certificates":
+		k.Certificates = true
 	default:
-		return n.fail(message.Unknown("thing to keep", what, []string{"schedules", "logs"}))
+		return n.fail(message.Unknown("thing to keep", what, []string{"schedules", "logs", "certificates"}))
 	}
 	return nil
 }

@@ -167,7 +167,12 @@ func (s *session) execute(ctx context.Context, w *worker.Worker, r run) (rec res
 	if err != nil {
 		return rec, out, err
 	}
+	certified, err := certify(ctx, in.Item, &out)
+	if err != nil {
+		return rec, out, err
+	}
 	rec = s.plan.record(r, in, out.Status)
+	rec.Certified = certified
 	if out.Status.HasSchedule() {
 		rec.Objective = new(out.Objective)
 	}

@@ -115,7 +115,8 @@ func newCell(group *config.Group, s config.Solver, build build) cell {
 		Threads   int               `json:"more_threads,omitempty"`
 		Check     []string          `json:"check,omitempty"`
 		WorkLimit float64           `json:"work_limit,omitempty"`
-	}{Protocol: s.Protocol, Params: s.Params, Threads: max(s.Threads-1, 0), WorkLimit: s.Limits.Work}
+		Certify   bool              `json:"certify,omitempty"`
+	}{Protocol: s.Protocol, Params: s.Params, Threads: max(s.Threads-1, 0), WorkLimit: s.Limits.Work, Certify: s.Certify}
 	if group.Own != nil {
 		later.Check = group.Own.Check
 	}

@@ -76,6 +76,11 @@ func (st *store) add(r run, rec *results.Record, out *worker.Outcome) error {
 			return err
 		}
 	}
+	if out.Certificate != nil {
+		if err := st.dir.WriteFile(layout.Certificate(rec.Key, rec.Build), out.Certificate); err != nil {
+			return err
+		}
+	}
 	if len(out.Unjudged) > 0 {
 		name := layout.Unjudged(rec.Key, rec.Build)
 		if err := st.dir.WriteFile(name, out.Unjudged); err != nil {

@@ -1,4 +1,4 @@
-// Package verify checks the schedules that a run directory stores again, from
+// Package verify checks the schedules and certificates that a run directory stores again, from
 // nothing but the directory and, for a problem of the user's own, its checker.
 package verify
 
@@ -34,6 +34,8 @@ type Options struct {
 // Tally counts what Directory found.
 type Tally struct {
 	Passed, Failed int
+	// Certificates counts those that passed.
+	Certificates int
 	// Foreign schedules are of instances that the config has dropped, and cannot be checked.
 	Foreign int
 	// Unstored counts the instances whose best run is older than the storing of schedules.
@@ -66,7 +68,7 @@ type verifier struct {
 	runs, bests map[string]*claim
 }
 
-// Directory checks each stored schedule, and that they bear out the records.
+// Directory checks each stored schedule and certificate, and that they bear out the records.
 func Directory(ctx context.Context, opts Options) (Tally, error) {
 	manifest, err := results.ReadManifest(opts.Dir)
 	if err != nil {
@@ -93,6 +95,7 @@ func Directory(ctx context.Context, opts Options) (Tally, error) {
 				v.bests[r.InstanceHash], best.run = best, &c
 			}
 		}
+		v.checkCertificate(ctx, r)
 		return ctx.Err()
 	})
 	if err == nil {

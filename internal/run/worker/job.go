@@ -58,6 +58,8 @@ type Outcome struct {
 	Unjudged []byte
 	// Log is compressed with gzip.
 	Log []byte
+	// Certificate is nil unless the job asked for one and has an answer. It is not checked yet.
+	Certificate []byte
 }
 
 // stopped is the outcome of a run that time or memory ended without an answer.

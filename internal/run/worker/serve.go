@@ -7,6 +7,7 @@ import (
 	"encoding/gob"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"os/signal"
@@ -114,6 +115,10 @@ func (s *server) runBuiltIn(job Job, item instance.Item, algorithm Algorithm) re
 		runtime.GOMAXPROCS(opts.Threads)
 		defer runtime.GOMAXPROCS(1)
 	}
+	var proof bytes.Buffer
+	if job.Solver.Certify {
+		opts.Certificate = &proof
+	}
 	var improvements trail
 	var clock func() time.Duration
 	opts.Worked = improvements.worked
@@ -158,6 +163,10 @@ func (s *server) runBuiltIn(job Job, item instance.Item, algorithm Algorithm) re
 	}
 	if out.Status.HasSchedule() {
 		out.keep(job, out.Objective, func() stored.Body { return stored.Pack(in, sol.Schedule) })
+	}
+	if job.Solver.Certify && (out.Status.HasSchedule() || out.Status == problems.StatusInfeasible) {
+		out.Certificate = proof.Bytes()
+		opts.Certificate = io.Discard // for the solves that only time it
 	}
 	if elapsed < limits.MinTime && !out.CutOff && !out.Status.Failed() && !w.hadChildren {
 		opts.Progress, opts.Worked, opts.Incumbent = nil, nil, nil
