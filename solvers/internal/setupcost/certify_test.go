@@ -126,7 +126,7 @@ func sweepAlone(t testing.TB, in *problems.SetupCost, claim int, rule func(*logg
 			break
 		}
 		if len(l.states) > 1 && step%3 == 0 {
-			l.thinnings = loggedDominanceEvery - 1
+			l.thinnings = dominanceEvery - 1
 			l.stochastic.credit = step % 12 / 9 * stepsPerLine * l.stepEffort()
 			err = l.thinOutFurther()
 		} else {

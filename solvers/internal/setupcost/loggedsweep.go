@@ -22,14 +22,9 @@ const (
 	mostCertificateBytes = 95e6
 	// mostWaitingBytes keeps the waiting parts within the memory of the checker.
 	mostWaitingBytes = 200 << 20
-)
-
-var (
-	// The checker takes about as long for one set of multipliers as stepsPerLine steps take here.
-	stepsPerLine         = 24
-	loggedWorkPerState   = 500
-	loggedDominanceEvery = 6
-	loggedTrimEvery      = 100
+	// Multipliers are written at most every stepsPerLine steps. The checker's recursion is
+	// plain Go, and this keeps a check to less than half the time of the sweep.
+	stepsPerLine = 24
 )
 
 // errRefuted means that the search proved a bound that is false.
@@ -93,7 +88,7 @@ func (l *loggedSweep) advance() error {
 // thinOutFurther tries the dearer rules, and splits the part if many states are left.
 func (l *loggedSweep) thinOutFurther() error {
 	l.thinnings++
-	if l.thinnings%loggedDominanceEvery == 0 {
+	if l.thinnings%dominanceEvery == 0 {
 		if err := l.writeDominated(); err != nil {
 			return err
 		}
@@ -231,7 +226,7 @@ func (l *loggedSweep) writeSplit() error {
 // stepMultipliers takes a run of steps as in stochastic.go, if the states have earned
 // one, and writes the multipliers of only some.
 func (l *loggedSweep) stepMultipliers() error {
-	l.stochastic.credit += loggedWorkPerState * len(l.states)
+	l.stochastic.credit += workPerState * len(l.states)
 	steps := min(l.stochastic.credit/l.stepEffort(), mostSteps)
 	if steps < stepsPerLine {
 		return nil
@@ -255,7 +250,7 @@ func (l *loggedSweep) stepMultipliers() error {
 		if err := l.writeMultipliers(); err != nil || len(l.states) == 0 {
 			return err
 		}
-		if sinceTrim >= loggedTrimEvery || step == steps {
+		if sinceTrim >= stepsPerTrim || step == steps {
 			sinceTrim = 0
 			if err := l.writeTrim(); err != nil {
 				return err
