@@ -76,6 +76,7 @@ linters:
             - "${config-path}/solvers/**"
             - "!$test"
           deny:
+            - {pkg: github.com/schedbench/schedbench/internal/worktime, desc: solvers share no code with the checker}
             - {pkg: github.com/schedbench/schedbench/results, desc: it is a later stage}
             - {pkg: github.com/schedbench/schedbench/configs, desc: no solver sees a published value}
         # The checker shares no code with solvers, not even through a package that it imports.

@@ -72,16 +72,16 @@ func (s Shifts) unit(before int64) int64 {
 
 // Finish returns when work that may pause ends, if it may begin at t. Work of length 0 does not wait.
 func (s Shifts) Finish(t, work int64) int64 {
-	if work == 0 {
-		return t
+	if work == 0 || !s.HasDowntime() {
+		return t + work
 	}
 	return s.unit(s.Worked(t)+work-1) + 1
 }
 
 // Begin returns the latest time from which work that may pause is done by t. There must be one.
 func (s Shifts) Begin(t, work int64) int64 {
-	if work == 0 {
-		return t
+	if work == 0 || !s.HasDowntime() {
+		return t - work
 	}
 	return s.unit(s.Worked(t) - work)
 }

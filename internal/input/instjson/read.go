@@ -255,6 +255,7 @@ func (r *reader) set(given *members, what string, index int, values []schema.Val
 		value := given.get(v.Key)
 		absent := value.Kind() == jsonwalk.Absent
 		switch {
+		case absent && v.Later: // its default is the zero that is there already
 		case absent && r.mayLack(v):
 			v.Set(r.in, index, v.Default)
 		case absent:

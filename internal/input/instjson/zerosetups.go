@@ -18,7 +18,7 @@ const ownSetupsKey = "own_setups"
 // onlyZerosAreNew reports whether the instance's file would be one of those.
 func onlyZerosAreNew(p *schema.Problem, in problems.Instance) bool {
 	own := p.Override(schema.Setup)
-	if own == nil || p.Later || !slices.Equal(p.LaterKeysIn(in), []string{own.Key}) {
+	if own == nil || p.Later || !p.HasFamilies(in) || !slices.Equal(p.LaterKeysIn(in), []string{own.Key}) {
 		return false
 	}
 	for j := range in.Len() {

@@ -100,10 +100,11 @@ func (c *coder) list(in problems.Instance, list *schema.List, spell func(id stri
 func (c *coder) values(in problems.Instance, values []schema.Value, index int) {
 	for i := range values {
 		v := &values[i]
+		if v.Later {
+			continue // A new instance has its default, unless the tail has another.
+		}
 		x := v.Get(in, index)
 		switch {
-		case v.Later:
-			x = v.Default // unless the tail has another
 		case v.NoneLater:
 			if x == schema.None {
 				x = 0 // and the tail says that it is None
