@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,11 +23,19 @@ type inputFlags struct{ opts input.Options }
 type optionFlag struct {
 	opts *input.Options
 	key  string
+	// isSwitch says that the flag takes no value.
+	isSwitch bool
 }
 
 func (f optionFlag) Set(value string) error { return f.opts.Set(f.key, value) }
 func (optionFlag) String() string           { return "" }
-func (optionFlag) Type() string             { return "string" }
+
+func (f optionFlag) Type() string {
+	if f.isSwitch {
+		return "bool"
+	}
+	return "string"
+}
 
 // addInputFlags gives cmd a flag for each reader option.
 func addInputFlags(cmd *cobra.Command) *inputFlags {
@@ -36,7 +45,10 @@ func addInputFlags(cmd *cobra.Command) *inputFlags {
 		if option.Choices != nil {
 			help += ": " + strings.Join(option.Choices, ", ")
 		}
-		cmd.Flags().Var(optionFlag{&in.opts, option.Key}, option.Flag(), help)
+		flag := cmd.Flags().VarPF(optionFlag{&in.opts, option.Key, option.Switch}, option.Flag(), "", help)
+		if option.Switch {
+			flag.NoOptDefVal = "true"
+		}
 		offer(cmd, option.Flag(), option.Choices)
 	}
 	return in
@@ -45,17 +57,46 @@ func addInputFlags(cmd *cobra.Command) *inputFlags {
 // read returns the one instance in path, or on standard input for "-", and
 // prints what was assumed. Its errors are bad input.
 func (in *inputFlags) read(cmd *cobra.Command, path string) (instance.Item, error) {
-	items, err := in.readAll(cmd, path)
+	items, err := in.readMachines(cmd, path)
 	if err != nil {
-		return instance.Item{}, badInput(err)
+		return instance.Item{}, err
 	}
 	if len(items) > 1 {
-		return instance.Item{}, badInput(fmt.Errorf("%s: %d instances match, from %s to %s; choose one with --instance NAME, or --instance NUMBER (and --h for an sch file)",
+		return instance.Item{}, badInput(fmt.Errorf("%s: its jobs are on %d machines, from %q to %q; choose one with --machine NAME",
+			path, len(items), items[0].Machine, items[len(items)-1].Machine))
+	}
+	return items[0], nil
+}
+
+// readMachines is read, but returns an instance for each machine of a table that has several.
+func (in *inputFlags) readMachines(cmd *cobra.Command, path string) ([]instance.Item, error) {
+	items, err := in.readAll(cmd, path)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	if len(items) > 1 && items[0].Machine == "" {
+		return nil, badInput(fmt.Errorf("%s: %d instances match, from %s to %s; choose one with --instance NAME, or --instance NUMBER (and --h for an sch file)",
 			path, len(items), items[0].Name, items[len(items)-1].Name))
 	}
-	say(cmd, "note", items[0].Notes)
-	say(cmd, "warning", items[0].Warnings)
-	return items[0], nil
+	say(cmd, "note", ofMachines(items, func(item instance.Item) []string { return item.Notes }))
+	say(cmd, "warning", ofMachines(items, func(item instance.Item) []string { return item.Warnings }))
+	return items, nil
+}
+
+// ofMachines lists once what is said of all machines, and then the rest with each machine's name.
+func ofMachines(items []instance.Item, said func(instance.Item) []string) []string {
+	common := slices.DeleteFunc(slices.Clone(said(items[0])), func(line string) bool {
+		return slices.ContainsFunc(items, func(item instance.Item) bool { return !slices.Contains(said(item), line) })
+	})
+	lines := common
+	for _, item := range items {
+		for _, line := range said(item) {
+			if !slices.Contains(common, line) {
+				lines = append(lines, fmt.Sprintf("machine %q: %s", item.Machine, line))
+			}
+		}
+	}
+	return lines
 }
 
 func (in *inputFlags) readAll(cmd *cobra.Command, path string) ([]instance.Item, error) {

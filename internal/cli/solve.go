@@ -1,10 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"os/signal"
+	"path/filepath"
+	"regexp"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -14,6 +17,7 @@ import (
 	"github.com/schedbench/schedbench/internal/cli/solve"
 	"github.com/schedbench/schedbench/internal/input/config"
 	"github.com/schedbench/schedbench/internal/input/solution"
+	"github.com/schedbench/schedbench/internal/instance"
 )
 
 type solveFlags struct {
@@ -38,7 +42,8 @@ func newSolveCommand() *cobra.Command {
 FILE is a job table (CSV, TSV or xlsx), a JSON instance, or a file of a public
 benchmark set; "-" reads standard input. What had to be assumed about it goes
 to standard error. A long solve shows its best value and bound there too, and
-Ctrl-C prints the best schedule so far.`,
+Ctrl-C prints the best schedule so far. A table that assigns its jobs to
+machines is solved machine by machine.`,
 		Example: `  schedbench solve jobs.csv
   schedbench solve jobs.csv --problem weighted-tardiness --setup-matrix changes.csv
   schedbench solve jobs.xlsx --column p=Runtime --xlsx plan.xlsx --gantt plan.png
@@ -98,7 +103,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	}
 	written := outlastPipes(f.files.Any())
 	defer written()
-	item, err := f.input.read(cmd, path)
+	items, err := f.input.readMachines(cmd, path)
 	if err != nil {
 		return err
 	}
@@ -106,7 +111,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if cmd.Flags().Changed("eps") {
 		eps = &f.eps
 	}
-	if req.Solver, err = solve.Choose(item.Instance.Kind(), f.solver, eps); err != nil {
+	if req.Solver, err = solve.Choose(items[0].Instance.Kind(), f.solver, eps); err != nil {
 		return badInput(err)
 	}
 	if err := req.Solver.CheckParams(req.Params); err != nil {
@@ -124,7 +129,58 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if f.threads > 1 && !req.Solver.Parallel {
 		say(cmd, "note", []string{f.solver + " uses one core, so --threads changes nothing"})
 	}
+	if len(items) == 1 {
+		return f.solveOne(cmd, items[0], req, *f.files, written)
+	}
+	return f.solveMachines(cmd, path, items, req)
+}
 
+// solveMachines solves each machine's jobs in turn, each with the whole of the limits and files of its own.
+func (f *solveFlags) solveMachines(cmd *cobra.Command, path string, items []instance.Item, req solve.Request) error {
+	files := make([]solve.Files, len(items))
+	taken := map[string]bool{}
+	for i, item := range items {
+		tag := notInFileName.ReplaceAllString(item.Machine, "_")
+		for taken[strings.ToLower(tag)] {
+			tag += "_"
+		}
+		taken[strings.ToLower(tag)] = true
+		files[i] = solve.Files{CSV: tagged(f.files.CSV, tag), XLSX: tagged(f.files.XLSX, tag), Gantt: tagged(f.files.Gantt, tag)}
+		if err := files[i].Check(path); err != nil {
+			return badInput(err)
+		}
+	}
+	if f.files.Any() {
+		say(cmd, "note", []string{"each machine has files of its own, such as " + cmp.Or(files[0].CSV, files[0].XLSX, files[0].Gantt)})
+	}
+	var errs []error
+	for i, item := range items {
+		if i > 0 && !f.json {
+			_, _ = fmt.Fprintln(cmd.OutOrStdout()) // the summary after it reports a failure
+		}
+		if err := f.solveOne(cmd, item, req, files[i], func() {}); err != nil {
+			errs = append(errs, fmt.Errorf("machine %q: %w", item.Machine, err))
+		}
+		if cmd.Context().Err() != nil {
+			break
+		}
+	}
+	return errors.Join(errs...)
+}
+
+var notInFileName = regexp.MustCompile(`[^\pL\pN-]+`)
+
+// tagged puts a tag before the extension of a path, unless that is empty.
+func tagged(path, tag string) string {
+	if path == "" {
+		return ""
+	}
+	extension := filepath.Ext(path)
+	return strings.TrimSuffix(path, extension) + "." + tag + extension
+}
+
+// solveOne solves an instance, and calls written once its files are.
+func (f *solveFlags) solveOne(cmd *cobra.Command, item instance.Item, req solve.Request, files solve.Files, written func()) error {
 	// The collector then keeps a solver's garbage within the limit too.
 	unlimited := debug.SetMemoryLimit(req.Memory)
 	answer, err := solve.Run(cmd.Context(), item, req)
@@ -136,7 +192,7 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 
 	var unwritten error
 	if !answer.Status.Failed() {
-		unwritten = f.files.Write(item, answer)
+		unwritten = files.Write(item, answer)
 	}
 	if unwritten == nil {
 		written()

@@ -108,26 +108,47 @@ func (n Number) Round(decimals int) Number {
 	return rounded
 }
 
-// Over returns n/divisor, for a positive divisor. If that needs more than the
-// given decimals it is rounded down, and not exact.
+// Over is Div for a whole divisor.
 func (n Number) Over(divisor int64, decimals int) (_ Number, exact bool) {
+	return n.Div(FromInt(divisor), decimals)
+}
+
+// Div returns n/divisor, for a positive divisor. If that needs more than the
+// given decimals it is rounded down, and not exact.
+func (n Number) Div(divisor Number, decimals int) (_ Number, exact bool) {
 	x, _ := new(big.Rat).SetString(n.String())
+	y, _ := new(big.Rat).SetString(divisor.String())
+	x.Quo(x, y)
 	quotient, rest := new(big.Int).Mul(x.Num(), PowerOfTen(decimals)), new(big.Int)
-	quotient.DivMod(quotient, new(big.Int).Mul(x.Denom(), big.NewInt(divisor)), rest)
+	quotient.DivMod(quotient, x.Denom(), rest)
 	n, exact = Parse(quotient.String() + "e" + strconv.Itoa(-decimals))
 	return n, exact && rest.Sign() == 0
 }
 
-// Times returns n·factor, for a positive factor.
+// Float returns the nearest float64, for estimates.
+func (n Number) Float() float64 {
+	x, _ := strconv.ParseFloat(n.String(), 64)
+	return x
+}
+
+// Times is Mul for a whole factor.
 func (n Number) Times(factor int64) Number {
-	if factor == 1 || n.digits == "" {
+	if factor == 1 {
 		return n
 	}
-	product, _ := new(big.Int).SetString(n.digits, 10)
-	all := product.Mul(product, big.NewInt(factor)).String()
-	n.digits = strings.TrimRight(all, "0")
-	n.exponent += int32(len(all) - len(n.digits))
-	return n
+	return n.Mul(FromInt(factor))
+}
+
+// Mul returns n·m.
+func (n Number) Mul(m Number) Number {
+	if n.digits == "" || m.digits == "" {
+		return Number{}
+	}
+	a, _ := new(big.Int).SetString(n.digits, 10)
+	b, _ := new(big.Int).SetString(m.digits, 10)
+	all := a.Mul(a, b).String()
+	digits := strings.TrimRight(all, "0")
+	return Number{digits: digits, exponent: n.exponent + m.exponent + int32(len(all)-len(digits)), negative: n.negative != m.negative}
 }
 
 // String returns n without an exponent.

@@ -23,10 +23,12 @@ const (
 	formatCSV  format = "csv"
 	formatTSV  format = "tsv"
 	formatXLSX format = "xlsx"
+	// formatRecords is a job table as a JSON list of objects.
+	formatRecords format = "records"
 )
 
 var (
-	tableFormats = []format{formatCSV, formatTSV, formatXLSX}
+	tableFormats = []format{formatCSV, formatTSV, formatXLSX, formatRecords}
 	formats      = slices.Concat([]format{formatJSON}, tableFormats, public.Formats)
 )
 
@@ -40,6 +42,8 @@ func readAs(f format, src textfile.File, opts Options) ([]instance.Item, error) 
 		return jobtable.ReadText(src, opts.table, '\t')
 	case formatXLSX:
 		return jobtable.ReadXLSX(src, opts.table)
+	case formatRecords:
+		return jobtable.ReadRecords(src, opts.table)
 	}
 	return public.Readers[f](src, opts.public)
 }
@@ -80,7 +84,13 @@ func textFormat(src textfile.File, opts Options) format {
 	extension := strings.ToLower(filepath.Ext(src.Name))
 	first := bytes.TrimSpace(src.Text)[0]
 	if first == '{' || extension == ".json" || first == '[' && extension != ".csv" && extension != ".tsv" {
+		if jobtable.HoldsRecords(src) {
+			return formatRecords
+		}
 		return formatJSON
+	}
+	if jobtable.IsBareMatrix(src.Text) {
+		return formatCSV
 	}
 	if f := public.Detect(src, opts.public); f != "" {
 		return f

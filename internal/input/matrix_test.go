@@ -3,7 +3,6 @@ package input
 import (
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 )
 
@@ -42,16 +41,9 @@ func TestMatrixLayouts(t *testing.T) {
 	wantError(t, err, `sheet "Second": row 3, column D: no spreadsheet has computed`)
 }
 
-func TestUnreadSetupSheetGetsAWarning(t *testing.T) {
-	b := newBook(t).put("Jobs", cleanRows...).put("Changeovers", []any{nil, "Ä", "B"}, []any{"ä", 0, 5}, []any{"b", 3, 0})
-	if warnings := mustRead(t, "jobs.xlsx", b.text()).Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], `--setup-matrix "Changeovers"`) {
-		t.Errorf("warnings: %q", warnings)
-	}
-}
-
 func TestMatrixErrors(t *testing.T) {
 	for matrix, want := range map[string]string{
-		"0,5\n3,0\n":                                         "is neither a square",
+		"0,5\n3,0\n1,1\n":                                    "is neither a square",
 		",red,blue\nred,0,\nblue,3,0\n":                      `no time for the change from "red" to "blue"`,
 		",red,bleu\nred,0,5\nbleu,3,0\n":                     `its labels "bleu" are not in the table`,
 		",red,blue\nred,1,5\nblue,3,0\n":                     `no setup within the family "red"`,

@@ -11,7 +11,6 @@ import (
 
 	"github.com/schedbench/schedbench/internal/input/jobtable"
 	"github.com/schedbench/schedbench/internal/input/public"
-	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/message"
 	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
@@ -39,6 +38,8 @@ type Option struct {
 	Help string
 	// Repeats allows the key to be set more than once.
 	Repeats bool
+	// Switch marks a flag that needs no value: it is true or false.
+	Switch bool
 	// Choices lists the values, if they are few.
 	Choices []string
 
@@ -67,11 +68,28 @@ var options = slices.Concat([]Option{
 		set: func(o *Options, v string) error { return o.table.SetColumns(v) }},
 	{Key: "setup_matrix", Help: "the `FILE` or sheet with the setup times between families or jobs, or none", formats: tableFormats,
 		set: func(o *Options, v string) error { o.table.SetupMatrix = v; return nil }},
-	{Key: "ignore", Help: "leave out the column with this `HEADER`", Repeats: true, formats: tableFormats,
+	{Key: "setup_cost_matrix", Help: "the `FILE` or sheet with the costs of those changeovers, or none", formats: tableFormats,
+		set: func(o *Options, v string) error { o.table.SetupCostMatrix = v; return nil }},
+	{Key: "products", Help: "the `FILE` or sheet with each product's time per item, rate or setup, or none", formats: tableFormats,
+		set: func(o *Options, v string) error { o.table.Products = v; return nil }},
+	{Key: "machine", Help: "read only the jobs of the machine with this `NAME`", formats: tableFormats,
+		set: func(o *Options, v string) error { o.table.Machine = v; return nil }},
+	{Key: "ignore", Help: "leave out the column or sheet with this `HEADER`", Repeats: true, formats: tableFormats,
 		set: func(o *Options, v string) error { o.table.Ignore = append(slices.Clip(o.table.Ignore), v); return nil }},
 }, valueOptions(), []Option{
 	{Key: "start", Help: "the calendar `DATE` at which the machine starts, such as 2026-03-02T08:00", formats: tableFormats,
 		set: func(o *Options, v string) error { o.table.Start = v; return nil }},
+	{Key: "shifts", Help: "the weekly working `HOURS`, such as \"Mon-Fri 06:00-22:00\"; may be repeated", Repeats: true, formats: tableFormats,
+		set: func(o *Options, v string) error {
+			o.table.Shifts = append(slices.Clip(o.table.Shifts), v)
+			return jobtable.CheckShifts(v)
+		}},
+	{Key: "closed", Help: "a `DATE` without work, or a range such as 2026-12-24..2026-12-26; may be repeated", Repeats: true, formats: tableFormats,
+		set: func(o *Options, v string) error { o.table.Closed = append(slices.Clip(o.table.Closed), v); return nil }},
+	{Key: "no_pause", Help: "a job must fit between two downtimes", Switch: true, formats: tableFormats,
+		set: func(o *Options, v string) (err error) { o.table.NoPause, err = trueOrFalse(v); return err }},
+	{Key: "setup_after_release", Help: "a job's setup cannot begin before its release date", Switch: true, formats: tableFormats,
+		set: func(o *Options, v string) (err error) { o.table.SetupAfterRelease, err = trueOrFalse(v); return err }},
 	{Key: "time_unit", Help: "the `UNIT` of the table's times", Choices: []string{"seconds", "minutes", "hours", "days", "weeks"}, formats: tableFormats,
 		set: func(o *Options, v string) error { o.table.TimeUnit = v; return nil }},
 	{Key: "date_order", Help: "the `ORDER` of day and month in dates such as 01/02/2026", Choices: []string{"dmy", "mdy"}, formats: tableFormats,
@@ -143,11 +161,9 @@ func (o Option) Flag() string { return strings.ReplaceAll(o.Key, "_", "-") }
 
 // valueOptions has an option for each field that one can stand in for.
 func valueOptions() (list []Option) {
-	for _, f := range schema.Fields {
-		if f.Option != "" {
-			list = append(list, Option{Key: f.Option, Help: f.Help, formats: tableFormats,
-				set: func(o *Options, v string) error { o.table.SetValue(f, v); return nil }})
-		}
+	for _, f := range jobtable.ValueFields() {
+		list = append(list, Option{Key: f.Option, Help: f.Help, formats: tableFormats,
+			set: func(o *Options, v string) error { return o.table.SetValue(f, v) }})
 	}
 	return list
 }
@@ -159,6 +175,14 @@ func publicOptions() (list []Option) {
 			set: func(o *Options, v string) error { return p.Set(&o.public, v) }})
 	}
 	return list
+}
+
+func trueOrFalse(value string) (bool, error) {
+	on, err := strconv.ParseBool(value)
+	if err != nil {
+		return false, fmt.Errorf("%q is neither true nor false", value)
+	}
+	return on, nil
 }
 
 func wholeNumber(value string, least, most int) (int, error) {

@@ -37,13 +37,13 @@ func read(src textfile.File, opts Options) ([]instance.Item, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", src.Name, err)
 	}
-	opts.table.Open = func(name string) (textfile.File, error) { return loadMatrix(opts.Dir, name, opts) }
+	opts.table.Open = func(name string) (textfile.File, error) { return loadBeside(opts.Dir, name, opts) }
 	if opts.table.Beside == nil {
 		opts.table.Beside = func(name string) (textfile.File, error) {
 			if !src.OnDisk || name != filepath.Base(name) {
 				return textfile.File{}, fmt.Errorf("the table names %q, which is no file beside it; give its path with --setup-matrix", message.Clip(name))
 			}
-			return loadMatrix(filepath.Dir(src.Name), name, opts)
+			return loadBeside(filepath.Dir(src.Name), name, opts)
 		}
 	}
 	items, err := readAs(f, src, opts)
@@ -69,8 +69,8 @@ func read(src textfile.File, opts Options) ([]instance.Item, error) {
 	return items, nil
 }
 
-// loadMatrix returns a workbook as it is, and text decoded.
-func loadMatrix(dir, path string, opts Options) (src textfile.File, err error) {
+// loadBeside returns a workbook as it is, and text decoded.
+func loadBeside(dir, path string, opts Options) (src textfile.File, err error) {
 	if src.Name = path; !filepath.IsAbs(path) {
 		src.Name = filepath.Join(dir, path)
 	}

@@ -37,7 +37,7 @@ func TestRemarksAreHonoured(t *testing.T) {
 
 func TestRemarksAreAskedAbout(t *testing.T) {
 	for _, header := range []string{
-		"p (per 100),d,w", "p (items/h),d,w", "p (h.mm),d,w", "p (hhmm),d,w", "p (incl. setup),d,setup", "p (for the lot),d,qty", "p,d,setup (per item)",
+		"p (per 100),d,w", "p (h.mm),d,w", "p (hhmm),d,w", "p (incl. setup),d,setup", "p (for the lot),d,qty", "p,d,setup (per item)",
 		"p,due (days after release),r", "p,d,weight (kg)", "p,d,penalty (k€)", "p,d,weight (%)", "p,d,weight (1=highest)", "p,d,penalty per day (max 100)",
 	} {
 		_, err := Read("jobs.csv", []byte(header+"\n1,2,3\n2,4,5\n"), Options{})

@@ -30,6 +30,10 @@ type Grid struct {
 	marked map[position]*workbook.Cell
 	// columns, unless nil, gives each column's place in the sheet, whose long runs of empty columns are cut short.
 	columns []int
+	// joined holds, by their index, the columns that Join took from other grids.
+	joined map[int]joinedColumn
+	// records says that the rows after the first are the records of a JSON list.
+	records bool
 }
 
 // position is a place in the rows as they were read, before any Turn.
@@ -37,6 +41,9 @@ type position struct{ row, column int }
 
 // Marks returns what a workbook knows of a cell beside its text.
 func (g *Grid) Marks(row, column int) workbook.Cell {
+	if from, ok := g.origin(row, column); ok {
+		return from.grid.Marks(from.rows[row], from.column)
+	}
 	if g.Sideways {
 		row, column = column, row
 	}
@@ -46,9 +53,9 @@ func (g *Grid) Marks(row, column int) workbook.Cell {
 	return workbook.Cell{}
 }
 
-// At returns a cell, or "" past the end of its row.
+// At returns a cell, or "" outside the grid.
 func (g *Grid) At(row, column int) string {
-	if column >= len(g.Rows[row]) {
+	if row >= len(g.Rows) || column < 0 || column >= len(g.Rows[row]) {
 		return ""
 	}
 	return g.Rows[row][column]
@@ -95,10 +102,21 @@ func (g *Grid) Turn() (*Grid, error) {
 func (g *Grid) RowName(row int) string { return g.lineName(row, !g.Sideways) }
 
 // ColumnName says where a column is in the file.
-func (g *Grid) ColumnName(column int) string { return g.lineName(column, g.Sideways) }
+func (g *Grid) ColumnName(column int) string {
+	if from, ok := g.joined[column]; ok {
+		return from.name + ", " + from.grid.ColumnName(from.column)
+	}
+	return g.lineName(column, g.Sideways)
+}
 
 // CellName says where a cell is in the file, such as "row 3, column B".
 func (g *Grid) CellName(row, column int) string {
+	if from, ok := g.origin(row, column); ok {
+		return from.name + ": " + from.grid.CellName(from.rows[row], from.column)
+	}
+	if g.records {
+		return g.RowName(row)
+	}
 	if g.Sideways {
 		row, column = column, row
 	}
@@ -106,7 +124,14 @@ func (g *Grid) CellName(row, column int) string {
 }
 
 func (g *Grid) lineName(index int, isRow bool) string {
-	if isRow {
+	switch {
+	case g.records && !isRow:
+		return fmt.Sprintf("key %d", index+1)
+	case g.records && index == 0:
+		return "the records"
+	case g.records:
+		return fmt.Sprintf("record %d", index)
+	case isRow:
 		return fmt.Sprintf("row %d", index+1)
 	}
 	return "column " + letters(g.fileColumn(index))
@@ -140,4 +165,9 @@ func trim(cell string) string {
 		return cell
 	}
 	return strings.TrimSpace(strings.Trim(cell, "\u200B\u200E\u200F\uFEFF"))
+}
+
+// HasBelow reports whether some cell below a row passes the test.
+func (g *Grid) HasBelow(row int, test func(text string) bool) bool {
+	return slices.ContainsFunc(g.Rows[row+1:], func(cells []string) bool { return slices.ContainsFunc(cells, test) })
 }

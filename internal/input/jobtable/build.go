@@ -3,6 +3,7 @@ package jobtable
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/decimal"
@@ -33,13 +34,20 @@ func (t *jobTable) build() error {
 	if err := t.fillJobs(s, in, families); err != nil {
 		return err
 	}
-	if err := t.fillMatrix(s, in); err != nil {
+	if err := t.fillMatrices(s, in); err != nil {
 		return err
 	}
+	if err := t.fillCalendar(s, in); err != nil {
+		return err
+	}
+	t.fillLinks(in)
 	if fault, ok := errors.AsType[*problems.FieldError](in.Validate()); ok {
 		job := fault.Index
-		if fault.List == "families" {
+		switch fault.List {
+		case "families":
 			job = families.members[fault.Index][0]
+		case schema.Downtime.Key:
+			job = 0
 		}
 		return t.faultError(s, fault, job)
 	}
@@ -63,10 +71,16 @@ func (t *jobTable) fillFamilies(s scale, in problems.Instance, families *groupin
 		return nil
 	}
 	list := t.problem.Families
+	families.ownSetups = make([]bool, len(families.ids))
 	for i, id := range families.ids {
 		index := list.Add(in, id)
 		owner := "the family " + quoted([]string{id})
-		if err := t.shared(s, in, list.Values, index, families.members[i], owner); err != nil {
+		values := list.Values
+		if t.takesOwnSetups() && t.haveOwnSetups(families.members[i]) {
+			families.ownSetups[i] = true
+			values = slices.DeleteFunc(slices.Clone(values), func(v schema.Value) bool { return v.Field == schema.Setup })
+		}
+		if err := t.shared(s, in, values, index, families.members[i], owner); err != nil {
 			return err
 		}
 	}
@@ -76,8 +90,11 @@ func (t *jobTable) fillFamilies(s scale, in problems.Instance, families *groupin
 func (t *jobTable) fillJobs(s scale, in problems.Instance, families *grouping) error {
 	list := t.problem.Jobs
 	list.Grow(in, len(t.jobs))
+	isNamed := t.has(schema.ID) || len(t.jobs) < len(t.allJobs)
 	for job := range t.jobs {
-		*list.ID(in, job) = strings.Clone(schema.OwnID(t.label(schema.ID, job), job))
+		if isNamed {
+			*list.ID(in, job) = strings.Clone(schema.OwnID(t.jobName(job), job))
+		}
 		for _, v := range list.Values {
 			x, err := t.jobValue(s, v, job, families)
 			if err != nil {
@@ -92,12 +109,19 @@ func (t *jobTable) fillJobs(s scale, in problems.Instance, families *grouping) e
 // jobValue returns one of a job's own values, which is 0 if its family has it instead.
 func (t *jobTable) jobValue(s scale, v schema.Value, job int, families *grouping) (int64, error) {
 	switch {
-	case v.Later:
-		return v.Default, nil
+	case v.Overrides && (families == nil || !families.ownSetups[families.of[job]]):
+		return schema.None, nil
+	case v.Overrides && t.column(v.Field).at(job).empty:
+		return 0, t.cellError(t.column(v.Field), job, "the %s is empty, and the other jobs of its family have several", v.Words)
+	case v.Overrides:
+		return t.integer(s, v, job)
 	case v.Field == schema.Family && families != nil:
 		return int64(families.of[job]), nil
 	case v.Field == schema.Family, t.isOfFamily(v.Field):
 		return 0, nil
+	}
+	if c := t.column(v.Field); c != nil && v.Default == schema.None && c.at(job).empty {
+		return schema.None, nil
 	}
 	return t.integer(s, v, job)
 }
@@ -114,23 +138,35 @@ func (t *jobTable) noteDefaults() {
 	for _, v := range p.Values() {
 		missing := !t.has(v.Field) && t.uses(p, v.Field) && v.Unit != schema.Name
 		goesWithoutSaying := v.Default == schema.None || v.Default == 0 && p.OwnFamilies
-		if missing && !goesWithoutSaying {
+		isIdle := v.Field == schema.Weight && t.uses(p, schema.Due) && !t.has(schema.Due)
+		if missing && !goesWithoutSaying && !isIdle {
 			assumed = append(assumed, v.Words+" "+decimal.Format(v.Default, 0))
 		}
 	}
 	if len(assumed) > 0 {
 		t.note("assumed for want of a column: %s", listed(assumed))
 	}
+	if due := t.column(schema.Due); due != nil && p.OwnFamilies {
+		if job := slices.IndexFunc(due.values, value.isEmpty); job >= 0 {
+			t.note("a job without a due date, as in %s, is never late or early", t.rowOf(job))
+		}
+	}
+	if deadline := t.column(schema.Deadline); deadline != nil {
+		t.note("%s is a hard deadline: no schedule may miss it", t.title(deadline.index))
+	}
+	if holding := t.column(schema.Holding); holding != nil && holding.inTable() {
+		t.note("%s is charged from the start until the job ends; if it is for ending early, give --column e=%[1]s", t.title(holding.index))
+	}
 	if !t.has(schema.ID) {
 		t.note("there is no id column, so the jobs are numbered from 1")
 	}
 }
 
-// checkFilled refuses an empty cell, except where jobs share the value or it is a release date.
+// checkFilled refuses an empty cell, except where jobs share the value or may lack it.
 func (t *jobTable) checkFilled() error {
 	fields := []field{schema.ID}
 	for _, v := range t.problem.Jobs.Values {
-		if v.Field != schema.Release && !t.isOfFamily(v.Field) {
+		if !t.mayLack(v) && !v.Overrides && !t.isOfFamily(v.Field) {
 			fields = append(fields, v.Field)
 		}
 	}
@@ -139,7 +175,8 @@ func (t *jobTable) checkFilled() error {
 	}
 	for job := range t.jobs {
 		for _, f := range fields {
-			if c := t.column(f); c != nil && t.text(c, job) == "" {
+			c := t.column(f)
+			if c != nil && t.text(c, job) == "" && !(pricesTiming(f) && f != schema.Due && t.isNeverLate(job)) {
 				return t.cellError(c, job, "the %s is empty", f.Words)
 			}
 		}
@@ -147,10 +184,24 @@ func (t *jobTable) checkFilled() error {
 	return nil
 }
 
+// mayLack reports whether an empty cell plainly means none: no limit, no release date, or none of the costs that only some jobs have.
+func (t *jobTable) mayLack(v schema.Value) bool {
+	return v.Field == schema.Release || v.Default == schema.None || v.Later || v.Field == schema.Earliness && v.Default == 0
+}
+
+// isNeverLate reports whether a job has no due date, and so needs no weight.
+func (t *jobTable) isNeverLate(job int) bool {
+	due := t.column(schema.Due)
+	return due != nil && t.problem.OwnFamilies && due.at(job).empty
+}
+
 // faultError places what validation found at the job's cell.
 func (t *jobTable) faultError(s scale, fault *problems.FieldError, job int) error {
 	f := fieldNamed(fault.Field)
 	c := cmp.Or(t.column(f), t.column(schema.Processing))
+	if f == schema.After {
+		return t.cellError(cmp.Or(t.column(f), t.column(beforeField)), job, "%s", fault.Cause)
+	}
 	if f == schema.ID {
 		id := t.label(schema.ID, job)
 		first := 0

@@ -2,6 +2,7 @@ package jobtable
 
 import (
 	"errors"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -59,6 +60,9 @@ func readCell(text string, clock time.Duration) (readings, error) {
 	text = toASCII.Replace(width.Fold.String(text))
 	if match := clockTime.FindStringSubmatch(text); match != nil {
 		return readClock(match, clock)
+	}
+	if parts := spanParts(text); parts != nil {
+		return readSpan(parts), nil
 	}
 	return readAmount(text)
 }
@@ -120,6 +124,57 @@ func readClock(match []string, clock time.Duration) (readings, error) {
 	}
 	r.comma = r.point
 	return r, nil
+}
+
+var (
+	span     = regexp.MustCompile(`^(?:p|pt)?(?:\d{1,9} ?\pL+\.?[,:]? ?(?:and |und |et |[ye] )?)+(?:\d\d)?$`)
+	spanPart = regexp.MustCompile(`(\d+) ?(\pL*)`)
+)
+
+// timePart is a whole number of some unit.
+type timePart struct {
+	count int64
+	unit  time.Duration
+}
+
+// spanParts returns the parts of a time such as "2h 15m", "2h15" or "PT2H15M", or nil for anything else.
+func spanParts(text string) (parts []timePart) {
+	text = strings.ToLower(text)
+	if !span.MatchString(text) {
+		return nil
+	}
+	// In ISO 8601 a T ends the days, and an M before it is a month.
+	if strings.HasPrefix(text, "p") {
+		days, _, _ := strings.Cut(text, "t")
+		if strings.Contains(days, "m") {
+			return nil
+		}
+		text = strings.Replace(text, "t", "", 1)
+	}
+	previous := time.Duration(math.MaxInt64)
+	for _, match := range spanPart.FindAllStringSubmatch(text, -1) {
+		unit := unitNamed(match[2])
+		if match[2] == "" && previous == time.Hour {
+			unit = time.Minute
+		}
+		if unit == 0 || unit >= previous {
+			return nil
+		}
+		parts = append(parts, timePart{int64(atoi(match[1])), unit})
+		previous = unit
+	}
+	return parts
+}
+
+// readSpan gives the sum of the parts in the unit of the last.
+func readSpan(parts []timePart) readings {
+	unit := parts[len(parts)-1].unit
+	var sum int64
+	for _, part := range parts {
+		sum += part.count * int64(part.unit/unit)
+	}
+	n := decimal.FromInt(sum)
+	return readings{point: n, comma: n, pointOK: true, commaOK: true, unit: unit}
 }
 
 // inSeconds adds up the parts of a span or of a time of day.

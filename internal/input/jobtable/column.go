@@ -1,7 +1,7 @@
 package jobtable
 
 import (
-	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -22,10 +22,14 @@ type column struct {
 	// matrix and cells say where the values stand, if fromMatrix.
 	matrix *matrixSheet
 	cells  []cell
+	// starts has the first of each machine's cells, and then their number, if the column is a whole matrix.
+	starts []int
 	// dated says that it holds calendar dates.
 	dated bool
 	// values has an entry for each job or cell, or a single one if from an option.
 	values []value
+	// divisors, unless nil, has the rates by which the values are still to be divided.
+	divisors []value
 }
 
 const (
@@ -35,14 +39,16 @@ const (
 
 func (c *column) inTable() bool { return c.index >= 0 }
 
-// isNumeric is false for ids and families.
+// isNumeric is false for names, and for the calendar and the switches.
 func (c *column) isNumeric() bool { return c.field.Unit != schema.Name }
 
-// isWeight reports whether the column prices a job's lateness or earliness.
-func (c *column) isWeight() bool { return c.field == schema.Weight || c.field == schema.Earliness }
+// isWeight reports whether the column may be a cost for each unit of time.
+func (c *column) isWeight() bool { return c.field == schema.Weight || c.field.Unit == schema.Rate }
 
 // growsWithItems reports whether the value for a job is that for one item times their number.
-func (c *column) growsWithItems() bool { return c.isWeight() || c.field == schema.Processing }
+func (c *column) growsWithItems() bool {
+	return c.isWeight() || c.field == schema.Processing || c.field == schema.RejectCost
+}
 
 // isProfit reports whether the column is a weight only by a loose match, such as "profit".
 func (c *column) isProfit() bool {
@@ -55,7 +61,7 @@ type value struct {
 	// unit is that of a time, or 0 if the table does not say.
 	unit  time.Duration
 	empty bool
-	// inexact marks a converted date or rate whose decimals never end.
+	// inexact marks a quotient, or a converted date or rate, whose decimals never end.
 	inexact bool
 }
 
@@ -107,11 +113,19 @@ func (t *jobTable) text(c *column, job int) string {
 		return ""
 	}
 	text := g.At(row, index)
-	noneIsZero := c.field == schema.Release || c.field == matrixField
-	if noneIsZero && isDash(text) {
+	if isBlank(text) && c.mayBeBlank() {
 		return ""
 	}
 	return text
+}
+
+// mayBeBlank reports whether a dash or "none" counts as an empty cell.
+func (c *column) mayBeBlank() bool {
+	switch c.field {
+	case schema.ID, schema.Family, schema.Processing, schema.Items, schema.Setup, schema.After, beforeField:
+		return false
+	}
+	return true
 }
 
 // label returns a job's id or family, or "" if there is no such column.
@@ -122,9 +136,13 @@ func (t *jobTable) label(f field, job int) string {
 	return nameIn(t.text(t.column(f), job))
 }
 
-// jobName returns a job's id, or else its number.
+// jobName returns a job's id, or else its number in the whole table.
 func (t *jobTable) jobName(job int) string {
-	return cmp.Or(t.label(schema.ID, job), strconv.Itoa(job+1))
+	if id := t.label(schema.ID, job); id != "" {
+		return id
+	}
+	position, _ := slices.BinarySearch(t.allJobs, t.jobs[job])
+	return strconv.Itoa(position + 1)
 }
 
 // nameIn returns the id or family that a cell holds.

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/schedbench/schedbench/internal/decimal"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/message"
@@ -15,7 +14,7 @@ import (
 var compactDate = regexp.MustCompile(`^((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$`)
 
 // datedFields may be given as calendar dates.
-var datedFields = []field{schema.Due, schema.Release}
+var datedFields = []field{schema.Due, schema.Release, schema.Deadline}
 
 // findDates marks the columns of calendar dates.
 func (t *jobTable) findDates() {
@@ -87,7 +86,11 @@ func (t *jobTable) readDates() error {
 			return err
 		}
 	}
-	return nil
+	t.note("times count %s, on the clock", t.item.Calendar)
+	if !t.hasDowntime() {
+		t.note("the machine runs day and night; --shifts and --closed give its working hours")
+	}
+	return t.readCalendar(start, dateOrder(t.opts.DateOrder))
 }
 
 // datedColumns returns the columns of calendar dates. Beside --start, bare
@@ -110,7 +113,16 @@ func (t *jobTable) datedColumns() ([]*column, error) {
 
 // mayCountFromStart reports whether a column's numbers are plainly times after --start.
 func (t *jobTable) mayCountFromStart(c *column) bool {
-	return c.field != schema.Due && (c.unit > 0 || t.all(c.index, isNothing))
+	for job := range t.size(c) {
+		text := t.text(c, job)
+		r, _ := readCell(text, 0)
+		// A workbook counts days from 1900, and 14:30 may be a time of day.
+		days := r.either(false).Float()
+		if c.unit == 0 && r.unit == 0 && 30_000 < days && days < 80_000 || strings.Contains(text, ":") && c.clock == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // requireCalendar asks for what it takes to turn a date into a time.
@@ -153,10 +165,11 @@ func (t *jobTable) readDatesOf(c *column, order dateOrder, start moment) error {
 		if c.field == schema.Release {
 			seconds = max(seconds, 0)
 		}
-		n, exact := decimal.FromInt(1000*seconds).Over(t.unit.Milliseconds(), MaxDecimals)
-		c.values[job] = value{number: n, inexact: !exact}
+		if c.field == schema.Deadline && seconds < 0 {
+			return t.valueError(c, job, "is before the start, so this deadline cannot be met; move it, or add --ignore %s", t.title(c.index))
+		}
+		c.values[job] = t.inUnits(seconds)
 	}
-	t.note("%ss count %s, with the machine running day and night", c.field.Words, t.item.Calendar)
 	if wholeDays {
 		t.note("a %s without a time of day means 00:00, the beginning of that day", c.field.Words)
 	}

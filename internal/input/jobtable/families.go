@@ -2,6 +2,7 @@ package jobtable
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/decimal"
@@ -19,6 +20,8 @@ type grouping struct {
 	// of has each job's group, and members each group's jobs.
 	of      []int
 	members [][]int
+	// ownSetups marks the families whose jobs each have their own setup.
+	ownSetups []bool
 }
 
 // groupBy puts the jobs with the same id in one group.
@@ -102,6 +105,21 @@ func (t *jobTable) isOfFamily(f field) bool {
 	return t.has(schema.Family) && isFamilyValue(t.problem, f)
 }
 
+// takesOwnSetups reports whether a job can replace its family's setup.
+func (t *jobTable) takesOwnSetups() bool {
+	return t.problem.Override(schema.Setup) != nil && !t.has(matrixField)
+}
+
+// haveOwnSetups reports whether the setups of some jobs differ.
+func (t *jobTable) haveOwnSetups(jobs []int) bool {
+	c := t.column(schema.Setup)
+	if c == nil {
+		return false
+	}
+	given := slices.DeleteFunc(slices.Clone(jobs), func(job int) bool { return c.at(job).empty })
+	return slices.ContainsFunc(given, func(job int) bool { return c.at(job).number != c.at(given[0]).number })
+}
+
 // shared sets the values that jobs have in common, as their family or instance, which is called owner.
 func (t *jobTable) shared(s scale, in problems.Instance, values []schema.Value, index int, jobs []int, owner string) error {
 	for _, v := range values {
@@ -135,6 +153,9 @@ func (t *jobTable) commonValue(s scale, v schema.Value, jobs []int, owner string
 			return 0, t.cellError(c, job, "%s can have only one %s, but it is %s here and %s in %s",
 				owner, v.Words, message.Clip(t.text(c, job)), message.Clip(t.text(c, first)), t.rowOf(first))
 		}
+	}
+	if first < 0 && v.Later {
+		return v.Default, nil
 	}
 	if first < 0 && v.Default != schema.None {
 		return 0, t.cellError(c, jobs[0], "the %s is empty throughout %s", v.Words, owner)

@@ -1,7 +1,10 @@
 package jobtable
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/input/grid"
@@ -28,23 +31,26 @@ type headerGuess struct {
 	hasTime bool
 	// spare says that no clear header names the processing time.
 	spare bool
+	// hasDue, hasItems and hasID say that there is a date, a quantity, and a clear header for the id.
+	hasDue, hasItems, hasID bool
 }
 
 func (t *jobTable) locateHeader() error {
 	if t.opts.HasColumns() {
 		return t.supplyHeader()
 	}
+	if t.isRecords || t.matrixOnly {
+		t.names = t.grid.Rows[0]
+		return nil
+	}
 	guess := findHeader(t.grid, t.opts)
 	if guess.fields == 0 {
 		return t.noHeaderError()
 	}
 	if guess.sideways {
-		turned, err := t.grid.Turn()
-		if err != nil {
-			return t.errorf("%w", err)
+		if err := t.turn(t.grid); err != nil {
+			return err
 		}
-		t.grid = turned
-		t.note("the table is turned sideways: each job is a column")
 	}
 	t.header = guess.row
 	t.names = t.grid.Rows[guess.row]
@@ -53,13 +59,18 @@ func (t *jobTable) locateHeader() error {
 
 func (t *jobTable) noHeaderError() error {
 	r, _ := likelyHeader(t.grid)
+	if slices.ContainsFunc(t.grid.Corner(headerRows, 1).Rows, isAssignment) {
+		return t.errorf("this is not a job table, but lines of KEY=VALUE; write a row for each job, under a header such as id, p, d, w")
+	}
 	if r < 0 {
-		return t.errorf("found no header: a job table needs a row that names its columns, such as id, p, d, w. " +
+		return t.errorf("this is not a job table: found no header. A job table needs a row that names its columns, such as id, p, d, w. " +
 			"Without one, list them in order, as in --columns p,w,d, or name another format with --format")
 	}
 	return t.errorf("found no header that is known, but %s looks like one: %s. Say which of these are the processing time and the due date "+
 		"with --column p=HEADER --column d=HEADER, and likewise id, w, r, family or setup", t.grid.RowName(r), quoted(filled(t.grid.Rows[r])))
 }
+
+func isAssignment(row []string) bool { return len(row) > 0 && assignment.MatchString(row[0]) }
 
 // supplyHeader takes the header from --columns.
 func (t *jobTable) supplyHeader() error {
@@ -67,12 +78,69 @@ func (t *jobTable) supplyHeader() error {
 		return t.errorf("--columns is for a table without a header, and --column for one with a header; give only one of them")
 	}
 	firstJob := t.skipPreamble()
+	if t.liesSideways() {
+		return t.turnBare()
+	}
 	// In a workbook the table need not begin in column A.
 	margin := 0
 	if t.grid.Separator == 0 && firstJob != nil {
 		margin = slices.IndexFunc(firstJob, isFilled)
 	}
 	t.names = append(make([]string, margin), t.opts.order...)
+	return nil
+}
+
+// liesSideways reports whether a table without a header has a row for each key of
+// --columns. Unless a count of the jobs bears that out, the rows must be too long
+// to be those of a table with a column that --columns forgot.
+func (t *jobTable) liesSideways() bool {
+	keys := len(t.opts.order)
+	rows, length := sidewaysShape(t.grid.Rows[t.header+1:])
+	if rows != keys || length == keys {
+		return false
+	}
+	return t.count == strconv.Itoa(length) || t.count == "" && length > keys+1
+}
+
+// sidewaysShape counts the rows that have cells, if all have the same number.
+func sidewaysShape(all [][]string) (rows, length int) {
+	for _, row := range all {
+		cells := len(filled(row))
+		if cells == 0 {
+			continue
+		}
+		if rows > 0 && cells != length {
+			return 0, 0
+		}
+		rows++
+		length = cells
+	}
+	return rows, length
+}
+
+func (t *jobTable) turnBare() error {
+	keys := t.opts.order
+	body := t.grid.Copy()
+	for r, row := range body.Rows {
+		key := ""
+		if r <= t.header {
+			body.Rows[r] = nil
+		} else if slices.ContainsFunc(row, isFilled) {
+			key, keys = keys[0], keys[1:]
+		}
+		t.names = append(t.names, key)
+	}
+	t.header = -1
+	return t.turn(body)
+}
+
+func (t *jobTable) turn(g *grid.Grid) error {
+	turned, err := g.Turn()
+	if err != nil {
+		return t.errorf("%w", err)
+	}
+	t.grid = turned
+	t.note("the table is turned sideways: each job is a column")
 	return nil
 }
 
@@ -142,27 +210,44 @@ func bestHeader(g *grid.Grid, opts Options) (best headerGuess) {
 
 func rateHeader(row []string, opts Options) (guess headerGuess) {
 	named := map[field]rank{}
-	alphabet := 0
+	isJobName := jobLetters(row, opts)
+	numbers := 0
 	for _, text := range row {
 		if text == "" {
 			continue
 		}
 		guess.cells++
-		if len(text) == 1 && strings.Contains("abcABC", text) {
-			alphabet++
+		if startsWithDigit(text) {
+			numbers++
 		}
-		if h := opts.heading(text); h.rank > rankNone {
+		h := opts.heading(text)
+		// A list of machines and their hours is no job table.
+		if h.rank > rankNone && h.field != machineField && !isJobName(text) {
 			named[h.field] = max(named[h.field], h.rank)
 		}
 	}
-	// A, B, C … are the names of jobs, although D and P are among them.
-	if alphabet >= 3 && opts.columns == nil {
+	// This is the row of a job whose name looks like a header.
+	if len(named) < 2 && 2*numbers > guess.cells {
 		return headerGuess{}
 	}
 	guess.fields = len(named)
 	guess.hasTime = named[schema.Processing] > rankNone
 	guess.spare = named[schema.Processing] == rankSpare
+	guess.hasDue = named[schema.Due] > rankNone || named[schema.Deadline] > rankNone
+	guess.hasItems = named[schema.Items] > rankNone
+	guess.hasID = named[schema.ID] > rankNone && named[schema.ID] != rankWeak
 	return guess
+}
+
+// jobLetters returns a test for the names of jobs A, B, C … in a row, among which D and P are no headers.
+func jobLetters(row []string, opts Options) func(string) bool {
+	alphabet := 0
+	for _, text := range row {
+		if len(text) == 1 && strings.Contains("abcABC", text) {
+			alphabet++
+		}
+	}
+	return func(text string) bool { return alphabet >= 3 && opts.columns == nil && len(text) == 1 }
 }
 
 // likelyHeader returns the widest row of words that has numbers below it, or -1.
@@ -177,4 +262,37 @@ func likelyHeader(g *grid.Grid) (best, width int) {
 		}
 	}
 	return best, width
+}
+
+// doubtOrder warns of --columns under which the due dates are not the largest numbers. They
+// are on the scale of the total work, so they are in all but odd tables.
+func (t *jobTable) doubtOrder() error {
+	due := t.column(schema.Due)
+	if !t.opts.HasColumns() || due == nil || !due.inTable() || due.dated {
+		return nil
+	}
+	largest := func(c *column) (most float64) {
+		for _, v := range c.values {
+			most = max(most, v.number.Float())
+		}
+		return most
+	}
+	rival := due
+	for _, c := range []*column{t.column(schema.Weight), t.column(schema.Processing)} {
+		if c != nil && c.inTable() && largest(c) > largest(rival) {
+			rival = c
+		}
+	}
+	if rival == due {
+		return nil
+	}
+	var given, swapped []string
+	other := map[string]string{due.field.Key: rival.field.Key, rival.field.Key: due.field.Key}
+	for _, key := range t.opts.order {
+		given = append(given, cmp.Or(key, "-"))
+		swapped = append(swapped, cmp.Or(other[key], key, "-"))
+	}
+	t.item.Warnings = append(t.item.Warnings, fmt.Sprintf("in the order %s the %s reach %g but the due dates only %g; if the order is %s, give --columns %[5]s",
+		strings.Join(given, ","), plural(rival.field), largest(rival), largest(due), strings.Join(swapped, ",")))
+	return nil
 }

@@ -15,22 +15,30 @@ func (t *jobTable) groupsBy(p *schema.Problem) bool {
 
 // uses reports whether the problem has the field. Families that are made up have no limits.
 func (t *jobTable) uses(p *schema.Problem, f field) bool {
-	madeUpFamilies := p.FamilyBy != nil && !t.has(schema.Family)
-	switch {
-	case f == matrixField:
+	switch f {
+	case schema.ID, machineField:
+		return true
+	case matrixField:
 		return p.Matrix != nil
-	case madeUpFamilies && isFamilyValue(p, f):
+	case costMatrixField:
+		return p.OtherMatrices != nil
+	case schema.After, beforeField:
+		return p.Links != nil
+	case shiftsField, closedField:
+		return p.Intervals != nil
+	case afterReleaseField:
+		return p.Flags != nil
+	}
+	if madeUpFamilies := p.FamilyBy != nil && !t.has(schema.Family); madeUpFamilies && isFamilyValue(p, f) {
 		return f == p.FamilyBy || f == schema.Setup && t.has(f)
 	}
-	v := schema.Find(p.Values(), f)
-	return f == schema.ID || v != nil && !v.Later
+	return schema.Find(p.Values(), f) != nil
 }
 
 func isFamilyValue(p *schema.Problem, f field) bool { return schema.Find(p.FamilyValues(), f) != nil }
 
 // dropUnused leaves out the columns that the problem which was asked for does not have.
 func (t *jobTable) dropUnused() error {
-	t.hasSetups = t.givesSetups()
 	p := t.asked()
 	if p == nil {
 		return nil
@@ -38,7 +46,6 @@ func (t *jobTable) dropUnused() error {
 	if f := p.Mark; !t.has(f) && f.Default == 0 {
 		return t.errorf("%s needs a %s; %s", p.Name, f.Words, howToGive(f))
 	}
-	multiplies := slices.ContainsFunc(t.columns, func(c *column) bool { return c.each })
 	for _, c := range slices.Clone(t.columns) {
 		clash := t.clash(p, c)
 		if clash != "" && !c.isMapped() {
@@ -46,8 +53,8 @@ func (t *jobTable) dropUnused() error {
 		}
 		idleSetups := c.field == schema.Setup && t.groupsBy(p)
 		used := t.uses(p, c.field) && !idleSetups
-		isFactor := c.field == schema.Items && multiplies
-		if used || isFactor {
+		// settleQuantity has kept a quantity only if it is needed.
+		if used || c.field == schema.Items {
 			continue
 		}
 		if err := t.leaveOut(p, c); err != nil {
@@ -65,6 +72,8 @@ func (t *jobTable) givesSetups() bool {
 		return false
 	case c.inTable():
 		return !t.all(c.index, isNothing)
+	case c.index == fromMatrix:
+		return true
 	}
 	return !isNothing(t.text(c, 0))
 }
@@ -75,15 +84,29 @@ func (t *jobTable) leaveOut(p *schema.Problem, c *column) error {
 	if isFamilyValue(p, c.field) {
 		lack += " without a family column"
 	}
+	isIdle := c.inTable() && c.field.Default != schema.None && t.all(c.index, isNothing)
+	isLabel := c.field == schema.Family && !t.hasSetups
 	switch {
-	case c.index == fromOption:
-		return t.errorf("%s: %s", flag(c.field), lack)
-	case c.field == schema.Release:
-		return t.errorf("the column %s sets release dates, which %s lacks; choose another problem, or solve without them with --ignore %[1]s", t.title(c.index), p.Name)
+	case !c.inTable():
+		return t.errorf("%s: %s", t.source(c), lack)
+	case c.hardens && c.field == schema.Due && p.Later:
+		return t.errorf("%s has no due dates, but %s may be meant as a hard limit; add --column deadline=%[2]s or --ignore %[2]s", p.Name, t.title(c.index))
+	case !isIdle && !isLabel && !t.isSettledByProblem(c.field):
+		return t.errorf("the column %s sets %s, which %s lacks; %s, or solve without them with --ignore %[1]s", t.title(c.index), plural(c.field), p.Name, t.suggestProblem())
 	}
 	t.note("%s, so the column %s is ignored", lack, t.title(c.index))
 	t.drop(c)
 	return nil
+}
+
+// suggestProblem names a problem that has all the columns, if there is one.
+func (t *jobTable) suggestProblem() string {
+	for _, p := range schema.Problems {
+		if p.Paper == "" && t.objection(p) == "" {
+			return "choose another problem, such as " + p.Name
+		}
+	}
+	return "choose another problem"
 }
 
 // clash says how the problem would charge a weight otherwise than its header says, or nothing.
@@ -107,7 +130,7 @@ func (t *jobTable) objection(p *schema.Problem) string {
 		if clash := t.clash(p, c); clash != "" {
 			return clash
 		}
-		if t.uses(p, c.field) {
+		if t.uses(p, c.field) || c.field == schema.Items && t.whole {
 			continue
 		}
 		if isFamilyValue(p, c.field) {
@@ -116,7 +139,7 @@ func (t *jobTable) objection(p *schema.Problem) string {
 		return fmt.Sprintf("has no %s (%s)", c.field.Words, t.source(c))
 	}
 	needed := []field{p.Mark}
-	if t.uses(p, schema.Due) {
+	if t.needsDue(p) {
 		needed = append(needed, schema.Due)
 	}
 	for _, f := range needed {
@@ -125,4 +148,15 @@ func (t *jobTable) objection(p *schema.Problem) string {
 		}
 	}
 	return ""
+}
+
+// needsDue reports whether the problem makes no sense without due dates. total-cost does, unless a column prices lateness.
+func (t *jobTable) needsDue(p *schema.Problem) bool {
+	pricesLateness := t.has(schema.Weight) || t.has(schema.Earliness) || t.has(schema.LateCost)
+	return t.uses(p, schema.Due) && (!p.Later || pricesLateness)
+}
+
+func (t *jobTable) findSetups() error {
+	t.hasSetups = t.givesSetups()
+	return nil
 }

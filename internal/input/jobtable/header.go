@@ -30,8 +30,10 @@ type heading struct {
 	unit  time.Duration
 	// symbol says that the unit may be the field's symbol instead, as in "Due (d)".
 	symbol bool
-	// foreign is what the column may set although it is not read, or nil.
-	foreign *foreign
+	// hardens marks a due date's header that means a hard deadline beside another due date.
+	hardens bool
+	// inverse marks a processing time that is given as a rate: so many items for each unit of time.
+	inverse bool
 	// translated marks a header in another language than English.
 	translated bool
 	remark
@@ -40,7 +42,7 @@ type heading struct {
 // translations holds the fields by their headers in other languages.
 var translations = func() map[string]field {
 	all := map[string]field{}
-	for _, f := range schema.Fields {
+	for _, f := range tableFields {
 		for word := range strings.FieldsSeq(f.Translated) {
 			all[word] = f
 		}
@@ -51,7 +53,7 @@ var translations = func() map[string]field {
 // headings holds the English headers.
 var headings = func() map[string]heading {
 	all := map[string]heading{}
-	for _, f := range schema.Fields {
+	for _, f := range tableFields {
 		for word := range strings.FieldsSeq(f.Weak) {
 			all[word] = heading{field: f, rank: rankWeak}
 		}
@@ -73,17 +75,20 @@ func (o *Options) heading(text string) heading {
 	} else if o.columns != nil {
 		h.remark = readRemark(text)
 	}
-	if _, taken := o.columns[h.field]; taken {
+	if h.hardens && (o.maps(schema.Due) || o.gives(schema.Due)) {
+		h.field = schema.Deadline
+	}
+	if o.maps(h.field) {
 		h.rank = rankNone
 	}
-	for _, f := range schema.Fields {
+	for _, f := range tableFields {
 		typed, mapped := o.columns[f]
 		if !mapped {
 			continue
 		}
 		match := matchHeader(text, typed)
 		if match > h.rank {
-			h = heading{field: f, rank: match, unit: h.unit, symbol: h.symbol, remark: h.remark}
+			h = heading{field: f, rank: match, unit: h.unit, symbol: h.symbol, inverse: h.inverse && f == schema.Processing, remark: h.remark}
 		}
 	}
 	return h
@@ -109,6 +114,9 @@ func readHeading(text string) heading {
 	if text == "#" {
 		return heading{field: schema.ID, rank: rankWeak}
 	}
+	if assignment.MatchString(text) {
+		return heading{}
+	}
 	name, inBrackets := splitHeader(text)
 	says := readRemark(text)
 	h := lookUp(name)
@@ -117,16 +125,21 @@ func readHeading(text string) heading {
 		h = lookUp(name)
 	}
 	if h.rank == rankNone {
-		h = lookUpSpare(name, says)
+		h = lookUpSpare(name, says, lastUnit > 0 || says.unit > 0)
 	}
-	h.foreign = foreignOf(name, h)
 	h.remark = says
+	h.hardens = h.field == schema.Due && deadlineWord.MatchString(plain(name))
+	h.readTimeForm(text, name)
 	h.unit = cmp.Or(says.unit, lastUnit, unitAmong(inBrackets))
 	h.symbol = isSymbolOf(h.field, inBrackets)
 	return h
 }
 
 var (
+	// assignment matches a line such as P=(4,2,6), which heads nothing.
+	assignment   = regexp.MustCompile(`^\w+ ?= ?([(\[{] ?)*(\d|$)`)
+	deadlineWord = regexp.MustCompile(`^(job|task|order)?deadline|limite|frist`)
+
 	isIndex       = oneOf("i j f")
 	isPreposition = oneOf("in en em")
 )
@@ -187,6 +200,9 @@ func lookUp(words []string) heading {
 			return lookUp([]string{rest})
 		}
 	}
+	if machineHeader.MatchString(plain(words)) {
+		return heading{field: machineField, rank: rankStrong}
+	}
 	return lookUpWithSymbol(words)
 }
 
@@ -229,10 +245,16 @@ var (
 	lateCost = regexp.MustCompile(`^(late|lateness|tardy|tardiness|delay)?(cost|fee|fine|charge|penalty|)(rate)?$`)
 	// isAnyCost matches the lateCosts that need not be about lateness.
 	isAnyCost = oneOf("cost rate")
+	// lateFee is the name of what a late job costs once.
+	lateFee = regexp.MustCompile(`^(fixed|flat)?(late|lateness|tardy|delay)(delivery)?(cost|fee|fine|charge)$|^(fixed|flat)(late|lateness|tardy|delay)penalty$`)
+	// workTime and itemCount match the looser names of a processing time and a quantity.
+	workTime  = regexp.MustCompile(`^(machine|machining|production|manufacturing|operation|service|print|printing|oven|bake|baking|cutting|run|work|standard|std|estimated|est|planned|required)(time|duration)?$`)
+	itemCount = regexp.MustCompile(`qty|quantit|cantidad|menge|^(numberof|noof)?(pcs|pieces|units|parts|copies|unidades|piezas|pecas|stuck|stk)(ordered|required)?$|^(batch|order)size$`)
 )
 
 // lookUpSpare recognises a translation, a profit, or a name with a remark but no brackets, as in "penalty per day".
-func lookUpSpare(name []string, says remark) heading {
+// timed says that the name ended with a unit of time.
+func lookUpSpare(name []string, says remark, timed bool) heading {
 	weight := heading{field: schema.Weight, rank: rankSpare}
 	if per := slices.IndexFunc(name, isPer); per > 0 {
 		endsWithLate := saysLate(name[len(name)-1]) // as in "cost per day late"
@@ -242,7 +264,7 @@ func lookUpSpare(name []string, says remark) heading {
 		}
 	}
 	name = slices.DeleteFunc(slices.Clone(name), isFiller)
-	joined := withoutAccents(strings.Join(name, ""))
+	joined := plain(name)
 	translated := cmp.Or(translations[joined], translations[strings.TrimSuffix(joined, "s")])
 	if translated != nil {
 		return heading{field: translated, rank: rankSpare, translated: true}
@@ -254,6 +276,14 @@ func lookUpSpare(name []string, says remark) heading {
 	isLateCost := joined != "" && !isAnyCost(joined) && lateCost.MatchString(joined)
 	if isProfit(joined) || isLateCost && says.basis == perTime {
 		return weight
+	}
+	switch {
+	case lateFee.MatchString(joined):
+		return heading{field: schema.LateCost, rank: rankSpare}
+	case workTime.MatchString(joined) && (timed || strings.HasSuffix(joined, "time") || strings.HasSuffix(joined, "duration")), cycleTime.MatchString(joined):
+		return heading{field: schema.Processing, rank: rankSpare}
+	case itemCount.MatchString(joined):
+		return heading{field: schema.Items, rank: rankSpare}
 	}
 	return heading{}
 }

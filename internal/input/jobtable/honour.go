@@ -6,7 +6,7 @@ import (
 
 // checkRemarks asks about a remark that cannot be honoured. --column is the answer that it changes nothing.
 func (t *jobTable) checkRemarks() error {
-	var unknown []string
+	var unknown, apartFromUnit []string
 	for _, c := range t.columns {
 		settled := c.isMapped() && c.basis != perTime
 		if !c.inTable() || !c.isNumeric() || settled {
@@ -18,12 +18,18 @@ func (t *jobTable) checkRemarks() error {
 		if err := t.checkRemark(c); err != nil {
 			return err
 		}
-		if c.unknown {
+		switch {
+		case c.unknown && c.field.Unit == schema.Time && c.unit > 0:
+			apartFromUnit = append(apartFromUnit, t.title(c.index))
+		case c.unknown:
 			unknown = append(unknown, t.title(c.index))
 		}
 	}
 	if len(unknown) > 0 {
-		t.note("the remark in %s is not understood, so the numbers are read as they stand", listed(unknown))
+		t.note("the remark in %s is not understood, and is passed over", listed(unknown))
+	}
+	if len(apartFromUnit) > 0 {
+		t.note("of the remark in %s only the unit is understood", listed(apartFromUnit))
 	}
 	return nil
 }
@@ -36,15 +42,10 @@ func (t *jobTable) checkRemark(c *column) error {
 		return t.errorf("the header %s says more about the %s than can be honoured; convert the column and rename it, or read its numbers as they stand with --column %s=%[1]s",
 			t.title(c.index), c.field.Words, c.field.Key)
 	}
-	if !c.each || t.has(schema.Items) {
+	if !c.each || t.has(schema.Items) || c.field == schema.Processing {
 		return nil
 	}
-	if unread := t.unreadNumbers(); len(unread) > 0 {
-		return t.errorf("the column %s is for one item, but no column is known to count the items; name it as in --column items=%s, or read the numbers as they stand with --column %s=%[1]s",
-			t.title(c.index), unread[0], c.field.Key)
-	}
-	t.note("%s is for one item, and each job is taken to be one", t.title(c.index))
-	return nil
+	return t.withoutQuantity(c)
 }
 
 // canHonour reports whether a later step gives the column's numbers the meaning that its header says.

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/message"
 )
 
@@ -40,7 +41,7 @@ func (t *jobTable) title(index int) string {
 func (t *jobTable) source(c *column) string {
 	switch c.index {
 	case fromOption:
-		return flag(c.field)
+		return t.opts.flag(c.field)
 	case fromMatrix:
 		return c.matrix.name
 	}
@@ -52,8 +53,11 @@ func (t *jobTable) place(c *column, job int) string {
 	g, row, index := t.locate(c, job)
 	switch c.index {
 	case fromOption:
-		return flag(c.field)
+		return t.opts.flag(c.field)
 	case fromMatrix:
+		if row < 0 {
+			return c.matrix.name
+		}
 		return c.matrix.name + ": " + g.CellName(row, index)
 	}
 	return fmt.Sprintf("%s (%s)", g.CellName(row, index), t.title(index))
@@ -66,6 +70,14 @@ func howToGive(f field) string {
 		how += ", or give " + flag(f)
 	}
 	return how
+}
+
+// plural words what a field's column sets.
+func plural(f field) string {
+	if f.Unit == schema.Count || strings.HasSuffix(f.Words, "s") {
+		return f.Words
+	}
+	return f.Words + "s"
 }
 
 // quoted lists users' texts for a message.

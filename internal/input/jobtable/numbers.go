@@ -80,14 +80,22 @@ func (t *jobTable) readNumber(c *column, job int, seen *markEvidence) error {
 
 var (
 	errNegative = errors.New("is negative")
+	errNoRate   = errors.New("is no rate such as 50/h")
 	errNoClock  = errors.New("is no time such as 1:30, which its header announces")
 )
 
 // readCell reads a number that the column's field can have.
 func (c *column) readCell(text string) (readings, error) {
+	text, per := c.cutMeasure(text)
 	r, err := readCell(text, c.clock)
 	if err != nil {
 		return r, err
+	}
+	if c.inverse {
+		if r.unit > 0 {
+			return r, errNoRate
+		}
+		r.unit = per
 	}
 	isTime := c.field.Unit == schema.Time
 	number := r.either(false)

@@ -22,18 +22,64 @@ type Options struct {
 	Sheet, DecimalMark, Start, TimeUnit, DateOrder string
 	Ignore                                         []string
 	Round                                          *int
-	// SetupMatrix names a file or a sheet, or is NoMatrix.
-	SetupMatrix string
-	// Open returns the file that SetupMatrix names, and Beside one that the table itself does.
+	// Each of these names a file or a sheet, or is None.
+	SetupMatrix, SetupCostMatrix, Products string
+	// Machine is the only machine whose jobs are read, or "".
+	Machine string
+	// Shifts has the weekly working hours, and Closed the dates without any.
+	Shifts, Closed             []string
+	NoPause, SetupAfterRelease bool
+	// Open returns a file that an option names, and Beside one that the table itself does.
 	Open, Beside func(name string) (textfile.File, error)
 	// order holds the keys of --columns, with "" for a column that is not read.
 	order []string
 	// columns holds headers, and values the text that stands in for a column.
 	columns, values map[field]string
+	// timeForm is itemTimeField or rateField if the user gave the processing time as that.
+	timeForm field
 }
 
-// SetValue gives all jobs one value of a field.
-func (o *Options) SetValue(f *schema.Field, text string) { o.values = with(o.values, f, text) }
+// None is the name of a file or sheet that leaves a workbook's own unread.
+const None = "none"
+
+// SetValue gives all jobs one value of a field of ValueFields.
+func (o *Options) SetValue(f *schema.Field, text string) error {
+	f = o.resolve(f)
+	if o.gives(f) {
+		return fmt.Errorf("another flag gives the %s already", f.Words)
+	}
+	o.values = with(o.values, f, text)
+	return nil
+}
+
+// resolve returns the field that f is a form of, and remembers the form.
+func (o *Options) resolve(f field) field {
+	if f != itemTimeField && f != rateField {
+		return f
+	}
+	o.timeForm = f
+	return schema.Processing
+}
+
+// gives reports whether an option stands in for the field's column.
+func (o *Options) gives(f field) bool {
+	_, given := o.values[f]
+	return given
+}
+
+// maps reports whether --column names the field's column.
+func (o *Options) maps(f field) bool {
+	_, mapped := o.columns[f]
+	return mapped
+}
+
+// flag returns the flag by which the user gave a field.
+func (o *Options) flag(f field) string {
+	if f == schema.Processing && o.timeForm != nil {
+		return flag(o.timeForm)
+	}
+	return flag(f)
+}
 
 // MapColumn takes KEY=HEADER.
 func (o *Options) MapColumn(value string) error {
@@ -45,8 +91,9 @@ func (o *Options) MapColumn(value string) error {
 	}
 	f := fieldNamed(key)
 	if f == nil {
-		return message.Unknown("column key", key, keysOf(schema.Fields))
+		return message.Unknown("column key", key, keysOf(namedFields))
 	}
+	f = o.resolve(f)
 	if _, ok := o.columns[f]; ok {
 		return fmt.Errorf("%s is mapped twice", key)
 	}
@@ -63,8 +110,11 @@ func (o *Options) SetColumns(list string) error {
 		case key == "-":
 			key = ""
 		case fieldNamed(key) == nil:
-			return message.Unknown("column key", key, append(keysOf(schema.Fields), "-"))
-		case slices.Contains(order, key):
+			return message.Unknown("column key", key, append(keysOf(namedFields), "-"))
+		default:
+			key = o.resolve(fieldNamed(key)).Key
+		}
+		if key != "" && slices.Contains(order, key) {
 			return fmt.Errorf("%s is listed twice", key)
 		}
 		order = append(order, key)
@@ -82,23 +132,3 @@ func with(m map[field]string, f field, value string) map[field]string {
 	maps.Copy(out, m)
 	return out
 }
-
-type field = *schema.Field
-
-// fieldNamed returns nil for an unknown key.
-func fieldNamed(key string) field {
-	if i := slices.Index(keysOf(schema.Fields), key); i >= 0 {
-		return schema.Fields[i]
-	}
-	return nil
-}
-
-func keysOf(fields []field) (keys []string) {
-	for _, f := range fields {
-		keys = append(keys, f.Key)
-	}
-	return keys
-}
-
-// flag returns the flag that stands in for the field's column.
-func flag(f field) string { return "--" + strings.ReplaceAll(f.Option, "_", "-") }

@@ -11,29 +11,36 @@ import (
 )
 
 // chooseProblem infers the problem if the columns leave only one. The papers'
-// problems come before the classic objectives, which fit nearly any table.
+// problems come before the classic objectives, which fit nearly any table, and
+// total-cost, which fits them all, comes last.
 func (t *jobTable) chooseProblem() error {
 	t.problem = t.asked()
 	if t.problem != nil {
 		return nil
 	}
-	var papers, classic []*schema.Problem
+	var papers, classic, later []*schema.Problem
 	var objections []string
 	for _, p := range schema.Problems {
-		if p.Later {
-			continue
-		}
 		objection := t.objection(p)
 		switch {
 		case objection != "":
 			objections = append(objections, fmt.Sprintf("\n  %s %s", p.Name, objection))
 		case p.Paper != "":
 			papers = append(papers, p)
+		case p.Later:
+			later = append(later, p)
 		default:
 			classic = append(classic, p)
 		}
 	}
 	fitting, why := t.narrow(papers, classic)
+	if len(later) > 0 && (len(fitting) == 0 || t.matrixOnly) {
+		fitting = later[:1]
+		why = "the only problem that has all these costs"
+	}
+	if t.matrixOnly {
+		why = "the default for changeovers alone"
+	}
 	switch len(fitting) {
 	case 0:
 		return t.errorf("the columns fit none of the problems; choose one with --problem, or leave out a column with --ignore:%s", strings.Join(objections, ""))
@@ -86,6 +93,9 @@ func (t *jobTable) narrow(papers, classic []*schema.Problem) (fitting []*schema.
 	if t.hasOverdue() && len(papers) > 0 && includes(classic, problems.KindTardyJobs) {
 		return only(problems.KindTardyJobs), "the default where a job is overdue"
 	}
+	if t.differsFromPapers(papers) && includes(classic, problems.KindTardyJobs) {
+		return only(problems.KindTardyJobs), "the default where a job has no due date, or a setup other than its family's"
+	}
 	if len(papers) == 1 {
 		return papers, why
 	}
@@ -94,6 +104,17 @@ func (t *jobTable) narrow(papers, classic []*schema.Problem) (fitting []*schema.
 		return slices.ContainsFunc(papers, func(twin *schema.Problem) bool { return twin.Plain == p.Plain })
 	})
 	return slices.Concat(papers, classic), why
+}
+
+// differsFromPapers reports whether the cells break family-tardy, although it has the columns.
+func (t *jobTable) differsFromPapers(papers []*schema.Problem) bool {
+	if !includes(papers, problems.KindFamilyTardy) {
+		return false
+	}
+	if !t.has(schema.Family) {
+		return slices.ContainsFunc(t.column(schema.Due).values, value.isEmpty)
+	}
+	return slices.ContainsFunc(t.groupBy(t.familyName).members, t.haveOwnSetups)
 }
 
 // twoDueDates finds two jobs of one family, or of a table without families, whose due dates differ.
@@ -118,8 +139,8 @@ func (t *jobTable) twoDueDates() (a, b int, found bool) {
 // others lists the other classic objectives that keep all the table's constraints.
 func (t *jobTable) others() (kinds []problems.Kind) {
 	for _, p := range schema.Problems {
-		isOther := p.Paper == "" && !p.Later && p.Plain != t.problem.Plain
-		lacksDue := t.uses(p, schema.Due) && !t.has(schema.Due)
+		isOther := p.Paper == "" && p.Plain != t.problem.Plain && t.isWorthNaming(p)
+		lacksDue := t.needsDue(p) && !t.has(schema.Due)
 		if !isOther || lacksDue {
 			continue
 		}
@@ -130,14 +151,27 @@ func (t *jobTable) others() (kinds []problems.Kind) {
 	return kinds
 }
 
+// isWorthNaming keeps makespan to tables where the order changes it, and total-cost to those with costs of several kinds.
+func (t *jobTable) isWorthNaming(p *schema.Problem) bool {
+	switch problems.Kind(p.Name) {
+	case problems.KindMakespan:
+		due := t.column(schema.Due)
+		depends := t.has(matrixField) || t.has(schema.Release) || t.has(schema.Family) && t.hasSetups || t.opts.NoPause
+		return depends && (due == nil || !due.hardens)
+	case problems.KindTotalCost:
+		return t.has(schema.SetupCost) || t.has(schema.LateCost)
+	}
+	return !t.matrixOnly
+}
+
 // rulesOut reports whether the problem would lose a constraint of the column, or refuse it.
 func (t *jobTable) rulesOut(c *column, p *schema.Problem) bool {
 	if !t.uses(p, c.field) {
-		onlyPrices := c.field == schema.Due || c.field.Unit == schema.Cost || c.field.Unit == schema.Rate
-		return !onlyPrices || c.index == fromOption
+		return !pricesTiming(c.field) || c.index == fromOption
 	}
 	if c.field == schema.Due {
-		return slices.ContainsFunc(c.values, value.isEmpty)
+		// The empty cells may stand for the family's due date.
+		return t.problem.Paper != "" && slices.ContainsFunc(c.values, value.isEmpty)
 	}
 	return t.clash(p, c) != "" && !c.isProfit()
 }
@@ -152,7 +186,7 @@ func (t *jobTable) pricesLateJobs() bool {
 	tardyJobs := instance.Describe(problems.KindTardyJobs)
 	batchDelivery := instance.Describe(problems.KindBatchDelivery)
 	for _, c := range t.columns {
-		if !t.uses(tardyJobs, c.field) && !t.uses(batchDelivery, c.field) {
+		if !t.uses(tardyJobs, c.field) && !t.uses(batchDelivery, c.field) && c.field != schema.Items {
 			return false
 		}
 	}
@@ -161,18 +195,23 @@ func (t *jobTable) pricesLateJobs() bool {
 
 // requireDue lets a table go without due dates only if no unread column may hold them.
 func (t *jobTable) requireDue() error {
-	if t.has(schema.Due) {
+	if due := t.column(schema.Due); due != nil {
+		if due.inTable() && !t.namesProblem && t.opts.Machine == "" && t.all(due.index, isBlank) && !t.isSettledByProblem(schema.Due) {
+			return t.cellError(due, 0, "the due date is empty for all jobs; for a problem without any, add --ignore %s", t.title(due.index))
+		}
 		return nil
 	}
+	mayHaveThem := slices.ContainsFunc(t.ignored, t.mayBeDue)
 	if asked := t.asked(); asked != nil {
-		if t.uses(asked, schema.Due) {
+		if t.needsDue(asked) || t.uses(asked, schema.Due) && mayHaveThem {
 			return t.missingError(schema.Due, "")
 		}
 		return nil
 	}
-	p := instance.Describe(problems.KindCompletionTime)
-	if slices.ContainsFunc(t.ignored, t.mayBeDue) || t.objection(p) != "" {
-		return t.missingError(schema.Due, fmt.Sprintf(". Without due dates there is --problem %s: %s", p.Name, p.Plain))
+	fits := func(p *schema.Problem) bool { return t.objection(p) == "" }
+	if mayHaveThem || !slices.ContainsFunc(schema.Problems, fits) {
+		p := instance.Describe(problems.KindCompletionTime)
+		return t.missingError(schema.Due, fmt.Sprintf(". Without due dates there is --problem %s: %s; or --problem %s", p.Name, p.Plain, problems.KindMakespan))
 	}
 	return nil
 }

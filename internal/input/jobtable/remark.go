@@ -30,6 +30,8 @@ type remark struct {
 	each bool
 	// per is the unit of a perTime, or 0 for that of the table's times.
 	per time.Duration
+	// lot is the number of items in "per 100", or 0.
+	lot int64
 	// unit is one that stands before "per", as in "min/item".
 	unit time.Duration
 	// divides marks a per that may only give a time's unit, as in "time/min".
@@ -51,14 +53,14 @@ var (
 	isBatch    = wordSet("batch lot sublot setup changeover change family group delivery trip shipment lote los")
 	isTotal    = wordSet("total totale overall all entire gesamt insgesamt whole flat fixed once")
 	isLateness = wordSet("late lateness tardy tardiness early earliness delay overdue of atraso retraso retard verspatung verzug de")
-	isPlain    = wordSet("in en em eur euro usd gbp chf dollar i j f p d w r e u s q f t pj dj wj rj pi di wi ri time date integer optional")
+	isPlain    = wordSet("in en em eur euro usd gbp chf dollar i j f p d w r e u s q f t pj dj wj rj pi di wi ri time date integer optional from after now today start")
 	adverbs    = map[string]time.Duration{"hourly": time.Hour, "daily": instance.Day, "weekly": instance.Week}
 
 	hoursMinutes   = regexp.MustCompile(`\b(\[?h+\]?|hours?|hrs?|std) ?: ?(m+|min(ute)?s?)\b`)
 	minutesSeconds = regexp.MustCompile(`\b(m+|min(ute)?s?) ?: ?(s+|sec(ond)?s?)\b`)
 	altering       = regexp.MustCompile(`%|percent|thousand|hundred|million|tenth|[(\[][^)\]]*(\b[x×*] ?\d|×|\b10+s?\b|\b0[.,]\d|'000|\b000s)|cumul|running total|\brank|\b1 ?(=|is) ?(high|most|top|urgent|best)`)
 	// foreignUnit is a unit that its numbers must be converted from, or a time from which they count.
-	foreignUnit   = regexp.MustCompile(`\bh+[.,]?mm\b|[(\[]\W*(kgs?|g|lbs?|tons?|tonnes?|[kt] ?(\p{Sc}|eur|usd))\W*[)\]]|\b(after|from|since|before) (the )?(release|arrival|ready|due|deadline)`)
+	foreignUnit   = regexp.MustCompile(`\bh+[.,]?mm\b|[(\[]\W*(kgs?|g|lbs?|tons?|tonnes?|[kt] ?(\p{Sc}|eur|usd))\W*[)\]]|\b(after|from|since|before) (the )?(release|arrival|ready|due|deadline|order|receipt)`)
 	includesSetup = regexp.MustCompile(`\b(in[ck]l\w*\.?|with) +(set-?up|changeover|rust)`)
 )
 
@@ -144,8 +146,11 @@ func (r *remark) readPer(before string, after []string, slash bool) {
 		r.basis = perTime
 		r.per = unitNamed(word)
 		r.divides = slash && !isItem(before) && r.unit == 0
-	case isItem(word):
+	case isItem(word), measures[word] != "":
 		r.basis = perItem
+	case startsWithDigit(word) && (len(after) == 1 || isItem(after[1])):
+		r.basis = perOther
+		r.lot = int64(atoi(word))
 	case isJob(word):
 		r.basis = total
 	case isBatch(word):

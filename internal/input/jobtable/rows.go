@@ -44,6 +44,7 @@ func (t *jobTable) findJobs() error {
 	if len(skipped) > 0 {
 		t.note("not read as jobs: %s", listed(skipped))
 	}
+	t.allJobs = t.jobs
 	return t.checkCount()
 }
 
@@ -99,7 +100,8 @@ func (t *jobTable) startsTable(r int) bool {
 	if countReached && len(filled(rows[r])) == 1 {
 		return true
 	}
-	if t.hasNumber(r) && startsWithDigit(t.grid.At(r, t.column(schema.Processing).index)) {
+	p := t.column(schema.Processing)
+	if t.hasNumber(r) && (!p.inTable() || startsWithDigit(t.grid.At(r, p.index))) {
 		return false
 	}
 	const titleRows = 2
@@ -140,6 +142,10 @@ func (t *jobTable) secondTableError(r int) error {
 // hasNumber reports whether the row has a digit where a job has its numbers.
 // Text in the first column does not count unless it begins with one.
 func (t *jobTable) hasNumber(r int) bool {
+	if !slices.ContainsFunc(t.columns, func(c *column) bool { return c.inTable() && c.isNumeric() }) {
+		// Flags give all the numbers, so any row may be a job.
+		return firstLabel(t.grid.Rows[r]) != ""
+	}
 	return slices.ContainsFunc(t.columns, func(c *column) bool {
 		if !c.inTable() || !c.isNumeric() {
 			return false
@@ -168,6 +174,7 @@ func (t *jobTable) takeUnits(r int) {
 		text := t.grid.At(r, c.index)
 		c.unit = cmp.Or(c.unit, t.opts.heading(withRemark("p", text)).unit)
 		c.remark = t.opts.heading(withRemark(t.headerOf(c.index), text)).remark
+		c.inverse = c.field == schema.Processing && t.opts.heading(withRemark(t.headerOf(c.index), text)).inverse
 	}
 	t.note("%s holds units", t.grid.RowName(r))
 }
@@ -176,24 +183,30 @@ func withRemark(header, text string) string { return header + " (" + strings.Tri
 
 // checkWidth catches a separator within a cell, which shifts the cells after it.
 func (t *jobTable) checkWidth(r int) error {
-	row := t.grid.Rows[r]
+	// The columns that were looked up do not count.
+	own := cmp.Or(t.unjoined, t.grid)
+	row := own.Rows[r]
+	names := t.names
+	if !t.opts.HasColumns() {
+		names = own.Rows[t.header]
+	}
 	switch {
 	case t.grid.Separator == 0, t.grid.Sideways:
 		return nil
 	case t.opts.HasColumns() && !hasWidth(row, len(t.opts.order)):
-		return t.errorf("%s has %s, but --columns lists %d; list a column that is not to be read as -",
+		return t.errorf("%s has %s, but --columns lists %d; list a column that is not to be read as -. A table with a line for each key needs the number of jobs on a line above",
 			t.grid.RowName(r), message.Count(len(filled(row)), "cell"), len(t.opts.order))
-	case t.opts.HasColumns(), len(row) == len(t.names):
+	case t.opts.HasColumns(), len(row) == len(names):
 		return nil
 	}
-	named := len(t.names)
-	for t.names[named-1] == "" {
+	named := len(names)
+	for names[named-1] == "" {
 		named--
 	}
 	// Between spaces an empty cell cannot be seen, so a short row is shifted too.
 	short := len(row) < named && t.grid.Separator == ' '
 	if short || overflows(row, named) {
-		return t.errorf("%s has %d cells, but the header has %d; put quotes around a cell that contains %q", t.grid.RowName(r), len(row), len(t.names), t.grid.Separator)
+		return t.errorf("%s has %d cells, but the header has %d; put quotes around a cell that contains %q", t.grid.RowName(r), len(row), len(names), t.grid.Separator)
 	}
 	return nil
 }

@@ -3,6 +3,8 @@ package jobtable
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/problems"
@@ -17,6 +19,11 @@ type scale struct {
 	finest string
 	// decimals is their number.
 	decimals int
+	// cut counts the times that are rounded down to the scale, and firstCut names the first.
+	cut      int
+	firstCut string
+	// dueCut says that due dates are, where that changes no cost, and breaksCut that downtime is shortened.
+	dueCut, breaksCut bool
 }
 
 // of returns the scale of a kind of value, or nil for one that has none.
@@ -56,7 +63,7 @@ func (t *jobTable) chooseScale() (scale, error) {
 				rounded++
 			}
 			if v.inexact {
-				if err := t.allowInexact(c, job); err != nil {
+				if err := t.allowInexact(&s, c, job); err != nil {
 					return s, err
 				}
 				continue
@@ -70,6 +77,10 @@ func (t *jobTable) chooseScale() (scale, error) {
 				s.finest = t.place(c, job)
 			}
 		}
+	}
+	for _, edge := range t.calendarEdges() {
+		s.time = max(s.time, min(edge.number.Decimals(), t.fineDecimals()))
+		s.breaksCut = s.breaksCut || edge.number.Decimals() > t.fineDecimals()
 	}
 	s.alignCosts(t.problem)
 	if max(s.time, s.cost) > MaxDecimals {
@@ -98,18 +109,67 @@ func (t *jobTable) round(v *value) bool {
 	return true
 }
 
-// allowInexact lets only a due date be cut to the scale. Work ends on multiples
-// of the scale, so that makes no job late. Only a cost by the minute would change.
-func (t *jobTable) allowInexact(c *column, job int) error {
+// allowInexact lets a time be rounded down to the scale, which keeps on time every job
+// that is. Work ends on multiples of the scale, so a due date needs no more decimals
+// unless lateness costs by the minute.
+func (t *jobTable) allowInexact(s *scale, c *column, job int) error {
 	switch {
 	case c.field.Unit != schema.Time:
 		return t.cellError(c, job, "%q is no exact decimal number once it is converted to the %s of the times; round with --round N, such as 6, or give both in one unit",
 			t.text(c, job), t.unitName())
-	case c.field != schema.Due, t.problem.ChargesTime:
-		return t.cellError(c, job, "%q is no exact decimal number of %s after the start; give the times in a smaller unit, or round with --round N",
-			t.text(c, job), t.unitName())
+	case c.field == schema.Due && !t.problem.ChargesTime:
+		s.dueCut = true
+		return nil
+	case s.cut == 0:
+		s.firstCut = t.place(c, job)
 	}
+	s.cut++
+	s.time = max(s.time, t.fineDecimals())
 	return nil
+}
+
+// fineDecimals is how many decimals of the table's unit it takes to tell seconds apart.
+func (t *jobTable) fineDecimals() int {
+	if t.unit == 0 {
+		return 4
+	}
+	decimals := 0
+	for step := t.unit; step > time.Second; step /= 10 {
+		decimals++
+	}
+	return max(decimals, 1)
+}
+
+// isNoise reports whether a number has as many digits as a script's floating point leaves.
+func isNoise(v value) bool {
+	const decimals, digits = 8, 12
+	return !v.inexact && v.number.Decimals() > decimals && len(strings.Trim(v.number.String(), "-0.")) > digits
+}
+
+// buildWithoutNoise is build, and tries again with fewer decimals if a script's would overflow.
+func (t *jobTable) buildWithoutNoise() error {
+	notes := len(t.notes)
+	err := t.build()
+	hasNoise := func(c *column) bool { return slices.ContainsFunc(c.values, isNoise) }
+	if err == nil || t.opts.Round != nil || !slices.ContainsFunc(t.columns, hasNoise) {
+		return err
+	}
+	for _, decimals := range []int{6, 3} {
+		t.notes = t.notes[:notes]
+		t.note("numbers with more decimals than 64-bit integers can hold are rounded down to %d; --round N chooses otherwise", decimals)
+		for _, c := range t.columns {
+			for i, v := range c.values {
+				if !v.inexact {
+					// 0.29999999999999993 is 0.3 first.
+					c.values[i].number, _ = v.number.Round(11).Over(1, decimals)
+				}
+			}
+		}
+		if err = t.build(); err == nil {
+			break
+		}
+	}
+	return err
 }
 
 // alignCosts puts a rate times a time on the same scale as a cost, so that the two can be added.
@@ -126,8 +186,13 @@ func (t *jobTable) noteScale(s scale, rounded int) {
 	if rounded > 0 {
 		t.note("numbers rounded to %d decimals: %d", *t.opts.Round, rounded)
 	}
-	due := t.column(schema.Due)
-	if due != nil && slices.ContainsFunc(due.values, func(v value) bool { return v.inexact }) {
+	if s.cut > 0 {
+		t.note("times whose decimals never end, as from %s, are rounded down to %d decimals: %d; --round N rounds to fewer", s.firstCut, s.time, s.cut)
+	}
+	if s.breaksCut {
+		t.note("downtime is shortened to %d decimals", s.time)
+	}
+	if s.dueCut {
 		t.item.DueMoved = true
 		t.note("due dates are shown rounded down to %d decimals, which makes no job late", s.time)
 	}
@@ -142,6 +207,9 @@ func (t *jobTable) integer(s scale, v schema.Value, job int) (int64, error) {
 	power := 0
 	if p := s.of(v.Unit); p != nil {
 		power = *p
+	}
+	if c == nil && v.Default == schema.None {
+		return schema.None, nil
 	}
 	if c == nil {
 		x := v.Default

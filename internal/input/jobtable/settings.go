@@ -4,21 +4,22 @@ import (
 	"cmp"
 
 	"github.com/schedbench/schedbench/internal/instance"
-	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/problems"
 )
 
 // problemKey heads the column that stands in for --problem.
 const problemKey = "problem"
 
-// readSettings takes the problem and the matrix from columns of those names, as gen writes them.
+// readSettings takes the problem and the matrices from columns of those names, as gen writes them.
 func (t *jobTable) readSettings() error {
 	for index, header := range t.names {
 		switch fold(header) {
 		case problemKey:
 			t.readProblemSetting(index)
-		case fold(schema.MatrixKey):
-			t.readMatrixSetting(index)
+		case fold(matrixField.Key):
+			t.readMatrixSetting(index, &t.opts.SetupMatrix)
+		case fold(costMatrixField.Key):
+			t.readMatrixSetting(index, &t.opts.SetupCostMatrix)
 		}
 	}
 	return nil
@@ -41,18 +42,19 @@ func (t *jobTable) readProblemSetting(index int) {
 	if p == nil || p.Paper != "" {
 		return
 	}
+	t.namesProblem = true
 	t.opts.Problem = cmp.Or(t.opts.Problem, kind)
 	t.settings = append(t.settings, index)
 }
 
-func (t *jobTable) readMatrixSetting(index int) {
+func (t *jobTable) readMatrixSetting(index int, option *string) {
 	name := t.setting(index)
 	if name == "" {
 		return
 	}
-	if t.opts.SetupMatrix == "" {
-		t.opts.SetupMatrix = nameIn(name)
-		t.opts.Open = t.opts.Beside
+	if *option == "" {
+		*option = nameIn(name)
+		t.besides = append(t.besides, *option)
 	}
 	t.settings = append(t.settings, index)
 }

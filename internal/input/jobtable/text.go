@@ -3,6 +3,7 @@ package jobtable
 import (
 	"bytes"
 	"fmt"
+	"slices"
 
 	"github.com/schedbench/schedbench/internal/input/grid"
 	"github.com/schedbench/schedbench/internal/instance"
@@ -31,16 +32,64 @@ func split(text []byte, opts Options, separators []rune) (*grid.Grid, error) {
 	if opts.HasColumns() {
 		return splitBare(text, len(opts.order), separators)
 	}
-	fields := func(g *grid.Grid) int { return findHeader(g, opts).fields }
-	g, err := grid.ReadCSV(text, separators, fields)
-	if err != nil || fields(g) > 0 {
+	return splitText(text, separators, func(g *grid.Grid) int {
+		return findHeader(g, opts).fields + len(partSheet(g, opts).matrices)
+	})
+}
+
+// splitText splits at the separator that scores best, or else at that with the
+// widest row of words, which an error can show. Any header in words can be split at
+// its spaces, so they count only if no other separator makes a table of the text.
+func splitText(text []byte, separators []rune, score func(*grid.Grid) int) (*grid.Grid, error) {
+	width := func(g *grid.Grid) int {
+		_, n := likelyHeader(g)
+		return n
+	}
+	hasOther := false
+	best := 0
+	g, err := grid.ReadCSV(text, separators, func(g *grid.Grid) int {
+		if g.Separator == ' ' && hasOther {
+			return 0
+		}
+		hasOther = hasOther || isRegular(g)
+		s := score(g)
+		best = max(best, s)
+		return s
+	})
+	if err != nil || best > 0 {
 		return g, err
 	}
-	// The error will show the row that looks like a header.
-	return grid.ReadCSV(text, separators, func(g *grid.Grid) int {
-		_, width := likelyHeader(g)
-		return width
-	})
+	if hasOther {
+		separators = slices.DeleteFunc(slices.Clone(separators), func(r rune) bool { return r == ' ' })
+	}
+	return grid.ReadCSV(text, separators, width)
+}
+
+// isRegular reports whether a row of several cells that begin with letters has as many cells below it, some with numbers.
+func isRegular(g *grid.Grid) bool {
+	for r := range min(len(g.Rows)-1, headerRows) {
+		cells := filled(g.Rows[r])
+		below := g.Rows[r+1]
+		if len(cells) > 1 && onlyWords(cells) && len(below) == len(g.Rows[r]) && slices.ContainsFunc(below, hasDigit) {
+			return true
+		}
+	}
+	return false
+}
+
+// IsBareMatrix reports whether a text is a square of numbers with no time on its diagonal.
+func IsBareMatrix(text []byte) bool {
+	line, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
+	words := bytes.Fields(line)
+	if len(words) < 3 || string(words[0]) != "0" || bytes.Count(bytes.TrimSpace(text), []byte("\n")) != len(words)-1 {
+		return false
+	}
+	g, err := grid.ReadCSV(bytes.ReplaceAll(text, []byte("\t"), []byte(" ")), []rune{' '}, func(*grid.Grid) int { return 1 })
+	if err != nil {
+		return false
+	}
+	m := bareSquare(g)
+	return m != nil && m.hasIdleDiagonal()
 }
 
 // splitBare finds the separator that gives rows of that width.
@@ -49,6 +98,12 @@ func splitBare(text []byte, width int, separators []rune) (*grid.Grid, error) {
 		for _, row := range g.Rows {
 			if hasWidth(row, width) {
 				rows++
+			}
+		}
+		// Sideways there are as many rows as keys, below the count if there is one.
+		for skipped := range min(len(g.Rows), 2) {
+			if n, length := sidewaysShape(g.Rows[skipped:]); n == width && length > 1 {
+				return max(rows, 1)
 			}
 		}
 		return rows

@@ -3,7 +3,6 @@ package jobtable
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/instance/schema"
@@ -34,6 +33,9 @@ func (t *jobTable) isTotal(r int, label string) bool {
 			return true
 		}
 	}
+	if !t.column(schema.Processing).inTable() {
+		return true
+	}
 	var sum float64
 	for _, job := range t.jobs {
 		sum += t.roughTime(job)
@@ -49,6 +51,5 @@ func (t *jobTable) isTotal(r int, label string) bool {
 func (t *jobTable) roughTime(r int) float64 {
 	p := t.column(schema.Processing)
 	readings, _ := readCell(t.grid.At(r, p.index), p.clock)
-	x, _ := strconv.ParseFloat(readings.either(t.grid.Separator == ';').String(), 64)
-	return x
+	return readings.either(t.grid.Separator == ';').Float()
 }

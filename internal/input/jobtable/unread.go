@@ -19,11 +19,23 @@ func (t *jobTable) dropIdle() error {
 			// A profit is that of the whole job, unless its header says more.
 			c.basis = max(c.basis, total)
 		}
+		t.settleLateFee(c)
 		if t.isIdle(c) {
 			t.drop(c)
 		}
 	}
 	return nil
+}
+
+// settleLateFee makes a "late fee" the weight, charged once, unless there is a weight beside it or the problem has both.
+func (t *jobTable) settleLateFee(c *column) {
+	asked := t.asked()
+	hasBoth := t.has(schema.Weight) || asked != nil && t.uses(asked, schema.LateCost)
+	if c.field == schema.LateCost && c.rank == rankSpare && !hasBoth {
+		c.field = schema.Weight
+		c.rank = rankWeak
+		c.basis = max(c.basis, total)
+	}
 }
 
 func (t *jobTable) isIdle(c *column) bool {
@@ -34,14 +46,18 @@ func (t *jobTable) isIdle(c *column) bool {
 		wanted = schema.Find(asked.Values(), c.field)
 	}
 	switch {
-	case c.field == schema.Release:
+	case !c.inTable():
+		return false
+	case c.field == schema.Deadline, c.field == schema.RejectCost:
+		return t.all(c.index, isBlank)
+	case c.field == schema.Release, c.field == schema.Holding, c.field == schema.ClosingSetup, c.field == schema.ClosingCost:
 		return wanted == nil && t.all(c.index, isNothing)
 	case c.field == schema.Earliness:
 		doubtful := c.rank == rankWeak && (t.opts.columns != nil || !t.all(c.index, startsWithDigit))
 		return wanted == nil && (doubtful || t.all(c.index, isNothing))
 	case c.isProfit():
 		// A profit is lost with a late job, but not by the item, by the hour or where none may be late.
-		byItem := t.has(schema.Items) && !c.each
+		byItem := t.has(schema.Items) && !c.each && t.mayBeSplit()
 		byTime := wanted != nil && wanted.Unit == schema.Rate
 		neverLost := asked == nil && !t.pricesLateJobs()
 		return byItem || byTime || neverLost
@@ -49,31 +65,97 @@ func (t *jobTable) isIdle(c *column) bool {
 	return false
 }
 
-// refuseForeign lists the columns that are not read, and stops at one that
-// states a constraint which a solver would silently break. foreign.go lists those.
-func (t *jobTable) refuseForeign() error {
+// refuseUnread lists the columns that are not read, and keeps the rule that a column
+// which looks like part of the problem is used or refused: a solver would break what
+// it sets, and still call its schedule optimal. leaveOut keeps it for the columns
+// that are known, but that the problem lacks.
+func (t *jobTable) refuseUnread() error {
 	t.ignored = t.unreadColumns()
 	for _, index := range t.ignored {
-		f := t.headingOf(index).foreign
-		if f == nil || t.isIgnored(t.headerOf(index)) {
+		if !t.mayMatter(index) {
 			continue
 		}
-		first := t.grid.At(t.jobs[0], index)
+		s := t.suspectOf(index)
+		if s == nil {
+			continue
+		}
 		for _, r := range t.jobs {
-			if f.isSetBy(t.grid.At(r, index), first) {
-				return t.foreignError(f, r, index)
+			if s.isSetBy(t.grid.At(r, index)) {
+				return t.suspectError(s, r, index)
 			}
 		}
 	}
 	return nil
 }
 
-func (t *jobTable) foreignError(f *foreign, row, index int) error {
-	cell := t.grid.CellName(row, index)
-	if f.field == nil {
-		return t.errorf("%s: the column %s sets %s, which none of the problems has; to solve without them, add --ignore %[2]s", cell, t.title(index), f.what)
+// suspectOf returns what an unread column may set, or nil if it can be left out.
+func (t *jobTable) suspectOf(index int) *suspect {
+	h := t.headingOf(index)
+	s := suspectNamed(t.headerOf(index))
+	if h.field != nil && (s == nil || s.field == h.field || h.rank > rankSpare) {
+		if t.needsNo(h, index) {
+			return nil
+		}
+		s = &suspect{what: plural(h.field), field: h.field, numeric: h.field.Unit != schema.Name && h.field != schema.Release}
 	}
-	return t.errorf("%s: the column %s seems to set %s; read them with --column %s=%[2]s, or add --ignore %[2]s", cell, t.title(index), f.what, f.field.Key)
+	if s == nil || t.isSettledByProblem(s.field) {
+		return nil
+	}
+	// Priorities say nothing beside weights, or if they are all the same.
+	first := t.grid.At(t.jobs[0], index)
+	if s.what == priorities && (t.has(schema.Weight) || t.all(index, func(text string) bool { return text == first })) {
+		return nil
+	}
+	return s
+}
+
+// needsNo reports whether a column that names a field was rightly passed over.
+func (t *jobTable) needsNo(h heading, index int) bool {
+	passedOver := column{heading: h}
+	switch h.field {
+	case schema.ID, machineField, schema.Processing:
+		return true
+	case schema.Family:
+		return t.has(schema.Family) || !t.has(schema.Setup)
+	case schema.Items:
+		return t.has(schema.Items) && !t.column(schema.Processing).needsQuantity() || !t.has(schema.Items) && t.namesWholeTime(t.column(schema.Processing)) || t.column(schema.Processing).basis == total
+	case schema.Due:
+		return t.has(schema.Due)
+	case schema.Earliness:
+		return h.rank == rankWeak || fold(t.headerOf(index)) == "e"
+	case schema.Release, schema.Deadline, schema.After, beforeField:
+		// These add up, so another column does not replace them.
+		return false
+	}
+	// A word with other meanings may stand beside a clear one, unless it is a penalty.
+	isReplaced := t.opts.maps(h.field) || t.has(h.field) && h.rank == rankWeak && suspectNamed(t.headerOf(index)) == nil
+	isMass := h.field == schema.Weight && h.alters
+	return isReplaced || isMass || passedOver.isProfit()
+}
+
+// isSettledByProblem reports whether --problem has said that the field does not count:
+// it names an objective, and the field only prices a job's lateness or earliness in others.
+func (t *jobTable) isSettledByProblem(f field) bool {
+	asked := t.asked()
+	return asked != nil && pricesTiming(f) && !t.uses(asked, f)
+}
+
+func pricesTiming(f field) bool {
+	return f == schema.Due || f == schema.Weight || f == schema.Earliness || f == schema.LateCost
+}
+
+func (t *jobTable) suspectError(s *suspect, row, index int) error {
+	cell := t.grid.CellName(row, index)
+	switch {
+	case s.field == nil:
+		return t.errorf("%s: the column %s seems to set %s, which cannot be read from a table; to solve without, add --ignore %[2]s", cell, t.title(index), s.what)
+	case t.has(s.field):
+		return t.errorf("%s: the column %s seems to set %s, as %s does; keep one and give the other to --ignore, as in --ignore %[2]s, or map it to another key with --column",
+			cell, t.title(index), s.what, t.source(t.column(s.field)))
+	case s.what == priorities:
+		return t.errorf("%s: the column %s seems to set priorities; if larger numbers matter more, read them as weights with --column w=%[2]s, or else add --ignore %[2]s", cell, t.title(index))
+	}
+	return t.errorf("%s: the column %s seems to set %s; read them with --column %s=%[2]s, or add --ignore %[2]s", cell, t.title(index), s.what, s.field.Key)
 }
 
 // unreadColumns returns the grid's columns that have a header or a job's value, but are not read.
@@ -112,7 +194,7 @@ func (t *jobTable) refuseLooseValues() error {
 				continue
 			}
 			h := t.opts.heading(label)
-			if h.rank > rankWeak && h.field.Option != "" && !t.has(h.field) {
+			if h.rank > rankWeak && h.field.Option != "" && !t.has(h.field) && !t.isIgnored(label) {
 				return t.errorf("%s: %q stands outside the table, where it is not read; give it with %s",
 					t.grid.CellName(r, index), message.Clip(label+" "+number), flag(h.field))
 			}
@@ -132,7 +214,7 @@ func (t *jobTable) columnNotes() (notes []string) {
 	if len(read) > 0 {
 		notes = append(notes, "columns: "+listed(read))
 	}
-	for _, index := range slices.Sorted(slices.Values(t.ignored)) {
+	for _, index := range t.ignored {
 		ignored = append(ignored, t.title(index))
 	}
 	if len(ignored) > 0 {
@@ -147,16 +229,16 @@ func (t *jobTable) mayMatter(index int) bool {
 	return header != "" && !t.isIgnored(header) && !t.all(index, isNothing)
 }
 
-// unreadNumbers returns the titles of the unread columns of numbers that may hold anything.
-func (t *jobTable) unreadNumbers() (titles []string) {
+// unreadNumberColumns returns the unread columns of numbers that may hold anything.
+func (t *jobTable) unreadNumberColumns() (columns []int) {
 	for _, index := range t.ignored {
 		h := t.headingOf(index)
 		mayBeAnything := h.rank == rankNone || h.field == schema.Items
 		if mayBeAnything && t.mayMatter(index) && t.all(index, isNumber) {
-			titles = append(titles, t.title(index))
+			columns = append(columns, index)
 		}
 	}
-	return titles
+	return columns
 }
 
 // pointers names the ignored columns that may hold a value which the table lacks.
@@ -164,14 +246,18 @@ func (t *jobTable) pointers() (notes []string) {
 	for _, index := range t.ignored {
 		h := t.headingOf(index)
 		fillsGap := h.rank > rankNone && h.field != schema.ID && !t.has(h.field)
-		if fillsGap && t.mayMatter(index) {
+		if fillsGap && h.field != machineField && t.mayMatter(index) {
 			notes = append(notes, fmt.Sprintf("the column %s is not read; if it holds the %s, add --column %s=%[1]s", t.title(index), h.field.Words, h.field.Key))
 		}
 	}
-	if t.has(schema.Weight) || !t.uses(t.problem, schema.Weight) {
+	if t.has(schema.Weight) || !t.uses(t.problem, schema.Weight) || t.matrixOnly {
 		return notes
 	}
-	if numeric := t.unreadNumbers(); len(numeric) > 0 {
+	var numeric []string
+	for _, index := range t.unreadNumberColumns() {
+		numeric = append(numeric, t.title(index))
+	}
+	if len(numeric) > 0 {
 		const most = 5
 		choices := strings.Join(numeric[:min(len(numeric), most)], " or ")
 		notes = append(notes, fmt.Sprintf("all jobs weigh the same; if %s says what each is worth, add --column w=%s", choices, numeric[0]))

@@ -30,6 +30,9 @@ func fold(text string) string {
 	return text
 }
 
+// plain joins words as the lists of headers have them.
+func plain(words []string) string { return withoutAccents(strings.Join(words, "")) }
+
 func withoutAccents(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
@@ -66,9 +69,18 @@ func isLetterOrDigit(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigi
 
 func isDash(text string) bool { return text == "-" || text == "–" || text == "—" }
 
-// isNothing reports whether a cell is empty, a dash or 0.
+var saysNone = oneOf("none n/a na n.a. nil null no keine kein keiner ninguno ninguna nenhum nenhuma aucun aucune")
+
+// isBlank reports whether a cell is empty, or says that there is nothing.
+func isBlank(text string) bool {
+	return text == "" || isDash(text) || !startsWithDigit(text) && saysNone(strings.ToLower(text))
+}
+
+func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
+
+// isNothing reports whether a cell is blank or 0.
 func isNothing(text string) bool {
-	if text == "" || isDash(text) {
+	if isBlank(text) {
 		return true
 	}
 	n, isNumber := decimal.Parse(strings.Replace(text, ",", ".", 1))

@@ -46,6 +46,7 @@ var (
 		Strong: "family families familyid familyname familyno familycode familyindex fam group groupid groupname groupno productfamily productgroup setupfamily setupgroup",
 		Weak:   "f class classid", Translated: "familia grupo familie gruppe produktfamilie produktgruppe rustfamilie famille groupe"}
 	Processing = &Field{Key: "p", Words: "processing time", Unit: Time,
+		Option: "processing_time", Help: "the processing `TIME` that all jobs share",
 		Strong: "p pt processingtime processtime proctime ptime processing duration processingduration runtime executiontime bursttime timeperitem itemtime unittime processingtimeperitem unitprocessingtime",
 		Weak:   "time t worktime length hour minute",
 		Translated: "tiempo tiempoproceso tiempoprocesamiento tiempoprocesado tiempoejecucion tiempoproduccion duracion " +
@@ -53,7 +54,7 @@ var (
 			"dauer zeit bearbeitungszeit bearbeitungsdauer prozesszeit fertigungszeit laufzeit " +
 			"duree temps tempstraitement dureetraitement tempsexecution dureeexecution tempsoperatoire dureeoperatoire"}
 	Due = &Field{Key: "d", Words: "due date", Unit: Time, Option: "due", Help: "the due `DATE` that all jobs share",
-		Strong: "d dd due duedate duetime dueby deadline commonduedate familyduedate", Weak: "deliverydate",
+		Strong: "d dd due duedate duetime dueby deadline softdeadline commonduedate familyduedate", Weak: "deliverydate",
 		Translated: "fechaentrega fechalimite fechavencimiento vencimiento plazo plazoentrega " +
 			"dataentrega datalimite datavencimento dataprometida datadevida vencimento prazo prazoentrega " +
 			"termin liefertermin lieferdatum endtermin falligkeit faelligkeit falligkeitstermin falligkeitsdatum fertigstellungstermin frist " +
@@ -85,17 +86,29 @@ var (
 			"verfruhungskosten penaliteavance poidsavance"}
 	LateCost  = &Field{Key: "u", Words: "fixed penalty", Unit: Cost, Strong: "u bias fixedpenalty fixedcost"}
 	SetupCost = &Field{Key: "setup_cost", Words: "setup cost", Unit: Cost, Default: 1,
-		Option: "setup_cost", Help: "the `COST` of a setup in setup-cost", Strong: "setupcost changeovercost"}
-	Deadline     = &Field{Key: "deadline", Words: "deadline", Unit: Time, Default: None}
-	Holding      = &Field{Key: "h", Words: "holding cost", Unit: Rate}
-	RejectCost   = &Field{Key: "reject_cost", Words: "reject cost", Unit: Cost, Default: None}
-	ClosingSetup = &Field{Key: "closing_setup", Words: "closing setup", Unit: Time}
-	ClosingCost  = &Field{Key: "closing_cost", Words: "closing cost", Unit: Cost}
+		Option: "setup_cost", Help: "the `COST` of a setup in setup-cost and total-cost", Strong: "setupcost changeovercost",
+		Translated: "costopreparacion costepreparacion costocambio costecambio custopreparacao custosetup custotroca rustkosten ruestkosten umrustkosten coutreglage coutchangement"}
+	Deadline = &Field{Key: "deadline", Words: "hard deadline", Unit: Time, Default: None,
+		Strong: "harddeadline hardduedate harddue strictdeadline firmdeadline finaldeadline absolutedeadline dropdead dropdeaddate " +
+			"latestend latestendtime latestenddate latestfinish latestfinishtime latestfinishdate latestcompletion latestcompletiontime latestcompletiondate " +
+			"mustendby mustfinishby mustcompleteby nolaterthan notlaterthan notafter",
+		Translated: "finmastardio prazofatal spatestesende spaetestesende spatesterendtermin dateauplustard finauplustard datebutoir"}
+	Holding    = &Field{Key: "h", Words: "holding cost", Unit: Rate, Strong: "holding holdingcost wipcost flowtimecost"}
+	RejectCost = &Field{Key: "reject_cost", Words: "reject cost", Unit: Cost, Default: None,
+		Strong:     "rejectcost rejectioncost rejectpenalty rejectionpenalty outsourcecost outsourcingcost subcontractcost subcontractingcost cancellationcost declinecost",
+		Translated: "costorechazo costerechazo custorejeicao ablehnungskosten fremdvergabekosten coutrejet coutrefus"}
+	ClosingSetup = &Field{Key: "closing_setup", Words: "closing setup", Unit: Time,
+		Strong: "closingsetup closingsetuptime finalsetup finalsetuptime finalcleaning finalcleaningtime finalcleanup finalteardown"}
+	ClosingCost = &Field{Key: "closing_cost", Words: "closing cost", Unit: Cost, Strong: "closingcost closingsetupcost finalsetupcost finalcleaningcost"}
 )
 
 // The fields that are not single numbers: see extra.go.
 var (
-	After             = &Field{Key: "after", Words: "predecessors"}
+	After = &Field{Key: "after", Words: "predecessors",
+		Strong: "after afterjob afterorder aftertask comesafter runafter runsafter mustcomeafter mustrunafter follow mustfollow pred predecessor predecessorid predecessorjob " +
+			"immediatepredecessor precededby precedence dependson depend dependency dependencies prerequisite waitsfor waitfor blockedby",
+		Translated: "predecesor predecesora predecesores predecessora predecessores precedente precedencia depende despues depois apos " +
+			"vorganger vorgaenger predecesseur anteriorite apres"}
 	Downtime          = &Field{Key: "downtime", Words: "downtime", Unit: Time}
 	Resumable         = &Field{Key: "resumable", Words: "pausing of work", Default: 1}
 	SetupAfterRelease = &Field{Key: "setup_after_release", Words: "setups after release"}
