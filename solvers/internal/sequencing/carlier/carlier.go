@@ -56,11 +56,12 @@ func run(p *proof.Proof) error {
 }
 
 // nodeSteps is the work of a node for each job.
-const nodeSteps = 64
+const nodeSteps = 256
 
 func newCarlier(p *proof.Proof) *carlier {
 	n := len(p.Shop.Jobs)
 	c := &carlier{Proof: p, Instance: windows.New(p.Shop), sequence: make([]int, n), ends: make([]int64, n)}
+	p.Charge(int64(8 * core.SortSteps(n))) // Two sorts, and heaps for the order and the bound.
 	c.Schrage(c.sequence, c.ends)
 	p.Offer(c.sequence)
 	p.Raise(c.Preemptive())

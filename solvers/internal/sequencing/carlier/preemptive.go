@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/windows"
@@ -18,6 +19,7 @@ var Bound = proof.Method{
 			shop.Downtime | shop.NoPause | shop.SetupAfterRelease | shop.OwnSetups | shop.ClosingSetups,
 	},
 	Run: func(p *proof.Proof) error {
+		p.Charge(int64(4 * core.SortSteps(len(p.Shop.Jobs))))
 		p.Raise(preemptiveBound(p.Shop))
 		return nil
 	},

@@ -14,12 +14,12 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/vshape"
 )
 
-// Budgets are in steps, which take a nanosecond or two.
+// Budgets are in steps, of about a nanosecond.
 const (
 	// trial is for a method that another may follow.
-	trial = 4 << 30
+	trial = 16 << 30
 	// patience ends a search that memory does not, if there is no time limit.
-	patience = 64 << 30
+	patience = 256 << 30
 )
 
 const (
@@ -54,7 +54,7 @@ func plan(p *proof.Proof) []attempt {
 	steps := s.Horizon / s.TimeUnit()
 	long := !few && !s.IsBottleneck() && steps > longSteps*n
 	pricesFirst := long || n > manyJobs
-	beforeSublimation := min(core.MulSat(steps, 50*n), trial)
+	beforeSublimation := min(core.MulSat(steps, 50*n), trial/4)
 	// Sublimation has an arc for each pair of jobs, and the search over sets for each pair of families.
 	setsFirst := s.HasSetups() && 2*s.Families <= len(s.Jobs)
 	last := int64(patience)

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
@@ -16,6 +17,7 @@ var optimalRule = proof.Method{
 	},
 	Run: func(p *proof.Proof) error {
 		rule, _ := findOptimalRule(p.Shop)
+		p.Meter.Charge(3 * core.SortSteps(len(p.Shop.Jobs)))
 		p.Offer(rule.Order(p.Shop))
 		p.Raise(p.Upper)
 		return nil

@@ -133,7 +133,7 @@ func (l *lateSets) search(depth int, lost int64) error {
 	for root := depth == 1; ; root = false {
 		l.Nodes++
 		n := len(l.stack[depth])
-		if err := l.Spend(n * (256 + n)); err != nil {
+		if err := l.Spend(4 * n * (256 + n)); err != nil {
 			return err
 		}
 		var ok bool

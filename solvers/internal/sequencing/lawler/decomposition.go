@@ -74,7 +74,7 @@ const (
 	// bytesPerState allows for a map that has just grown.
 	bytesPerState = 96
 	// stepsPerState is what the meter is charged for using the map.
-	stepsPerState = 16
+	stepsPerState = 100
 )
 
 // newDecomposition also returns the set of all jobs.
@@ -133,7 +133,7 @@ func (d *decomposition) solve(set []int32, start int64, depth int) int64 {
 	if known, ok := d.known[name]; ok {
 		return known.cost
 	}
-	d.err = d.meter.Spend(stepsPerState + 4*len(set))
+	d.err = d.meter.Spend(stepsPerState + 18*len(set))
 	if d.err != nil {
 		return 0
 	}

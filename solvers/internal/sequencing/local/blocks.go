@@ -33,7 +33,7 @@ type blockSearch struct {
 	// The best move at the cut in hand, its change of cost, and of setup time.
 	best         move
 	delta, extra int64
-	// steps is what the meter is owed for the cut.
+	// steps counts the moves and slots looked at for the cut.
 	steps int
 	// cuts is scratch for openings.
 	cuts []int
@@ -63,7 +63,7 @@ func (b *blockSearch) descend(l *line, meter *core.Meter) error {
 			l.apply(b.best)
 			l.refresh(b.best.i)
 			if l.cost() > min(before, before+b.delta) {
-				return meter.Spend(b.steps) // the sums overflow, and could lead round in a circle
+				return meter.Spend(stepsPerMove * b.steps) // the sums overflow, and could lead round in a circle
 			}
 			if learning && l.shop.HasSetups() {
 				b.learn(b.extra)
@@ -72,7 +72,7 @@ func (b *blockSearch) descend(l *line, meter *core.Meter) error {
 		case l.shop.HasEarliness() && b.retimed(cut):
 			quiet = 0
 		}
-		if err := meter.Spend(b.steps + len(l.slots)); err != nil {
+		if err := meter.Spend(stepsPerMove * (b.steps + len(l.slots))); err != nil {
 			return err
 		}
 	}

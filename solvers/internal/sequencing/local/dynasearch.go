@@ -31,7 +31,7 @@ func (d *dynasearch) descend(l *line, meter *core.Meter) error {
 			return err
 		}
 		if d.gain[l.free] <= 0 {
-			return meter.Spend(l.free)
+			return meter.Spend(stepsPerSwap * l.free)
 		}
 		d.applyChosen(l)
 	}
@@ -54,7 +54,7 @@ func (d *dynasearch) choose(l *line, meter *core.Meter) error {
 			continue
 		}
 		d.extend(l.slots[:k+1], changed)
-		if err := meter.Spend(k); err != nil {
+		if err := meter.Spend(stepsPerSwap * k); err != nil {
 			return err
 		}
 	}

@@ -114,7 +114,7 @@ func (o *onTime) recreate(c *chain, fits bool) (err error) {
 	c.late = c.late[:0]
 	for _, entry := range o.waiting {
 		j := entry.Value
-		err = o.meter.Spend(len(c.links))
+		err = o.meter.Spend(stepsPerLink * len(c.links))
 		at := 0
 		if fits && err == nil {
 			at = o.place(c.links, j)

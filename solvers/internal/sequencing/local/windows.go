@@ -15,7 +15,9 @@ const (
 	// A window has windowJobs to twice as many jobs, and sees lookAhead more.
 	windowJobs, lookAhead = 64, 32
 	// stepsPerSlot is what the meter is charged for timing a job of the whole order.
-	stepsPerSlot = 16
+	stepsPerSlot = 100
+	// And for looking at a move of a block, at a swap, and at a link of a chain.
+	stepsPerMove, stepsPerSwap, stepsPerLink = 13, 9, 10
 )
 
 // windows searches a long order a window at a time, so that a move costs the same

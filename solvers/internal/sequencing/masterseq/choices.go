@@ -54,7 +54,7 @@ func (r *rewards) choose(width int) error {
 			narrowed.Drop(0) // Without a flag the place cannot be taken, so the pass is no proof.
 			continue
 		}
-		if err := r.Spend(32 * len(layer)); err != nil {
+		if err := r.Spend(128 * len(layer)); err != nil {
 			return err
 		}
 		if err := r.Meter.Fits(int64(len(trail)), 8*8); err != nil {

@@ -180,7 +180,7 @@ func (r *rewards) fill() (int64, error) {
 		for cell, after := range r.earned[release+time:][:len(starts)] {
 			starts[cell] = max(starts[cell], reward+after)
 		}
-		if err := r.Spend(32 + last - first); err != nil {
+		if err := r.Spend(4 * (32 + last - first)); err != nil {
 			return math.MinInt64, err
 		}
 	}

@@ -125,15 +125,18 @@ func (p *Proof) Raise(bound int64) {
 
 // Spend counts steps against the limits and the method's budget.
 func (p *Proof) Spend(steps int) error {
-	p.work += int64(steps)
+	p.Charge(int64(steps))
 	if p.work > p.allowed {
 		return ErrBudget
 	}
-	return p.Meter.Spend(steps)
+	return p.Meter.Spend(0)
 }
 
-// Charge counts steps against the budget, for a caller that cannot stop.
-func (p *Proof) Charge(steps int64) { p.work += steps }
+// Charge counts steps for a caller that cannot stop.
+func (p *Proof) Charge(steps int64) {
+	p.work += steps
+	p.Meter.Charge(int(steps))
+}
 
 // Within runs a search that Spend ends with ErrBudget after so many more steps, or
 // sooner if the budget already in force ends first.

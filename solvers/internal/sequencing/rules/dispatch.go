@@ -8,7 +8,7 @@ import (
 )
 
 // stepsPerJob is what a rule charges the meter for a job's heap operations.
-const stepsPerJob = 16
+const stepsPerJob = 250
 
 // noJob is what an empty queue offers.
 const noJob = -1
@@ -51,7 +51,7 @@ func dispatch(s *shop.Shop, meter *core.Meter, q queue) ([]int, error) {
 			last = j
 			end = next
 		}
-		if err := meter.Spend(stepsPerJob + len(s.Matrix)); err != nil {
+		if err := meter.Spend(stepsPerJob + 14*len(s.Matrix)); err != nil {
 			return nil, err
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
+const stepsPerKey, stepsPerComparison = 40, 15
+
 // SortedBy is Shop.Sorted for shops of any size. It obeys the meter, and sorts copies
 // of the keys, which spares a million jobs their cache misses.
 func SortedBy[K any](s *Shop, meter *core.Meter, key func(*Job) K, compare func(a, b K) int) ([]int, error) {
@@ -13,7 +15,7 @@ func SortedBy[K any](s *Shop, meter *core.Meter, key func(*Job) K, compare func(
 		key K
 		job int
 	}
-	err := meter.Spend(len(s.Jobs))
+	err := meter.Spend(stepsPerKey * len(s.Jobs))
 	if err != nil {
 		return nil, err
 	}
@@ -22,7 +24,7 @@ func SortedBy[K any](s *Shop, meter *core.Meter, key func(*Job) K, compare func(
 		list[j] = keyed{key(&s.Jobs[j]), j}
 	}
 	slices.SortFunc(list, func(a, b keyed) int {
-		err = meter.Spend(1)
+		err = meter.Spend(stepsPerComparison)
 		if err != nil {
 			return 0 // all keys now count as equal, which ends the sort at once
 		}

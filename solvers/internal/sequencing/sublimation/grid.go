@@ -194,7 +194,7 @@ func (g *grid) network(multipliers []int64, limit int64, meter *core.Meter) (*ne
 				least = min(least, a.length)
 			}
 		}
-		if err := meter.Spend(4 * len(candidates)); err != nil {
+		if err := meter.Spend(28 * len(candidates)); err != nil {
 			return nil, err
 		}
 		if err := meter.Fits(w.bytes()+int64(cap(g.nodes))*cellBytes, 1); err != nil {

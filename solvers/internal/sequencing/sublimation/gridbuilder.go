@@ -44,7 +44,7 @@ func newGrid(m *model, cutoff int64, meter *core.Meter) (*grid, error) {
 		b.recent[0][j].tight = sourceCell
 	}
 	for t := 1; t <= m.horizon; t++ {
-		if err := meter.Spend(8 * m.n); err != nil {
+		if err := meter.Spend(56 * m.n); err != nil {
 			return nil, err
 		}
 		b.addRuns(t)

@@ -161,7 +161,7 @@ func (s *search) evaluate(r relaxation, multipliers []int64) (bound int64, err e
 		shortfall[v.job]--
 	}
 	if slices.ContainsFunc(shortfall, func(x float64) bool { return x != 0 }) {
-		return bound, s.meter.Spend(r.size())
+		return bound, s.meter.Spend(7 * r.size())
 	}
 
 	// The shortest path is a schedule, and no other is cheaper.

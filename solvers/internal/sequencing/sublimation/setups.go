@@ -23,7 +23,7 @@ type setupBuilder struct {
 func networkWithSetups(m *model, cutoff int64, meter *core.Meter) (*network, error) {
 	b := newSetupBuilder(m)
 	for t := 1; t <= m.horizon; t++ {
-		if err := meter.Spend(m.n * m.n); err != nil {
+		if err := meter.Spend(7 * m.n * m.n); err != nil {
 			return nil, err
 		}
 		if err := meter.Fits(b.bytes()+4*int64(len(b.table)), 1); err != nil {

@@ -88,7 +88,7 @@ func (w *network) sublime(jobs []int, multipliers []int64, limit, room int64, me
 		}
 		sets = sets[:0]
 		first[v+1] = int32(len(next.nodes))
-		if err := meter.Spend(6 * work); err != nil {
+		if err := meter.Spend(42 * work); err != nil {
 			return nil, err
 		}
 		if next.bytes() > room {

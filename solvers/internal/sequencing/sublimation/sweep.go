@@ -75,7 +75,7 @@ func (w *network) sweep(width int, multipliers []int64, limit, room int64, meter
 		}
 		p.keepShortest(offers, v, width)
 		first[v+1] = int32(len(p.states))
-		if err := meter.Spend(work + 80*len(offers)); err != nil {
+		if err := meter.Spend(7*work + 560*len(offers)); err != nil {
 			return nil, false, err
 		}
 		if int64(cap(p.states))*int64(48+8*p.words) > room {

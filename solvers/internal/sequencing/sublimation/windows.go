@@ -34,7 +34,7 @@ func (w *network) dropDominated(multipliers []int64, limit int64, meter *core.Me
 				before[i] = removed
 			}
 		}
-		if err := meter.Spend(x.work); err != nil {
+		if err := meter.Spend(7 * x.work); err != nil {
 			return err
 		}
 		x.work = 0

@@ -174,7 +174,7 @@ func (p *prices) bound() (int64, error) {
 	}
 	var total int64
 	for j, length := range p.length {
-		if err := p.Spend(8 * len(p.price)); err != nil {
+		if err := p.Spend(24 * len(p.price)); err != nil {
 			return 0, err
 		}
 		end, cost := p.cheapest(j)

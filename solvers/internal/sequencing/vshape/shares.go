@@ -43,7 +43,7 @@ func (v *vShapes) relax(s *sides) error {
 		slack.gradient = 2 * pull
 	}
 	for range 20 + 20*m {
-		if err := v.Spend(16 + 4*m); err != nil {
+		if err := v.Spend(64 + 16*m); err != nil {
 			return err
 		}
 		up, down := extremes(amounts)
@@ -76,7 +76,7 @@ func (v *vShapes) relax(s *sides) error {
 	if s.straddler == noStraddler && slack.value < slack.most {
 		s.multiplier = max(s.multiplier, 0)
 	}
-	return v.Spend(64 + 24*m)
+	return v.Spend(256 + 96*m)
 }
 
 // extremes returns the amount that is cheapest to raise and the best to lower, or −1.

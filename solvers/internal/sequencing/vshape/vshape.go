@@ -139,7 +139,7 @@ func searchVShapes(s *proof.Proof) error {
 }
 
 // diveSteps is the budget, for each job, of the first search.
-const diveSteps = 20_000
+const diveSteps = 80_000
 
 // roots bounds the schedules with no straddler, and those with each.
 func (v *vShapes) roots() error {
@@ -165,7 +165,7 @@ func (v *vShapes) roots() error {
 			bound := max(packed, v.costOf(v.bound(&child).least()))
 			v.straddlers = append(v.straddlers, core.Entry[int]{Key: bound, Value: k})
 		}
-		if err := v.Spend(32 * len(child.free)); err != nil {
+		if err := v.Spend(128 * len(child.free)); err != nil {
 			return err
 		}
 	}
@@ -222,6 +222,6 @@ func (v *vShapes) round(s *sides) {
 			order = append(order, j)
 		}
 	}
-	v.Charge(64 * int64(len(order)))
+	v.Charge(256 * int64(len(order)))
 	v.Offer(order)
 }
