@@ -41,11 +41,12 @@ var (
 // Solve is the rule as a solver. It answers none if the order misses a deadline.
 func (r Rule) Solve(ctx context.Context, in *problems.Sequencing, opts core.Options) (problems.Solution, error) {
 	s := shop.New(in)
-	order, err := r.Apply(s, core.NewMeter(ctx, opts))
+	meter := core.NewMeter(ctx, opts)
+	order, err := r.Apply(s, meter)
 	if err != nil {
 		return problems.Solution{}, err
 	}
-	cost := s.Cost(order)
+	cost := s.ChargedCost(order, meter)
 	if cost == shop.Infeasible {
 		return problems.Solution{Status: problems.StatusNone}, nil
 	}

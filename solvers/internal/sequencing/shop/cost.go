@@ -143,23 +143,38 @@ func (s *Shop) Append(p Prefix, j int) Prefix {
 // deadline or a precedence. An optional job that it lacks is paid for as left out; any
 // other that it lacks is not counted.
 func (s *Shop) Cost(order []int) int64 {
+	cost, _ := s.costAndPieces(order)
+	return cost
+}
+
+// ChargedCost is Cost, and counts its work.
+func (s *Shop) ChargedCost(order []int, meter *core.Meter) int64 {
+	const stepsPerJob, stepsPerPiece = 60, 30
+	cost, pieces := s.costAndPieces(order)
+	meter.Charge(stepsPerJob*len(order) + stepsPerPiece*pieces)
+	return cost
+}
+
+// costAndPieces also returns the number of pieces that the timing has extended.
+func (s *Shop) costAndPieces(order []int) (cost int64, pieces int) {
 	if s.Within(Classic) && s.HasEarliness() {
-		return s.convexPenalties(order)
+		return s.convexPenalties(order), 0
 	}
 	if s.Uses(Precedences) && !s.keepsPrecedences(order) {
-		return Infeasible
+		return Infeasible, 0
 	}
 	prefix := Empty
 	for _, j := range order {
 		prefix = s.Append(prefix, j)
 	}
 	if prefix.Cost == Infeasible {
-		return Infeasible
+		return Infeasible, 0
 	}
 	if s.HasEarliness() {
-		prefix.Cost = s.penaltiesWithIdleTime(order) + s.setupCosts(order)
+		prefix.Cost, pieces = s.penaltiesWithIdleTime(order)
+		prefix.Cost += s.setupCosts(order)
 	}
-	return s.Combine(prefix.Cost, s.Closing(prefix.Last, prefix.End)) + s.rejectCosts(order)
+	return s.Combine(prefix.Cost, s.Closing(prefix.Last, prefix.End)) + s.rejectCosts(order), pieces
 }
 
 func (s *Shop) keepsPrecedences(order []int) bool {

@@ -8,11 +8,11 @@ import (
 
 // penaltiesWithIdleTime is the least sum of the penalties of an order that can meet its
 // deadlines, where a job may wait so as to be less early.
-func (s *Shop) penaltiesWithIdleTime(order []int) int64 {
+func (s *Shop) penaltiesWithIdleTime(order []int) (least int64, extended int) {
 	if s.Uses(Downtime | LateCosts) {
 		return s.penaltiesByPieces(order)
 	}
-	return s.convexPenalties(order)
+	return s.convexPenalties(order), 0
 }
 
 // convexPenalties follows Garey, Tarjan and Wilfong (1988), with weights. The least
@@ -86,7 +86,7 @@ func clamp(breakpoints *core.Heap[int64], key int64) (lift int64) {
 
 // penaltiesByPieces is a dynamic program over the pieces of each prefix's cost, for
 // costs that are not convex.
-func (s *Shop) penaltiesByPieces(order []int) int64 {
+func (s *Shop) penaltiesByPieces(order []int) (least int64, extended int) {
 	floors := s.harmlessEnds(order)
 	pieces := []Piece{{}}
 	var next []Piece
@@ -103,10 +103,11 @@ func (s *Shop) penaltiesByPieces(order []int) int64 {
 			}
 			next = s.Extend(next, &pieces[k], setup, j, first, until)
 		}
+		extended += len(pieces)
 		pieces, next = next, pieces
 		last = j
 	}
-	return pieces[len(pieces)-1].Least()
+	return pieces[len(pieces)-1].Least(), extended
 }
 
 // harmlessEnds is the latest timing in which no job ends after its cost has stopped
