@@ -189,3 +189,33 @@ func TestBadWorkLimitsAreRefused(t *testing.T) {
 		t.Errorf("milp with only a work limit gives %v", err)
 	}
 }
+
+func TestAnAddedSolverSharesItsAccountWithThoseItCalls(t *testing.T) {
+	in, _ := testbed{"family-tardy", "", 20}.smallInstance(t)
+	dp, _ := solvers.Find(in.Kind(), "dp")
+	alone, err := dp.Solve(t.Context(), in, solvers.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	const own, limit = 1_000_000, 0.01
+	rounds := 0
+	s := solvers.Counting(func(ctx context.Context, in problems.Instance, opts solvers.Options) (problems.Solution, error) {
+		meter := solvers.NewMeter(ctx)
+		for meter.Limited() && ctx.Err() == nil {
+			rounds++
+			if _, err := dp.Solve(ctx, in, opts); err != nil {
+				return problems.Solution{}, err
+			}
+			_ = meter.Spend(own) // The context ends too.
+		}
+		return problems.Solution{}, ctx.Err()
+	})
+	sol, err := s.Solve(t.Context(), in, solvers.Options{WorkLimit: limit})
+	round := alone.Work + own/1e9
+	if err != nil || sol.CutBy != problems.LimitWork || rounds != int(math.Ceil(limit/round)) {
+		t.Errorf("%d rounds of %v, cut by %q, with error %v", rounds, round, sol.CutBy, err)
+	}
+	if want := float64(rounds) * round; math.Abs(sol.Work-want) > alone.Work/2 {
+		t.Errorf("the work is %v, want %v", sol.Work, want)
+	}
+}

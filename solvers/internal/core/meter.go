@@ -27,7 +27,10 @@ type Meter struct {
 	// ctx and budget are the limits in force. The first derives from the second.
 	ctx    context.Context
 	budget *Budget
-	room   int64
+	// whole is the context that the meter was made from. While reserving, ctx ends before it.
+	whole     context.Context
+	reserving bool
+	room      int64
 }
 
 // NewMeter allows a solve's tables half of the memory limit. The rest is for
@@ -42,7 +45,7 @@ func NewMeter(ctx context.Context, opts Options) *Meter {
 		budget = Open(ctx, opts.WorkLimit)
 		ctx = budget
 	}
-	m := &Meter{room: limit / 2}
+	m := &Meter{whole: ctx, room: limit / 2}
 	m.enforce(ctx, budget)
 	return m
 }
@@ -74,7 +77,11 @@ func (m *Meter) poll() error {
 	if err := m.budget.check(); err != nil {
 		return err
 	}
-	if err := m.ctx.Err(); err != nil {
+	err := m.whole.Err()
+	if err == nil && m.reserving {
+		err = m.ctx.Err()
+	}
+	if err != nil {
 		m.account.sawClock = true
 		return err
 	}
@@ -108,7 +115,9 @@ func (m *Meter) Reserving(part float64, search func() error) error {
 	defer share.Close()
 
 	m.enforce(share, share)
+	m.reserving = true
 	err := search()
+	m.reserving = false
 	whole.until = max(whole.until, m.account.spent+reserve)
 	m.enforce(ctx, whole)
 	return err
@@ -119,7 +128,7 @@ func (m *Meter) Reserving(part float64, search func() error) error {
 // The parent must rest until Join.
 func (m *Meter) Fork() *Meter {
 	own := &Budget{Context: m.ctx, account: &account{spent: m.account.spent}, until: m.budget.until}
-	fork := &Meter{room: m.room}
+	fork := &Meter{whole: m.whole, reserving: m.reserving, room: m.room}
 	fork.enforce(own, own)
 	return fork
 }
