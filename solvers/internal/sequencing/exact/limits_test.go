@@ -64,7 +64,7 @@ func TestLargeInstancesGetAUsefulBound(t *testing.T) {
 		"max-tardiness n=1500 release=0.3 setups=single families=10", "weighted-tardiness n=200 range=1000000000",
 	} {
 		in := prooftest.Generated(t, recipe, 0)
-		sol, err := Exact(&countdown{t.Context(), 1000}, in, core.Options{Memory: 64 << 20})
+		sol, err := Exact(t.Context(), in, core.Options{Memory: 64 << 20, WorkLimit: 0.4})
 		if _, invalid := problems.Check(in, sol); err != nil || invalid != nil || sol.LowerBound < sol.Objective/3*2 {
 			t.Errorf("%s: cost %d and bound %d; %v, %v", recipe, sol.Objective, sol.LowerBound, err, invalid)
 		}
