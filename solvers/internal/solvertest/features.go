@@ -188,9 +188,9 @@ func (d *shopDrawer) matrix(top int64) [][]int64 {
 	for from := range matrix {
 		matrix[from] = make([]int64, size)
 		for to := range size {
-			switch {
-			case from == to:
-			case from == (to+1)%size:
+			switch from {
+			case to:
+			case (to + 1) % size:
 				matrix[from][to] = 1 + d.Int64N(3*top)
 			default:
 				matrix[from][to] = d.Int64N(top)
