@@ -85,10 +85,12 @@ linters:
           files:
             - "${config-path}/problems/**"
             - "${config-path}/internal/instance/schema/*"
+            - "${config-path}/internal/worktime/*"
             - "!$test"
           allow:
             - $gostd
             - github.com/schedbench/schedbench/internal/instance/schema$
+            - github.com/schedbench/schedbench/internal/worktime$
         certificate:
           list-mode: strict
           files:
