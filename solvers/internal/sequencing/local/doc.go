@@ -1,6 +1,7 @@
 // Package local is the iterated local search.
 //
-// Read improver.go first. The search starts from the best rule (starts.go), and works
+// Read improver.go first. It hands a shop that is not classic to package ruin, and the
+// rest of this package is for those that are. The search starts from the best rule (starts.go), and works
 // on a line (line.go): a timed order, whose jobs sit in slots. A cut is the point
 // between two slots, a gap a cut with idle time, a block any run of slots, and a batch
 // a run of one family. A descent (dynasearch.go, or blocks.go with scans.go) makes

@@ -60,30 +60,18 @@ func NewImprover(s *shop.Shop, seed uint64, meter *core.Meter) *Improver {
 		im.startFromRules()
 		return im
 	}
-	search := constrained{ruin.New(s, im.rand, meter), im}
-	im.search = search
-	im.offer(search.found().order)
+	search := ruin.New(s, im.rand, meter)
+	im.search = constrained{search}
+	im.offer(search.News())
 	return im
 }
 
 // constrained is the search for a shop that is not classic.
-type constrained struct {
-	*ruin.Search
-	improver *Improver
-}
-
-// found returns the search's best order, if the Improver has none as good.
-func (c constrained) found() member {
-	order, cost := c.Best()
-	if cost >= c.improver.best.cost {
-		return member{}
-	}
-	return member{order, cost}
-}
+type constrained struct{ *ruin.Search }
 
 func (c constrained) step() (member, error) {
 	err := c.Step()
-	return c.found(), err
+	return member{order: c.News()}, err
 }
 
 func (c constrained) improve(order []int) (member, error) {

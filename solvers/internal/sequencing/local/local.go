@@ -3,7 +3,6 @@ package local
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
@@ -18,10 +17,7 @@ const (
 )
 
 // Scope is what the search handles.
-var Scope = shop.Scope{
-	Objectives: append(slices.Clone(classic.Objectives), problems.KindMakespan, problems.KindTotalCost),
-	Features:   shop.Every,
-}
+var Scope = shop.Everything
 
 // classic is what lines and chains handle. Their moves take every order to be feasible.
 var classic = shop.Scope{

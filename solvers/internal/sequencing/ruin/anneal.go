@@ -8,23 +8,25 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 )
 
+// One setting serves all shops. It was chosen on the public sets and the generator week.
 const (
 	// A cycle cools in stages. Its temperature is in units of the median loss, and starts at
-	// hottest, halved less than mostHalvings times.
+	// hottest, halved less than mostHalvings times: tours want heat, and tardiness little.
 	hottest      = 8.0
 	coldest      = 0.04
 	cooling      = 0.9
 	mostHalvings = 6
-	freshPercent = 30
-	// Each cycle is longer than the last by growthPercent, until a stage has longestStage
-	// iterations for each job. restartPercent of them start from the best line.
-	growthPercent  = 30
-	longestStage   = 30
+	// Each cycle's stages are longer than the last's by growthPercent, until they have
+	// longestStage iterations for each job.
+	growthPercent = 30
+	longestStage  = 30
+	// freshPercent of the cycles begin with a line built anew, and restartPercent of the
+	// others with the best.
+	freshPercent   = 30
 	restartPercent = 50
-	// kickPercent of the iterations make random moves in place of a ruin.
-	kickPercent        = 40
-	blockSearchPercent = 100
-	allowanceShare     = 1.0
+	// kickPercent of the iterations make random moves in place of a ruin, or a quarter as many
+	// where they mostly miss deadlines or no descent follows.
+	kickPercent = 40
 	// These factors keep the current line free of time warp two thirds of the time.
 	priceUp   = 1.01
 	priceDown = 0.995
@@ -32,9 +34,9 @@ const (
 	hasteShare = 0.5
 	// roughShare of the median loss is the most that the judge is expected to find in a rough line.
 	roughShare = 0.1
-	// With fewJobs the judge sees every line.
-	fewJobs  = 12
-	tuneFeas = 1
+	// With fewJobs the judge sees every line, and some kicks have no descent, so that no fault
+	// of an estimate can hide an order.
+	fewJobs = 12
 )
 
 // annealer is simulated annealing on one model.
@@ -166,9 +168,9 @@ func (a *annealer) perturb() bool {
 		l.setFloors(int64(min(a.meanLength*float64(a.rand.IntN(8)), 1<<61)))
 	}
 	moves := 0
-	if a.penalised && a.chance(blockSearchPercent) || !a.penalised && a.priced {
+	if a.penalised || a.priced {
 		moves = 4 * a.last
-		a.descent.blocks.allowance = int64(float64(a.meanSetup*allowanceShare) * a.rand.Float64())
+		a.blockSearch.allowance = int64(min(a.meanSetup, 1<<60) * a.rand.Float64())
 	}
 	switch {
 	case a.last <= fewJobs && a.chance(20):
@@ -216,7 +218,8 @@ func (a *annealer) exponential() float64 {
 func (a *annealer) observe(loss float64) {
 	switch {
 	case loss <= 0:
-	case a.trial.warp > 0 && a.bestScore.warp == 0 && a.loss > 0 && tuneFeas > 0:
+	case a.trial.warp > 0 && a.bestScore.warp == 0 && a.loss > 0:
+		// The price of time warp says nothing about the cost of feasible lines.
 	case a.loss == 0:
 		a.loss = loss
 	case loss > a.loss:

@@ -10,8 +10,8 @@ import (
 const (
 	// mostNeighbours is the length of a neighbour list.
 	mostNeighbours = 10
-	// setupShare is what a unit of setup time costs in makespan, beside the end itself. It
-	// leads the search over the plateaus where a release date fixes the end.
+	// A unit of setup time costs setupShare in a bottleneck objective, and deferShare of the mean
+	// weight of a unit of time in tardy-jobs.
 	setupShare = 0.125
 	deferShare = 0.25
 )
@@ -45,7 +45,7 @@ func isTour(s *shop.Shop) bool {
 	return s.Objective == problems.KindMakespan && !s.Uses(shop.Releases|shop.NoPause)
 }
 
-// setupPrice is what a unit of setup time costs in a line. But in a tour that is no part of the
+// setupPrice is what a unit of setup time costs in a line. Outside a tour that is no part of the
 // objective: it leads the search over the plateaus where few jobs decide the cost.
 func (m *model) setupPrice() float64 {
 	switch {

@@ -83,11 +83,26 @@ func (b *blockSearch) later(l *line, i, j int) (move, bool) {
 			continue
 		}
 		change, blockEnd := b.shifted(l, i, j, l.nodes[first].end(end, in.setup))
-		if b.promises(l, passed+in.cost+change+out.cost, k, blockEnd, out) && l.gains(move{i, j, k}) {
+		if b.promises(l, passed+in.cost+change+out.cost, k, blockEnd, out) && l.gainsAfter(move{i, j, k}, end, passed+s[i].cost) {
 			return move{i, j, k}, true
 		}
 	}
 	return move{}, false
+}
+
+// gainsAfter is gains for a caller that knows the end and the change of cost of slots [j, k).
+func (l *line) gainsAfter(mv move, end int64, change float64) bool {
+	s := l.slots
+	last := s[mv.k-1].id
+	for place := mv.i + mv.k - mv.j; place <= mv.k; place++ {
+		at := &s[mv.source(place)]
+		var cost float64
+		end, cost = l.visit(end, l.from[last][at.id], at.id)
+		change += cost - l.costOf(at)
+		last = at.id
+	}
+	l.work += 8 * (mv.j - mv.i + 1)
+	return l.walk(mv.k, end, -change) < -change && l.gains(mv)
 }
 
 // earlier tries block [j, k) at the earlier cuts, down to where it would wait for its release.

@@ -61,14 +61,13 @@ func (l *line) gains(mv move) bool {
 	return l.estimate(&s[mv.k], end) < limit
 }
 
-// descent makes moves that shorten the arcs, by the sequential search of Lin and
-// Kernighan: each new arc leads to a neighbour, and the gain so far stays positive.
+// descent makes moves that gain, next to arcs that are new.
 type descent struct {
 	// active lists the nodes whose next arc is new, and isActive marks them.
 	active   []int
 	isActive []bool
 	ids      []int
-	blocks   blockSearch
+	blockSearch
 }
 
 func (d *descent) activate(id int) {
@@ -94,7 +93,7 @@ func (d *descent) activateChanges(l, earlier *line) bool {
 
 // descend empties the list of active nodes. It makes at most so many moves.
 func (d *descent) descend(l *line, moves int) {
-	d.blocks.slopes = d.blocks.slopes[:0]
+	d.slopes = d.slopes[:0]
 	for len(d.active) > 0 {
 		a := d.active[len(d.active)-1]
 		d.active = d.active[:len(d.active)-1]
@@ -114,13 +113,13 @@ func (d *descent) descend(l *line, moves int) {
 
 func (d *descent) moveAfter(l *line, a int) (move, bool) {
 	if l.penalised {
-		return d.blocks.moveAt(l, l.places[a]+1)
+		return d.moveAt(l, l.places[a]+1)
 	}
-	return l.moveAfter(a)
+	return l.shorteningAfter(a)
 }
 
 func (d *descent) apply(l *line, mv move) {
-	d.blocks.slopes = d.blocks.slopes[:0]
+	d.slopes = d.slopes[:0]
 	d.ids = slices.Grow(d.ids[:0], mv.k-mv.i)
 	for q := mv.i; q < mv.k; q++ {
 		d.ids = append(d.ids, l.slots[mv.source(q)].id)
@@ -133,8 +132,10 @@ func (d *descent) apply(l *line, mv move) {
 	l.refresh(mv.i, mv.k)
 }
 
-// moveAfter finds a move that gains and replaces the arc from node a.
-func (l *line) moveAfter(a int) (move, bool) {
+// shorteningAfter finds a move that gains and replaces the arc from node a, by the
+// sequential search of Lin and Kernighan: each new arc leads to a neighbour, and the gain in arcs
+// so far stays positive.
+func (l *line) shorteningAfter(a int) (move, bool) {
 	s := l.slots
 	x := l.places[a] + 1
 	closing := l.into[s[x].id]

@@ -24,7 +24,7 @@ func newDispatcher(s *shop.Shop) *dispatcher {
 	order := slices.DeleteFunc(indexOrder(len(s.Jobs)), func(j int) bool { return !d.must[j] })
 	slices.SortFunc(order, func(i, j int) int {
 		a, b := &s.Jobs[i], &s.Jobs[j]
-		return cmp.Or(cmp.Compare(s.Deadline(i), s.Deadline(j)), cmp.Compare(a.Release, b.Release), shop.ByDue(a, b), i-j)
+		return cmp.Or(cmp.Compare(s.Deadline(i), s.Deadline(j)), shop.ByDue(a, b), cmp.Compare(a.Release, b.Release), i-j)
 	})
 	d.urgent = withPrecedences(s, order)
 	d.latest = make([]int64, len(d.urgent))

@@ -1,12 +1,13 @@
 // Package ruin is the local search for shops with constraints: ruin and recreate under
 // simulated annealing, after Christiaens and Vanden Berghe (Transportation Science 54,
-// 2020), with a descent by 3-opt where changeovers have a price.
+// 2020), with a descent after each.
 //
-// Read search.go first. It starts from the best of a few rules (starts.go), and anneals
+// Read search.go first. It starts from the best of a few rules (starts.go, dispatch.go), and anneals
 // (anneal.go) the whole shop, or windows of a long order (windows.go). Either is compiled
 // into a model (model.go, arcs.go, precedence.go), on which a line (line.go) is a timed
 // order. An iteration takes strings of jobs out of the line (ruin.go), puts them back
-// where they cost least or leaves them out (insert.go), and descends (descent.go).
+// where they cost least or leaves them out (insert.go), and descends (descent.go):
+// by 3-opt and 2-opt, or by moves of blocks where ends have penalties (blocks.go).
 // floors.go lets jobs wait where earliness has a cost.
 //
 // Every order keeps the precedences. Deadlines are soft: a job that would miss its

@@ -41,7 +41,7 @@ type line struct {
 // score is what a whole line comes to.
 type score struct {
 	warp float64
-	// peak is the objective if that is a bottleneck, and otherwise 0. cost then only guides.
+	// peak is the objective where cost only guides the search, and otherwise 0.
 	peak int64
 	cost float64
 }

@@ -14,6 +14,8 @@ const (
 	wholeJobs = 600
 	// stepIterations make a step on a whole shop.
 	stepIterations = 16
+	// stepsPerWork converts a model's count to the meter's.
+	stepsPerWork = 3
 )
 
 // Search is a search that can be paused and fed with orders.
@@ -29,47 +31,27 @@ type Search struct {
 	next int
 	// The target of max-tardiness lies stride below the best cost.
 	stride int64
-	// judging is the work of one call of Shop.Cost.
-	judging int
+	// judging is the steps of one call of Shop.Cost, and timing those of one pass over an order.
+	judging, timing int
 }
-
-// rated is an order that keeps the precedences. With time warp its cost is shop.Infeasible.
-type rated struct {
-	order []int
-	warp  float64
-	cost  int64
-}
-
-func (a rated) isBelow(b rated) bool { return a.warp < b.warp || a.warp == b.warp && a.cost < b.cost }
 
 // New starts from the best of a few rules. It applies the first even if time is up.
 func New(s *shop.Shop, r *rand.Rand, meter *core.Meter) *Search {
-	search := &Search{shop: s, rand: r, meter: meter, stride: 1, judging: costWork(s)}
+	search := &Search{shop: s, rand: r, meter: meter, stride: 1, judging: costWork(s), timing: timingWork(s)}
 	search.start()
 	return search
 }
 
-// costWork is about the steps that Shop.Cost takes.
-func costWork(s *shop.Shop) int {
-	perJob := 8
-	switch {
-	case s.HasEarliness() && s.Uses(shop.Downtime):
-		perJob = 250
-	case s.HasEarliness() && s.Uses(shop.LateCosts):
-		perJob = 100
-	case s.HasEarliness() || s.Uses(shop.Downtime):
-		perJob = 35
+// News returns the best order if it is feasible and has not been returned before, and else
+// nil. Nobody may change it.
+func (s *Search) News() []int {
+	if s.best.told || s.best.cost == shop.Infeasible {
+		return nil
 	}
-	work := perJob * len(s.Jobs)
-	for j := range s.Jobs {
-		work += len(s.After(j))
-	}
-	return work
+	s.best.told = true
+	s.meter.Charge(s.judging) // for the caller, who will ask its cost
+	return s.best.order
 }
-
-// Best returns the best order, which the caller must not change, and its cost. That is
-// shop.Infeasible if it misses a deadline.
-func (s *Search) Best() (order []int, cost int64) { return s.best.order, s.best.cost }
 
 // Step goes on for a short while, and returns the meter's error.
 func (s *Search) Step() error {
@@ -88,11 +70,16 @@ func (s *Search) Step() error {
 
 // Offer goes on from a feasible order if it is the best so far.
 func (s *Search) Offer(order []int) {
-	if offered := s.rate(slices.Clone(order)); offered.isBelow(s.best) {
-		s.best = offered
-		if s.whole != nil {
-			s.whole.adopt(s.whole.nodesOf(order))
-		}
+	offered := s.rate(append([]int{}, order...))
+	if s.whole != nil {
+		offered.cost = s.shop.Cost(order)
+	}
+	if !offered.isBelow(s.best) {
+		return
+	}
+	s.best = offered
+	if s.whole != nil {
+		s.whole.adopt(s.whole.nodesOf(order))
 	}
 }
 
@@ -119,7 +106,7 @@ func (s *Search) annealWhole() error {
 func (s *Search) anneal(a *annealer, iterations int) error {
 	for range iterations {
 		a.iterate()
-		err := s.meter.Spend(a.work * 5 / 2)
+		err := s.meter.Spend(a.work * stepsPerWork)
 		a.work = 0
 		if err != nil {
 			return err
@@ -156,7 +143,7 @@ func (s *Search) judge(l *line) int64 {
 	}
 	order := l.jobsOf(ids)
 	cost := s.shop.Cost(order)
-	l.work += s.judging
+	s.meter.Charge(s.judging)
 	if cost < s.best.cost {
 		s.best = rated{order: order, cost: cost}
 	}
@@ -179,30 +166,4 @@ func (m *model) nodesOf(order []int) []int {
 		ids[k] = places[j] + 1
 	}
 	return ids
-}
-
-func (s *Search) rate(order []int) rated {
-	r := rated{order: order, cost: s.shop.Cost(order)}
-	if r.cost == shop.Infeasible {
-		_, r.warp = warpedEnds(s.shop, order)
-	}
-	return r
-}
-
-// warpedEnds times an order on the clock, as early as possible, and sums its time warp.
-func warpedEnds(s *shop.Shop, order []int) (ends []int64, warp float64) {
-	ends = make([]int64, len(order))
-	last := shop.First
-	var now int64
-	for q, j := range order {
-		now = s.End(last, j, now)
-		if deadline := s.Deadline(j); now > deadline {
-			warp += float64(now) - float64(deadline)
-			warp = max(warp, 1) // despite rounding
-			now = max(deadline, 0)
-		}
-		ends[q] = now
-		last = j
-	}
-	return ends, warp
 }

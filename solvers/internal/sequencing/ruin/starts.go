@@ -17,7 +17,7 @@ const mostLooks = 1 << 23
 // deadline. The others follow a rule as far as the constraints let them.
 func (s *Search) start() {
 	d := newDispatcher(s.shop)
-	s.meter.Charge(2*core.SortSteps(len(s.shop.Jobs)) + 2*s.judging)
+	s.meter.Charge(2*core.SortSteps(len(s.shop.Jobs)) + s.timing)
 	s.best = s.rate(d.urgent)
 
 	relaxed := relax(s.shop)
@@ -51,7 +51,7 @@ func (s *Search) tryStart(d *dispatcher, priority []int, reach int) error {
 	if found := s.rate(order); found.isBelow(s.best) {
 		s.best = found
 	}
-	return s.meter.Spend(2 * s.judging)
+	return s.meter.Spend(2 * s.timing)
 }
 
 func startingRules(s *shop.Shop) []rules.Rule {

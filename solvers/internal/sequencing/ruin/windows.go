@@ -23,7 +23,7 @@ func (s *Search) annealWindow() error {
 	p := s.window(ends, from, to)
 	m := newModel(s.shop, p)
 	m.aimAt(s.target())
-	m.work += 2*s.judging + 30*len(order)
+	s.meter.Charge(4 * s.timing)
 	a := newAnnealer(m, p.done, s.rand, nil)
 	before := a.bestScore
 	err := s.anneal(a, windowEffort*len(p.jobs))
@@ -105,56 +105,25 @@ func (s *Search) window(ends []int64, from, to int) *part {
 	return p
 }
 
-// waitHarmlessly is line.waitHarmlessly on the clock.
-func waitHarmlessly(s *shop.Shop, order []int, ends []int64) {
-	limit := s.Horizon
-	for q, j := range slices.Backward(order) {
-		job := &s.Jobs[j]
-		if wanted := min(limit, job.Due, s.Deadline(j)); job.Earliness > job.Holding && wanted > ends[q] {
-			ends[q] = max(ends[q], s.EndBy(j, wanted))
-		}
-		if q > 0 {
-			limit = s.LatestFree(s.Setup(order[q-1], j), j, ends[q])
-		}
-	}
-}
-
 // outlook returns when the first job of the rest of an order should end, and what each unit
 // of its delay costs. A tangent can promise too much, so half of the time the limit allows
-// no delay that adds to a penalty.
+// no delay that adds to the cost.
 func (s *Search) outlook(rest []int, ends []int64) (limit int64, rate float64) {
 	sh := s.shop
-	cautious := s.best.warp == 0 && !isTour(sh) && s.rand.IntN(2) == 0
-	target := s.target()
+	cautious := s.best.warp == 0 && (sh.IsBottleneck() || s.rand.IntN(2) == 0)
 	limit = never
 	for q, j := range slices.Backward(rest) {
-		job := &sh.Jobs[j]
+		free, slope := s.leeway(j, ends[q], q == len(rest)-1)
+		rate = max(rate+slope, 0)
 		limit = min(limit, sh.Deadline(j))
-		switch {
-		case sh.Objective == problems.KindMakespan:
-			if q == len(rest)-1 {
-				rate = 1
-				limit = min(limit, ends[q])
-			}
-		case sh.IsBottleneck():
-			if ends[q]-job.Due > target {
-				rate++
-			}
-			limit = min(limit, max(ends[q], min(job.Due, never-target)+target))
-		default:
-			n := newNode(sh, j)
-			rate = max(rate+n.slope(ends[q]), 0)
-			if cautious && job.Holding > job.Earliness {
-				limit = min(limit, ends[q])
-			} else if cautious && (ends[q] <= job.Due || n.weight > 0) {
-				limit = min(limit, max(ends[q], job.Due))
-			}
+		if cautious {
+			limit = min(limit, free)
 		}
 		if q == 0 {
 			break
 		}
 		setup := sh.Setup(rest[q-1], j)
-		if sh.LatestFree(setup, j, ends[q]) > sh.Calendar.Latest(sh.Calendar.Worked(ends[q-1])) && !sh.Uses(shop.NoPause) || job.Release > ends[q-1]+setup {
+		if sh.Calendar.Advance(ends[q-1], setup) < sh.Jobs[j].Release {
 			rate = 0 // idle time absorbs the delay
 		}
 		if limit < never {
@@ -162,6 +131,21 @@ func (s *Search) outlook(rest []int, ends []int64) (limit int64, rate float64) {
 		}
 	}
 	return limit, rate
+}
+
+// leeway returns up to when job j can be delayed from an end at no cost, and its slope there.
+func (s *Search) leeway(j int, end int64, isLast bool) (free int64, slope float64) {
+	n := newNode(s.shop, j)
+	n.due = min(n.due, never-s.target()) + s.target()
+	switch {
+	case s.shop.Objective == problems.KindMakespan && isLast:
+		return end, 1
+	case n.slope(end) > 0:
+		return end, n.slope(end)
+	case end <= n.due && n.weight+n.lateCost+n.holding > 0:
+		return n.due, n.slope(end)
+	}
+	return never, 0
 }
 
 // addOptions marks the jobs that later ones need, and adds jobs that are left out and could
