@@ -10,5 +10,5 @@ solvers:
   - {name: fptas, eps: [1, 0.5, 0.1, 0.05, 0.01]}
   - minmax
   - exact
-limits: {time: 2s, memory: 2GiB, min_time: 5ms}
+limits: {work: 2, memory: 2GiB, min_time: 5ms}
 skip_after_timeout: true

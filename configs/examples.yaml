@@ -29,4 +29,4 @@ instances:
   - files: examples/erratum-M*.json
     name: errata M
     solvers: [dp, mpr, {name: fptas-mpr, eps: [1, 0.5]}, {name: fptas, eps: [1, 0.5]}, exact]
-limits: {time: 10s}
+limits: {work: 10}

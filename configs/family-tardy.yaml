@@ -11,5 +11,5 @@ solvers:
   - bounds
   - minmax
   - exact
-limits: {time: 2s, memory: 2GiB, min_time: 5ms}
+limits: {work: 2, memory: 2GiB, min_time: 5ms}
 skip_after_timeout: true

@@ -12,5 +12,5 @@ solvers:
   - moore
   - minmax
   - exact
-limits: {time: 2s, memory: 2GiB, min_time: 5ms}
+limits: {work: 2, memory: 2GiB, min_time: 5ms}
 skip_after_timeout: true

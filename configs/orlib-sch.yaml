@@ -5,6 +5,6 @@ instances:
 solvers:
   - wspt
   - atc
-  - {name: local, limits: {time: 2s}}
+  - {name: local, limits: {work: 2}}
   - exact
-limits: {time: 10s, memory: 2GiB}
+limits: {work: 10, memory: 2GiB}

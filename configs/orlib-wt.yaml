@@ -6,6 +6,6 @@ solvers:
   - edd
   - wspt
   - atc
-  - {name: local, limits: {time: 1s}}
+  - {name: local, limits: {work: 1}}
   - exact
-limits: {time: 30s, memory: 2GiB}
+limits: {work: 30, memory: 2GiB}

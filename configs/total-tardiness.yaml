@@ -9,5 +9,5 @@ solvers:
   - dp
   - {name: fptas, eps: [1, 0.5, 0.1, 0.01]}
   - exact
-limits: {time: 2s, memory: 2GiB, min_time: 5ms}
+limits: {work: 2, memory: 2GiB, min_time: 5ms}
 skip_after_timeout: true

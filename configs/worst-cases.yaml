@@ -17,4 +17,4 @@ instances:
   - generator: mpr-worst
     params: {size: [2, 4, 8, 16, 32, 64]}
     solvers: [mpr, {name: fptas, eps: 0.5}, exact]
-limits: {time: 10s, min_time: 5ms}
+limits: {work: 10, min_time: 5ms}

@@ -3,4 +3,4 @@ name: wtsds
 instances:
   - set: wtsds
 solvers: [edd, wspt, atc, local, exact]
-limits: {time: 10s, memory: 2GiB}
+limits: {work: 10, memory: 2GiB}

@@ -162,6 +162,7 @@ type Setting struct {
 	Dir              *Directory
 	Host, CPU, Build string
 	TimeLimit        float64
+	WorkLimit        float64
 	MemoryLimit      int64
 	// Tuning has all the run's parameters, also those that its Solver pools.
 	Tuning Tuning

@@ -135,7 +135,7 @@ func (l *loader) add(dir *Directory, origin *Origin, r results.Record) error {
 	tuning := NewTuning(r.SolverParams, r.Threads)
 	run := &Run{
 		Claim: claim, Solver: l.solver(dir, origin, r.Solver, r.Eps, tuning),
-		Setting: intern(l.settings, Setting{dir, r.Host, r.CPU, cmp.Or(r.Build, dir.Manifest.Build.Hash), r.TimeLimit, r.MemoryLimit, tuning}),
+		Setting: intern(l.settings, Setting{dir, r.Host, r.CPU, cmp.Or(r.Build, dir.Manifest.Build.Hash), r.TimeLimit, r.WorkLimit, r.MemoryLimit, tuning}),
 		Repeat:  int32(r.Repeat), Iterations: int32(r.Iterations),
 		Seconds: r.Seconds, CPUSeconds: r.CPUSeconds, PeakBytes: r.PeakBytes,
 		Trace: r.Trace, Message: r.Message, Certified: r.Certified,

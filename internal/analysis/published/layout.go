@@ -108,7 +108,7 @@ func (r *replica) note(f Figure) string {
 	case m.rests == onPeer && r.standIn == nil:
 		return fmt.Sprintf("No solver of this run stands in for the paper's %s.", r.Peer)
 	case m.rests == onPeer:
-		return fmt.Sprintf("Here %s with %g s an instance stands in for the paper's %s.", r.standIn.Label(), r.standInLimit, r.Peer)
+		return fmt.Sprintf("Here %s with %s an instance stands in for the paper's %s.", r.standIn.Label(), r.standInLimit(), r.Peer)
 	case f.Max:
 		return maxNote
 	}
@@ -135,4 +135,16 @@ func (r *replica) verdictTable(title string) table.Table {
 		}
 	}
 	return out
+}
+
+// standInLimit gives the stand-in's limits in words.
+func (r *replica) standInLimit() string {
+	seconds, work := r.standInSetting.TimeLimit, r.standInSetting.WorkLimit
+	switch {
+	case work == 0:
+		return fmt.Sprintf("%g s", seconds)
+	case seconds == 0:
+		return fmt.Sprintf("a work limit of %g on", work)
+	}
+	return fmt.Sprintf("%g s and a work limit of %g on", seconds, work)
 }

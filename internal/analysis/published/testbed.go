@@ -77,8 +77,8 @@ func (t *Testbed) figureIndex(label string) int {
 type replica struct {
 	*Testbed
 	solver, standIn *analysis.Solver
-	// standInLimit is in seconds.
-	standInLimit float64
+	// standInSetting has its limits.
+	standInSetting *analysis.Setting
 	// params holds all but the size.
 	params map[string]string
 	rows   []*row
@@ -125,7 +125,7 @@ func (r *replica) chooseStandIn() {
 			for _, in := range row.instances {
 				for _, o := range in.Outcomes {
 					if s := o.Worst.Solver; s.Name == name && (r.standIn == nil || s.Dir == r.solver.Dir) {
-						r.standIn, r.standInLimit = s, o.Worst.Setting.TimeLimit
+						r.standIn, r.standInSetting = s, o.Worst.Setting
 					}
 				}
 			}
