@@ -3,4 +3,4 @@ name: atsp
 instances:
   - set: atsp
 solvers: [local, exact]
-limits: {time: 10s, memory: 2GiB}
+limits: {work: 10, memory: 2GiB}

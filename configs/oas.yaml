@@ -3,4 +3,4 @@ name: oas
 instances:
   - set: oas
 solvers: [local, exact]
-limits: {time: 10s, memory: 2GiB}
+limits: {work: 10, memory: 2GiB}

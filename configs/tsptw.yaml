@@ -4,4 +4,4 @@ instances:
   - set: tsptw
   - {set: tsptw, problem: makespan}
 solvers: [local, exact]
-limits: {time: 10s, memory: 2GiB}
+limits: {work: 10, memory: 2GiB}
