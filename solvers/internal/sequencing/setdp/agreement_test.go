@@ -79,7 +79,7 @@ func TestThreadsChangeNothing(t *testing.T) {
 			}
 			solutions[k], work[k] = r.Solution(), r.Work()
 		}
-		if !reflect.DeepEqual(solutions[0], solutions[1]) || work[0] != work[1] || work[0] < 20*parallelSteps {
+		if !reflect.DeepEqual(solutions[0], solutions[1]) || work[0] != work[1] || work[0] < 10*parallelSteps {
 			t.Errorf("%s: one thread gives %+v in %d steps, and three %+v in %d", kind, solutions[0], work[0], solutions[1], work[1])
 		}
 	}

@@ -34,7 +34,7 @@ func (b *aloneBound) Enter(left jobset.Wide) (steps int) {
 			b.entries += b.EntryCost[family]
 		}
 	}
-	return 4 * len(b.left) * len(b.left)
+	return 8 * len(b.left) * len(b.left)
 }
 
 func (b *aloneBound) After(j int, end int64) int64 {

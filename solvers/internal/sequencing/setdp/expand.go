@@ -15,20 +15,16 @@ type worker struct {
 	bounds []space.Bound
 
 	// The node being expanded, and the chunk that takes its children.
-	left   jobset.Wide
-	hash   uint64
-	chunk  *chunk
-	urgent []int
-	moves  []move
+	left  jobset.Wide
+	hash  uint64
+	chunk *chunk
+	// urgent has the jobs left among the first scanned of the urgency.
+	urgent  []int
+	scanned int
+	moves   []int
 
 	extended      []shop.Piece
 	spare, pieces []label
-}
-
-// move is a job that may come next, and its latest end if it does.
-type move struct {
-	job    int
-	latest int64
 }
 
 // chunk is the outcome of expanding some nodes.
@@ -49,8 +45,8 @@ type outbox struct {
 	sets   []uint64
 }
 
-// childSteps is the work of making a child, apart from its bounds.
-const childSteps = 6
+// Steps of work for a node, for each job left in it, and for making a child or bounding it once.
+const nodeSteps, moveSteps, childSteps = 60, 6, 16
 
 func (w *worker) expandChunk(c *chunk, from *shard, first, last int) {
 	for k := range c.outbox {
@@ -79,8 +75,14 @@ func (w *worker) expand(parents []label) {
 	if !w.left.Meets(w.space.Required) {
 		w.finish(parents)
 	}
-	w.urgent = w.urgency.among(w.urgent[:0], w.left)
-	w.chunk.steps += 20 + len(w.urgency.jobs)
+	var latest int64
+	for k := range parents {
+		latest = max(latest, parents[k].Last())
+	}
+	w.urgent = w.urgent[:0]
+	w.scanned = 0
+	w.chunk.steps += nodeSteps
+	w.findUrgent(latest)
 	entered := false
 	for k := range parents {
 		parent := &parents[k]
@@ -93,8 +95,8 @@ func (w *worker) expand(parents []label) {
 			entered = true
 		}
 		w.chunk.steps += childSteps * (1 + len(w.bounds)) * len(w.moves)
-		for _, m := range w.moves {
-			w.run(parent, m)
+		for _, j := range w.moves {
+			w.run(parent, j)
 		}
 	}
 }
@@ -153,13 +155,9 @@ func (w *worker) enter(parents []label) {
 	barred := w.rules.at(w.left, soonest, latest)
 	w.moves = w.moves[:0]
 	for j := range w.left.Members() {
-		w.chunk.steps += 3
-		if w.left.Meets(w.space.Before[j]) || barred.bars(j) {
-			continue
-		}
-		m := move{j, w.latestEnd(j)}
-		if m.latest >= max(soonest, w.space.Earliest[j]) {
-			w.moves = append(w.moves, m)
+		w.chunk.steps += moveSteps
+		if w.space.Latest[j] >= soonest && !w.left.Meets(w.space.Before[j]) && !barred.bars(j) {
+			w.moves = append(w.moves, j)
 		}
 	}
 	if len(w.moves) == 0 {
@@ -170,15 +168,27 @@ func (w *worker) enter(parents []label) {
 	}
 }
 
-// latestEnd is the last end of job j, run next, that leaves each required job its window.
-func (w *worker) latestEnd(j int) int64 {
-	latest := w.space.Latest[j]
+// findUrgent makes sure that urgent has the jobs left whose limits may be before a time.
+func (w *worker) findUrgent(time int64) {
+	u := w.urgency
+	for ; w.scanned < len(u.jobs) && u.limit[u.jobs[w.scanned]] < time; w.scanned++ {
+		w.chunk.steps += 2
+		if j := u.jobs[w.scanned]; w.left.Has(j) {
+			w.urgent = append(w.urgent, j)
+		}
+	}
+}
+
+// latestEnd is the last end of job j, run next, that leaves each required job its window,
+// or a given time if that is sooner.
+func (w *worker) latestEnd(j int, latest int64) int64 {
+	w.findUrgent(latest)
 	limits := w.space.Limit[w.changeovers.Class[j]]
 	for _, k := range w.urgent {
 		if w.urgency.limit[k] >= latest {
 			break
 		}
-		w.chunk.steps++
+		w.chunk.steps += 3
 		if k != j && w.space.Required.Has(k) {
 			latest = min(latest, limits[k])
 		}
@@ -187,11 +197,11 @@ func (w *worker) latestEnd(j int) int64 {
 }
 
 // run makes the children in which a job comes next.
-func (w *worker) run(parent *label, m move) {
-	s, j := w.Shop, m.job
+func (w *worker) run(parent *label, j int) {
+	s := w.Shop
 	setup := w.changeovers.Setup[parent.class][j]
 	end := s.EndAfter(setup, j, parent.End)
-	if end > m.latest {
+	if end > w.space.Latest[j] {
 		return
 	}
 	changeover := w.changeovers.Cost[parent.class][j]
@@ -199,16 +209,20 @@ func (w *worker) run(parent *label, m move) {
 	if !s.HasEarliness() {
 		child.End = end
 		child.Cost = s.Combine(parent.Cost, s.Penalty(j, end)) + changeover
-		if w.isPromising(&child) {
+		if w.isPromising(&child) && w.latestEnd(j, end) == end {
 			w.post(&child, j)
 		}
 		return
 	}
-	w.extended = s.Extend(w.extended[:0], &parent.Piece, setup, j, end, m.latest)
+	w.extended = s.Extend(w.extended[:0], &parent.Piece, setup, j, end, w.space.Latest[j])
 	for _, piece := range w.extended {
 		child.Piece = piece
 		child.Cost += changeover
-		if w.trim(&child) {
+		if !w.trim(&child) {
+			continue
+		}
+		if latest := w.latestEnd(j, child.Last()); latest >= child.End {
+			child.Cut(child.End, latest)
 			w.post(&child, j)
 		}
 	}

@@ -102,7 +102,7 @@ func (b *jacksonBound) Enter(left jobset.Wide) (steps int) {
 	for k := len(b.from) - 2; k >= 0; k-- {
 		b.from[k] = worse(b.from[k], b.from[k+1])
 	}
-	return len(b.order) + 8*len(b.from)
+	return 2*len(b.order) + 12*len(b.from)
 }
 
 func (b *jacksonBound) After(j int, end int64) int64 {

@@ -20,9 +20,9 @@ const (
 	shardBits = 4
 	shards    = 1 << shardBits
 	// chunkSteps is about the work of a chunk. The first chunks have one node.
-	chunkSteps = 100_000
+	chunkSteps = 300_000
 	// parallelSteps is the least work that is worth starting goroutines for.
-	parallelSteps = 100_000
+	parallelSteps = 200_000
 )
 
 // search holds what all passes over one shop share, memory included.
@@ -232,7 +232,7 @@ func (s *search) bytes() (bytes int64) {
 // narrow leaves the next layer the labels that the beam has room for.
 func (s *search) narrow() {
 	steps := compactSteps * s.size()
-	s.Charge(int64(steps))
+	s.next[0].steps += steps // The next round spends them.
 	s.eachShard(steps, func(w *worker, k int) { w.compact(&s.next[k]) })
 	if s.size() <= s.beam.Width() {
 		return

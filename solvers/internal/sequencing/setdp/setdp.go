@@ -49,7 +49,7 @@ const (
 	// Each pass is so many times as wide as the last.
 	widening = 4
 	// The relaxations may take so many times the work expected of a pass.
-	relaxationShare = 4
+	relaxationShare = 3
 )
 
 // rounds alternates relaxations, passes and the local search, with growing efforts.

@@ -113,7 +113,7 @@ func (sh *shard) rehash() {
 
 // Steps of work for a child that reaches its shard, for comparing it with a label, and
 // for a label's part in narrowing a layer.
-const collectSteps, compareSteps, compactSteps = 20, 3, 20
+const collectSteps, compareSteps, compactSteps = 60, 8, 50
 
 // collect adds the round's children to a shard of the next layer.
 func (w *worker) collect(k int) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
 )
 
@@ -32,13 +31,4 @@ func newUrgency(sp *space.Space) *urgency {
 	}
 	slices.SortStableFunc(u.jobs, func(i, j int) int { return cmp.Compare(u.limit[i], u.limit[j]) })
 	return u
-}
-
-func (u *urgency) among(list []int, left jobset.Wide) []int {
-	for _, j := range u.jobs {
-		if left.Has(j) {
-			list = append(list, j)
-		}
-	}
-	return list
 }

@@ -107,8 +107,8 @@ func (b *Bounder) widthFor(sp *space.Space, steps, room int64) int64 {
 	// A job or class has three rows, which reach beyond the cells, and one more for a time.
 	cellBytes := 4 * (5*n + 5*int64(sp.Classes()) + 2)
 	finest := min(min(room, math.MaxInt32)/cellBytes, mostCells*n)
-	// A fine grid has lanes, and a pass covers only about half of the horizon.
-	cells := 2 * minplus.Lanes * (steps / (cellSteps(sp) * (n + 20)))
+	// A fine grid has lanes. A term takes two steps, but a pass covers about half of the horizon.
+	cells := minplus.Lanes * (steps / (cellSteps(sp) * (n + 20)))
 	switch {
 	case units <= min(finest, 2*cells):
 		return b.unit
@@ -161,7 +161,7 @@ func (b *Bounder) regrid(sp *space.Space, width, pivot int64) error {
 	} else {
 		b.ascent.Restart(b.ascent.Best, 0.3)
 	}
-	return b.proof.Spend(b.paths.cells * int(3*cellSteps(sp)))
+	return b.proof.Spend(b.paths.cells * int(5*cellSteps(sp)))
 }
 
 // newAscent starts each multiplier at its job's cost in the incumbent, plus that of the
@@ -174,13 +174,13 @@ func (b *Bounder) newAscent(sp *space.Space) *subgradient.Ascent {
 	var mean float64
 	for j, job := range s.Jobs {
 		scales[j] = float64(job.Time + sp.Entry[job.Family])
-		mean += scales[j] / float64(n)
+		mean += scales[j]
 		if sp.Skip[j] < sp.Cutoff {
 			start[j] = float64(sp.Skip[j])
 		}
 	}
 	for j := range scales {
-		scales[j] += mean/2 + 1
+		scales[j] += mean/float64(2*n) + 1
 	}
 	order := b.proof.Incumbent()
 	prefixes := []shop.Prefix{shop.Empty}
@@ -203,7 +203,7 @@ func (b *Bounder) newAscent(sp *space.Space) *subgradient.Ascent {
 			}
 			slope += float64(s.Jobs[j].Holding)
 		}
-		start[j] = min(own+float64(length*(delayCost+slope/2)), float64(sp.Skip[j]))
+		start[j] = min(own+float64(length*(delayCost+float64(slope/2))), float64(sp.Skip[j]))
 		if s.IsBottleneck() && !b.paths.mustRun(j) {
 			start[j] = 0
 		}
@@ -255,7 +255,7 @@ func (b *Bounder) settle() error {
 		return err
 	}
 	b.best = newRelaxation(b.paths, b.trial)
-	return b.proof.Spend(4 * len(b.best.after))
+	return b.proof.Spend(3 * b.paths.top * int(cellSteps(b.paths.Space)))
 }
 
 // evaluate makes a pass, writes the subgradient, and returns the bound in the ascent's
@@ -277,7 +277,7 @@ func (b *Bounder) evaluate(proposed []float64) (bound int64, err error) {
 		gradient[j] = 1
 	}
 	steps, ok := g.solve(b.trial)
-	if err := b.proof.Spend(steps + 4*len(b.trial)*len(b.trial)); err != nil {
+	if err := b.proof.Spend(2*steps + 4*len(b.trial)*len(b.trial)); err != nil {
 		return 0, err
 	}
 	if !ok {

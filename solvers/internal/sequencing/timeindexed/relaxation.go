@@ -20,6 +20,7 @@ type relaxation struct {
 
 	multipliers []int64
 	sums        jobset.Sums
+	regrets     *regrets
 	// critical, unless nil, holds the jobs whose last end is what a path costs.
 	critical jobset.Wide
 	// shift turns the grid's scale into that of the space being searched.
@@ -27,7 +28,7 @@ type relaxation struct {
 }
 
 func newRelaxation(p *paths, multipliers []int32) *relaxation {
-	r := &relaxation{grid: p.grid, top: p.top}
+	r := &relaxation{grid: p.grid, top: p.top, regrets: newRegrets(p, multipliers)}
 	if p.exact && p.Ranks != nil && len(p.jobs) > len(p.groups) {
 		r.tabulateJobs(p)
 	} else {
@@ -96,12 +97,14 @@ func (r *relaxation) NewBound() space.Bound { return &bound{relaxation: r} }
 
 type bound struct {
 	*relaxation
+	left   jobset.Wide
 	priced int64
 	// idle says that no job of critical is left.
 	idle bool
 }
 
 func (b *bound) Enter(left jobset.Wide) (steps int) {
+	b.left = left
 	b.priced = b.sums.Of(left)
 	b.idle = b.critical != nil && !left.Meets(b.critical)
 	return len(b.sums)
@@ -112,11 +115,12 @@ func (b *bound) After(j int, end int64) int64 {
 		return -space.Never
 	}
 	var path int32
-	if cell := b.cell(end); cell < b.top {
+	cell := b.cell(end)
+	if cell < b.top {
 		path = b.after[cell*b.columns+b.column[j]]
 	} else {
 		path = b.stop(&b.cheapestStop, cell)
 	}
-	rest := b.priced - b.multipliers[j] + int64(path)
+	rest := b.priced - b.multipliers[j] + int64(path) + b.regrets.sum(b.left, j, min(cell, b.top))
 	return max(min(rest, barred), -barred) << b.shift
 }

@@ -1,0 +1,93 @@
+package timeindexed
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
+)
+
+// regrets add to the bound of a state that has left jobs behind, which the shortest path
+// simply avoids. The length of any path is that of the shortest plus the reduced costs of
+// its arcs, of which none is negative. A way to finish has an arc into each job that it
+// runs, so each job left adds the least reduced cost of such an arc from now on, or else
+// its price for being skipped beyond its multiplier. This is the additive bounding of
+// Fischetti and Toth (1989).
+type regrets struct {
+	// of[period·jobs+j] is the regret of job j from a period on. positive has a set of so
+	// many words for each period, of the jobs that have any.
+	of          []int32
+	positive    []uint64
+	jobs, words int
+}
+
+// A period has 2^periodBits cells.
+const periodBits = 4
+
+func newRegrets(p *paths, multipliers []int32) *regrets {
+	periods := p.top>>periodBits + 1
+	r := &regrets{jobs: len(multipliers), words: jobset.Words(len(multipliers))}
+	r.of = make([]int32, periods*r.jobs)
+	r.positive = make([]uint64, periods*r.words)
+	least := p.leastReducedCosts(periods)
+	for k, job := range p.jobs {
+		j := job.index
+		// Beyond the top a path has stopped, and a job adds its own length.
+		regret := min(job.penaltyAt(p.top), p.skipPrice(j)) - multipliers[j]
+		for period, cost := range slices.Backward(least[k]) {
+			regret = min(regret, cost)
+			if regret > 0 {
+				r.of[period*r.jobs+j] = regret
+				jobset.Wide(r.positive[period*r.words:]).Add(j)
+			}
+		}
+	}
+	return r
+}
+
+// leastReducedCosts returns, for each job and period, the least of the arcs into the job.
+func (p *paths) leastReducedCosts(periods int) [][]int32 {
+	least := make([][]int32, len(p.jobs))
+	// note takes an arc from the cells of a row, which begins at first.
+	note := func(a arc, first int, from []int32) {
+		to := &p.jobs[a.to]
+		from = from[:max(min(len(from), min(to.last+1, p.top)-to.length-first), 0)]
+		costs := least[a.to]
+		for i, length := range p.table[p.read(a)+first:][:len(from)] {
+			period := (first + i) >> periodBits
+			costs[period] = min(costs[period], length-from[i])
+		}
+	}
+	for k, job := range p.jobs {
+		least[k] = slices.Repeat([]int32{barred}, periods)
+		note(arc{to: int32(k)}, 0, p.table[p.entered(job.class):][:p.top])
+	}
+	after := make([]int32, p.top)
+	for k := range p.jobs {
+		p.afterJob(k, after)
+		end := p.top
+		for _, s := range slices.Backward(p.stretches[k]) {
+			if s.first >= end {
+				continue
+			}
+			for _, a := range s.arcs {
+				note(a, s.first, after[s.first:end])
+			}
+			end = s.first
+		}
+	}
+	return least
+}
+
+// sum is the regret of the jobs left, but for one, from a cell up to the top on.
+func (r *regrets) sum(left jobset.Wide, but, cell int) int64 {
+	period := cell >> periodBits
+	of := r.of[period*r.jobs:][:r.jobs]
+	sum := -int64(of[but])
+	for k, word := range r.positive[period*r.words:][:len(left)] {
+		for word &= left[k]; word != 0; word &= word - 1 {
+			sum += int64(of[64*k+bits.TrailingZeros64(word)])
+		}
+	}
+	return sum
+}
