@@ -64,6 +64,7 @@ machines is solved machine by machine.`,
 	flags.StringVar(&f.memoryLimit, "memory-limit", "2GiB", "the solver's memory, as a `SIZE`")
 	flags.BoolVar(&f.json, "json", false, "print the solution as JSON")
 	f.files = addScheduleFlags(cmd)
+	flags.StringVar(&f.files.Certificate, "certificate", "", "write a proof of the lower bound to this `FILE`, and check it (exact on setup-cost)")
 	f.input = addInputFlags(cmd)
 	return cmd
 }
@@ -117,6 +118,10 @@ func (f *solveFlags) run(cmd *cobra.Command, path string) error {
 	if err := req.Solver.CheckParams(req.Params); err != nil {
 		return badInput(fmt.Errorf("--param: %w", err))
 	}
+	req.Certify = f.files.Certificate != ""
+	if err := req.Solver.CheckCertifies(); req.Certify && err != nil {
+		return badInput(fmt.Errorf("--certificate: %w", err))
+	}
 	if cmd.Flags().Changed("seed") && !req.Solver.Seeded {
 		say(cmd, "note", []string{f.solver + " draws no random numbers, so --seed changes nothing"})
 	}
@@ -146,12 +151,13 @@ func (f *solveFlags) solveMachines(cmd *cobra.Command, path string, items []inst
 		}
 		taken[strings.ToLower(tag)] = true
 		files[i] = solve.Files{CSV: tagged(f.files.CSV, tag), XLSX: tagged(f.files.XLSX, tag), Gantt: tagged(f.files.Gantt, tag)}
+		files[i].Certificate = tagged(f.files.Certificate, tag)
 		if err := files[i].Check(path); err != nil {
 			return badInput(err)
 		}
 	}
 	if f.files.Any() {
-		say(cmd, "note", []string{"each machine has files of its own, such as " + cmp.Or(files[0].CSV, files[0].XLSX, files[0].Gantt)})
+		say(cmd, "note", []string{"each machine has files of its own, such as " + cmp.Or(files[0].CSV, files[0].XLSX, files[0].Gantt, files[0].Certificate)})
 	}
 	var errs []error
 	for i, item := range items {

@@ -17,8 +17,8 @@ import (
 	"github.com/schedbench/schedbench/internal/textfile"
 )
 
-// Files names the files to write the schedule to. An empty name writes none.
-type Files struct{ CSV, XLSX, Gantt string }
+// Files names the files to write the schedule and the certificate to. An empty name writes none.
+type Files struct{ CSV, XLSX, Gantt, Certificate string }
 
 type output struct {
 	flag, path string
@@ -27,7 +27,11 @@ type output struct {
 
 func (f Files) outputs() []output {
 	var wanted []output
-	for _, o := range []output{{"--csv", f.CSV, writeCSV}, {"--xlsx", f.XLSX, writeXLSX}, {"--gantt", f.Gantt, f.writeGantt}} {
+	all := []output{
+		{"--csv", f.CSV, writeCSV}, {"--xlsx", f.XLSX, writeXLSX}, {"--gantt", f.Gantt, f.writeGantt},
+		{"--certificate", f.Certificate, writeCertificate},
+	}
+	for _, o := range all {
 		if o.path != "" {
 			wanted = append(wanted, o)
 		}

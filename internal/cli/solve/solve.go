@@ -3,6 +3,7 @@
 package solve
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -31,6 +32,8 @@ type Request struct {
 	TimeLimit time.Duration
 	WorkLimit float64
 	Memory    int64
+	// Certify asks for a certificate, and checks it.
+	Certify bool
 	// Progress receives the best value and bound of a long solve.
 	Progress io.Writer
 }
@@ -67,6 +70,10 @@ func Choose(kind problems.Kind, name string, eps *float64) (solvers.Solver, erro
 func Run(ctx context.Context, item instance.Item, req Request) (solution.Answer, error) {
 	meter := startProgress(req.Progress, item)
 	opts := solvers.Options{Eps: req.Eps, Params: req.Params, Seed: req.Seed, Threads: req.Threads, Memory: req.Memory, WorkLimit: req.WorkLimit, Progress: meter.update}
+	var proof bytes.Buffer
+	if req.Certify {
+		opts.Certificate = &proof
+	}
 	start := time.Now()
 	sol, err := guarded(ctx, req.TimeLimit, func(ctx context.Context) (problems.Solution, error) {
 		return req.Solver.Solve(ctx, item.Instance, opts)
@@ -98,6 +105,9 @@ func Run(ctx context.Context, item instance.Item, req Request) (solution.Answer,
 	answer.Reason = reason(item, sol, ctx.Err() != nil)
 	if sol.Status == problems.StatusInfeasible && item.Shop() != nil {
 		explainInfeasible(ctx, item, req, &answer)
+	}
+	if req.Certify {
+		certify(ctx, item, &proof, &answer)
 	}
 	return answer, nil
 }

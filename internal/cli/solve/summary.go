@@ -63,6 +63,7 @@ func summary(item instance.Item, a solution.Answer) []fact {
 			say("gap", "%s, %s of the cost", item.Cost(gap), percent(gap, a.Objective))
 		}
 	}
+	facts = append(facts, certificateFacts(item, a)...)
 	facts = append(facts, publishedFacts(item, a)...)
 	if len(a.Rejected) > 0 {
 		facts = append(facts, leftOutFact(item, a.Rejected))
@@ -87,6 +88,10 @@ func verdict(item instance.Item, a solution.Answer) string {
 	switch {
 	case !a.Status.HasSchedule():
 		return fmt.Sprintf("%s: %s", a.Status, a.Reason)
+	case a.Certified && a.Status == problems.StatusOptimal && a.Solver == "":
+		return "valid, and certified optimal"
+	case a.Certified && a.Status == problems.StatusOptimal:
+		return "optimal (certified)"
 	case a.Solver != "" && a.Status == problems.StatusOptimal:
 		return "optimal (proven)"
 	case a.Solver != "" && a.CutBy == problems.LimitWork:

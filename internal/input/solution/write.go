@@ -29,6 +29,10 @@ type Answer struct {
 	Params  map[string]string
 	Seed    *uint64
 	Threads int
+	// Certificate is the solver's proof of its bound, if one was asked for. Certified
+	// says that a proof has passed the checker.
+	Certificate []byte
+	Certified   bool
 	// Reason says why there is no schedule, or is empty.
 	Reason string
 	// Clash lists jobs whose deadlines cannot all be met.
