@@ -1,17 +1,14 @@
 package local
 
 import (
-	"cmp"
 	"context"
-	"os"
-	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/schedbench/schedbench/generators"
-	"github.com/schedbench/schedbench/internal/input"
-	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/input/public/publictest"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/rules"
@@ -19,34 +16,14 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
-const publicFiles = "../../../../../shared/public"
-
-func readPublic(b *testing.B, pattern string) (items []instance.Item) {
-	if _, err := os.Stat(publicFiles); err != nil {
-		b.Skip("the public instances are not in", publicFiles)
-	}
-	var opts input.Options
-	if err := opts.Set("problem", string(problems.KindWeightedTardiness)); err != nil {
-		b.Fatal(err)
-	}
-	paths, _ := filepath.Glob(filepath.Join(publicFiles, pattern))
-	for _, path := range paths {
-		read, err := input.ReadFile(path, opts)
-		if err != nil {
-			b.Fatal(err)
-		}
-		items = append(items, read...)
-	}
-	return items
-}
-
-// race runs Local until the limit. The solver never sees the target: this stops it
-// there, since going on could not change the count. It returns the checked cost.
-func race(b *testing.B, in problems.Instance, seed uint64, limit time.Duration, target int64) (cost int64, took time.Duration) {
+// race runs Local until the limit of work, which is about seconds. The solver never sees the
+// target: this stops it there, since going on could not change the count. It returns the
+// checked solution.
+func race(b *testing.B, in problems.Instance, seed uint64, limit float64, target int64) (sol problems.Solution, took time.Duration) {
 	start := time.Now()
-	ctx, cancel := context.WithTimeout(b.Context(), limit)
+	ctx, cancel := context.WithCancel(b.Context())
 	defer cancel()
-	sol, err := Local(ctx, in.(*problems.Sequencing), core.Options{Seed: seed, Progress: func(best, _ int64) {
+	sol, err := Local(ctx, in.(*problems.Sequencing), core.Options{Seed: seed, WorkLimit: limit, Progress: func(best, _ int64) {
 		if best <= target {
 			cancel()
 		}
@@ -55,26 +32,34 @@ func race(b *testing.B, in problems.Instance, seed uint64, limit time.Duration, 
 	if err == nil {
 		_, err = problems.Check(in, sol)
 	}
-	if err != nil {
-		b.Fatal(err)
+	if err != nil || !sol.Status.HasSchedule() {
+		b.Fatalf("status %s, error %v", sol.Status, err)
 	}
-	return sol.Objective, took
+	return sol, took
 }
 
 // BenchmarkPublished gives means over the seeds 1 to N with -benchtime Nx: how many
-// instances reach their published value in time, and how far the others stay off.
+// instances reach their published value within the limit, and how far the others stay off.
 func BenchmarkPublished(b *testing.B) {
 	for _, set := range []struct {
 		name, pattern string
+		problem       problems.Kind
 		count         int
-		limit         time.Duration
+		limit         float64
 	}{
-		{"orlib-wt", "orlib/wt[0-9]*.txt", 375, time.Second},
-		{"wtsds", "wtsds/*.instance", 120, 10 * time.Second},
-		{"geiger", "geiger/wt_*.txt", 4, 10 * time.Second},
+		{"orlib-wt", "orlib/wt[0-9]*.txt", problems.KindWeightedTardiness, 375, 1},
+		{"wtsds", "wtsds/*.instance", problems.KindWeightedTardiness, 120, 10},
+		{"geiger", "geiger/wt_*.txt", problems.KindWeightedTardiness, 4, 10},
+		{"tsptw-changeovers", "tsptw-*/*.t*", "", 80, 10},
+		{"tsptw-makespan", "tsptw-*/*.t*", problems.KindMakespan, 80, 10},
+		{"sop", "sop/*.sop", "", 38, 10},
+		{"atsp", "atsp/*.atsp", "", 17, 10},
+		{"masclib", "masclib/*NCOS*.csv", "", 44, 10},
+		{"oas", "oas/*.txt", "", 40, 10},
+		{"airland", "airland/airland[1-7].txt", "", 7, 10},
 	} {
 		b.Run(set.name, func(b *testing.B) {
-			items := readPublic(b, set.pattern)
+			items := publictest.Load(b, set.pattern, set.problem)
 			if len(items) != set.count {
 				b.Fatalf("%d instances, want %d", len(items), set.count)
 			}
@@ -83,16 +68,20 @@ func BenchmarkPublished(b *testing.B) {
 			for b.Loop() {
 				seeds++
 				for _, item := range items {
-					published := *cmp.Or(item.Optimum, item.BestKnown)
-					cost, took := race(b, item.Instance, uint64(seeds), set.limit, published)
-					if cost < published && item.Optimum != nil {
-						b.Errorf("%s: a schedule of cost %d beats the published optimum %d", item.Name, cost, published)
+					target := publictest.Target(b, item)
+					sol, took := race(b, item.Instance, uint64(seeds), set.limit, target)
+					// A value that was printed with few digits may lie a little above the optimum.
+					if item.Optimum != nil && target == *item.Optimum && sol.Objective < target {
+						b.Errorf("%s: a schedule of cost %d beats the published optimum %d", item.Name, sol.Objective, target)
 					}
-					if cost <= published {
-						reached, slowest = reached+1, max(slowest, took)
+					if sol.Objective <= target {
+						reached++
+						slowest = max(slowest, took)
+						continue
 					}
-					gap := 100 * float64(cost-published) / float64(max(published, 1))
-					gaps, worst = gaps+gap, max(worst, gap)
+					gap := 100 * float64(sol.Objective-target) / float64(max(item.Terms.Value(target), 1))
+					gaps += gap
+					worst = max(worst, gap)
 				}
 			}
 			b.ReportMetric(reached/seeds, "reached")
@@ -134,7 +123,7 @@ func BenchmarkRulesOnAMillionJobs(b *testing.B) {
 	}
 }
 
-// BenchmarkLocalOn100000Jobs gives what five seconds save against the best rule.
+// BenchmarkLocalOn100000Jobs gives what five units of work save against the best rule.
 func BenchmarkLocalOn100000Jobs(b *testing.B) {
 	for _, kind := range solvertest.SequencingKinds {
 		b.Run(string(kind), func(b *testing.B) {
@@ -145,9 +134,27 @@ func BenchmarkLocalOn100000Jobs(b *testing.B) {
 				ruled = min(ruled, s.Cost(rule.Order(s)))
 			}
 			for b.Loop() {
-				cost, _ := race(b, in, 1, 5*time.Second, 0)
-				b.ReportMetric(100*float64(ruled-cost)/float64(max(ruled, 1)), "saved-%")
+				sol, _ := race(b, in, 1, 5, 0)
+				b.ReportMetric(100*float64(ruled-sol.Objective)/float64(max(ruled, 1)), "saved-%")
 			}
+		})
+	}
+}
+
+// BenchmarkLocalOnAYearOfShifts has 10,000 jobs with deadlines and precedences. It gives what
+// five units of work save against the start, and the memory taken from the system.
+func BenchmarkLocalOnAYearOfShifts(b *testing.B) {
+	for _, kind := range solvertest.ShopKinds {
+		b.Run(string(kind), func(b *testing.B) {
+			in := generated(b, kind, "n=10000 downtimes=1095 deadlines=0.2 precedences=0.2 "+shapes["releases+setups"], 0)
+			_, start := NewImprover(shop.New(in), 1, core.NewMeter(b.Context(), core.Options{})).Best()
+			for b.Loop() {
+				sol, _ := race(b, in, 1, 5, 0)
+				b.ReportMetric(100*float64(start-sol.Objective)/float64(max(start, 1)), "saved-%")
+			}
+			var memory runtime.MemStats
+			runtime.ReadMemStats(&memory)
+			b.ReportMetric(float64(memory.Sys>>20), "MiB")
 		})
 	}
 }

@@ -2,6 +2,9 @@ package ruin
 
 import "slices"
 
+// mostDescentWork ends the descent of a line built anew before a limit is long overrun.
+const mostDescentWork = 1 << 23
+
 // move exchanges the stretches of slots [i, j) and [j, k): 3-opt without reversal. With
 // j = 0 it reverses [i, k): 2-opt.
 type move struct{ i, j, k int }
@@ -98,7 +101,7 @@ func (d *descent) descend(l *line, moves int) {
 		a := d.active[len(d.active)-1]
 		d.active = d.active[:len(d.active)-1]
 		d.isActive[a] = false
-		if moves == 0 {
+		if moves == 0 || l.work > mostDescentWork {
 			continue
 		}
 		if mv, found := d.moveAfter(l, a); found {

@@ -12,8 +12,9 @@ import (
 const (
 	// wholeJobs is the most jobs that are searched as one model.
 	wholeJobs = 600
-	// stepIterations make a step on a whole shop.
+	// stepIterations make a step on a whole shop, unless they take more than stepWork.
 	stepIterations = 16
+	stepWork       = 4000000
 	// stepsPerWork converts a model's count to the meter's.
 	stepsPerWork = 3
 )
@@ -103,8 +104,11 @@ func (s *Search) annealWhole() error {
 	return s.anneal(a, stepIterations)
 }
 
+// anneal ends early if the iterations are slow, but not before it has outweighed the passes over
+// the whole order that go with a step.
 func (s *Search) anneal(a *annealer, iterations int) error {
-	for range iterations {
+	until := s.meter.Spent() + int64(stepWork+8*s.timing)
+	for ; iterations > 0 && s.meter.Spent() < until; iterations-- {
 		a.iterate()
 		err := s.meter.Spend(a.work * stepsPerWork)
 		a.work = 0
@@ -135,19 +139,24 @@ func wholePart(s *shop.Shop, order []int) *part {
 
 // judge returns the shop's cost of a whole line, and keeps the best.
 func (s *Search) judge(l *line) int64 {
-	ids := l.order(make([]int, 0, l.last))
-	for id := 1; id < l.last && l.defers; id++ {
-		if l.places[id] == 0 {
-			ids = append(ids, id)
-		}
-	}
-	order := l.jobsOf(ids)
+	order := l.wholeOrder()
 	cost := s.shop.Cost(order)
 	s.meter.Charge(s.judging)
 	if cost < s.best.cost {
 		s.best = rated{order: order, cost: cost}
 	}
 	return cost
+}
+
+// wholeOrder returns the jobs of a line over the whole shop, with the deferred ones last.
+func (l *line) wholeOrder() []int {
+	ids := l.order(make([]int, 0, l.last))
+	for id := 1; id < l.last && l.defers; id++ {
+		if l.places[id] == 0 {
+			ids = append(ids, id)
+		}
+	}
+	return l.jobsOf(ids)
 }
 
 // jobsOf turns nodes into jobs, in place.
