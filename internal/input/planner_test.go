@@ -94,6 +94,8 @@ func TestTimesFromQuantities(t *testing.T) {
 		{rows("Qty,Bottles/h", "60,30", "30,120")},
 		{rows("Quantity (m),Speed (m/min)", "60,0.5", "30,2")},
 		{rows("Quantity (t),Throughput (t/h)", "1.5,0.75", "0.5,2")},
+		{rows("Weight (kg),Throughput (kg/h)", "60,30", "30,120")},
+		{rows("Metres,Line speed (m/min)", "60,0.5", "30,2")},
 		{rows("Cantidad,Velocidad (uds/hora)", "60,30", "30,120")},
 		{rows("Qty,Rate", "60 pcs,30 pcs/h", "30 pcs,2/min")},
 		{rows("Qty,Output", "60,0.5", "30,2"), "column=rate=Output"},
@@ -117,6 +119,9 @@ func TestTimesFromQuantities(t *testing.T) {
 
 	wantRefusals(t, [][]string{
 		{rows("Qty,Run time", "60,2", "30,1"), `--column item_time="Run time"`, asTardiness},
+		{rows("Qty,Std hours", "60,2", "30,1"), `--column item_time="Std hours"`, asTardiness},
+		{rows("Pages,Norm", "60,2", "30,1"), `--column items="Pages"`, "column=p=Norm"},
+		{rows("Qty,PPM", "60,2", "30,1"), `--column rate="PPM"`, "column=p=PPM"},
 		{rows("Qty,Rate", "60,2", "30,1"), `--column rate="Rate"`},
 		{rows("Qty,Units per shift", "60,2", "30,1"), "does not say how many items in how long"},
 		{rows("Qty,Units/h", "60,0", "30,1"), "is no rate"},
@@ -174,6 +179,7 @@ func TestColumnsThatMatterAreUsedOrRefused(t *testing.T) {
 	for _, header := range []string{
 		"changeover cost", "reject cost", "holding cost", "max tardy", "delivery time", "Latest start", "Cleaning time", "Rüstzeit", "Priority",
 		"Expiry", "Must ship by", "Storage cost", "Cooling time", "Eligible machines", "Frozen", "Contract penalty", "Menge",
+		"Machine group", "Previous job", "Must finish before", "Optional",
 	} {
 		table := "id,p,d," + header + "\na,1,2,3\nb,2,3,4\n"
 		wantRefusals(t, [][]string{{table, `--ignore "` + header + `"`, asTardiness}})
@@ -185,6 +191,8 @@ func TestColumnsThatMatterAreUsedOrRefused(t *testing.T) {
 	}
 	const jobs = "id,p,d\na,1,2\nb,2,3\n"
 	wantRefusals(t, [][]string{
+		{"id,hours,Due date,Due time\na,1,2026-03-02,14:00\n", "times of day", "column=d=Due date", "start=2026-03-01"},
+		{"n = 3\np = [1, 2, 3]\n", "not a job table"},
 		{"id,p,d,w,penalty\na,1,2,3,4\n", `--ignore "penalty"`},
 		{"id,p,deadline\na,1,2\n", `--column deadline="deadline"`, "problem=makespan"},
 		{"id,p,d\na,1,\nb,2,\n", "empty for all jobs", asTardiness},
@@ -200,6 +208,7 @@ func TestShopColumns(t *testing.T) {
 	wantInstance(t, `{"problem":"weighted-tardiness","jobs":[{"id":"a","p":1,"d":2,"deadline":9},{"id":"b c","p":2,"after":["a"]},{"id":"d","p":3,"d":4,"after":["a","b c"]}]}`, [][]string{
 		{"job,p,due date,deadline,must follow\na,1,2,9,\nb c,2,,,a\nd,3,4,,\"a, b c\"\n", asTardiness},
 		{"job,p,deadline,Latest end,Depends on\na,1,2,9,-\nb c,2,-,n/a,a\nd,3,4,-,a; b c\n", asTardiness},
+		{"job,p,Promised date,Deadline,after\na,1,2,9,\nb c,2,,,a\nd,3,4,,a;b c\n", asTardiness},
 		{"Auftrag;Dauer;Liefertermin;Deadline;Nachfolger\na;1;2;9;b c, d\nb c;2;;;d\nd;3;4;;\n", asTardiness},
 	})
 	wantInstance(t, `{"problem":"completion-time","jobs":[{"p":1,"deadline":5},{"p":1},{"p":1,"after":[1,2]}]}`, [][]string{{"p,hard deadline,predecessors\n1,5,0\n1,,0\n1,,1 2\n"}})

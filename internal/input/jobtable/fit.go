@@ -29,7 +29,8 @@ func (t *jobTable) uses(p *schema.Problem, f field) bool {
 	case afterReleaseField:
 		return p.Flags != nil
 	}
-	if madeUpFamilies := p.FamilyBy != nil && !t.has(schema.Family); madeUpFamilies && isFamilyValue(p, f) {
+	madeUpFamilies := p.FamilyBy != nil && !t.has(schema.Family)
+	if madeUpFamilies && isFamilyValue(p, f) {
 		return f == p.FamilyBy || f == schema.Setup && t.has(f)
 	}
 	return schema.Find(p.Values(), f) != nil

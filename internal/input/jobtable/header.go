@@ -247,6 +247,8 @@ var (
 	isAnyCost = oneOf("cost rate")
 	// lateFee is the name of what a late job costs once.
 	lateFee = regexp.MustCompile(`^(fixed|flat)?(late|lateness|tardy|delay)(delivery)?(cost|fee|fine|charge)$|^(fixed|flat)(late|lateness|tardy|delay)penalty$`)
+	// promise matches the looser names of a due date.
+	promise = regexp.MustCompile(`^(promised?|requested|required|need(ed)?|target|wanted|committed)(delivery)?(date|by)$|^promised$|^(ship|deliver)by$`)
 	// workTime and itemCount match the looser names of a processing time and a quantity.
 	workTime  = regexp.MustCompile(`^(machine|machining|production|manufacturing|operation|service|print|printing|oven|bake|baking|cutting|run|work|standard|std|estimated|est|planned|required)(time|duration)?$`)
 	itemCount = regexp.MustCompile(`qty|quantit|cantidad|menge|^(numberof|noof)?(pcs|pieces|units|parts|copies|unidades|piezas|pecas|stuck|stk)(ordered|required)?$|^(batch|order)size$`)
@@ -282,6 +284,8 @@ func lookUpSpare(name []string, says remark, timed bool) heading {
 		return heading{field: schema.LateCost, rank: rankSpare}
 	case workTime.MatchString(joined) && (timed || strings.HasSuffix(joined, "time") || strings.HasSuffix(joined, "duration")), cycleTime.MatchString(joined):
 		return heading{field: schema.Processing, rank: rankSpare}
+	case promise.MatchString(joined):
+		return heading{field: schema.Due, rank: rankSpare}
 	case itemCount.MatchString(joined):
 		return heading{field: schema.Items, rank: rankSpare}
 	}

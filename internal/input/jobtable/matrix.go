@@ -41,8 +41,10 @@ func (t *jobTable) splitOffMatrices() error {
 		t.grid = parts.jobs
 		return nil
 	}
-	if err := parts.matrices[0].checkWidth(); err != nil && len(parts.matrices) == 1 && parts.matrices[0].isList() {
-		return t.errorf("%w", err)
+	if m := parts.matrices[0]; m.isList() {
+		if err := m.checkWidth(); err != nil {
+			return t.errorf("%w", err)
+		}
 	}
 	t.matrixOnly = true
 	t.grid = &grid.Grid{Rows: [][]string{{schema.ID.Key}}, Separator: t.grid.Separator}

@@ -117,7 +117,8 @@ func partSheet(g *grid.Grid, opts Options) sheetParts {
 	if found != nil && found[0].isWhole(header) {
 		return sheetParts{matrices: found}
 	}
-	if m := bareSquare(g); header.fields == 0 && m != nil && len(m.rows) > 2 && m.hasIdleDiagonal() {
+	m := bareSquare(g)
+	if header.fields == 0 && m != nil && len(m.rows) > 2 && m.hasIdleDiagonal() {
 		return sheetParts{matrices: []*matrixSheet{m}}
 	}
 	return sheetParts{jobs: g}

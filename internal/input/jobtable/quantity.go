@@ -17,9 +17,11 @@ import (
 
 var (
 	// wholeTime matches the names that can only be the time of a whole job.
-	wholeTime = regexp.MustCompile(`duration|duracion|duracao|dauer|duree|^(\w*hours|minutes|days)$`)
-	// mayCount matches the unknown headers that may well be a quantity.
-	mayCount = regexp.MustCompile(`volum|demand|amount|count|size|number of|anzahl|ordered|required|batch|cases|boxes|pallets|bottles|kg|tons|tonnes|met(re|er)s|lit(re|er)s|pages|sheets`)
+	wholeTime = regexp.MustCompile(`duration|duracion|duracao|dauer|duree|^(work|est|estimated|planned|required|job|order)?(hours|minutes|days)$`)
+	// surelyCounts matches the unknown headers that most likely are a quantity.
+	surelyCounts = regexp.MustCompile(`^(order|batch)?(volume|demand|count|anzahl|cases|boxes|pallets|bottles|pages|sheets|kg|tons|tonnes|met(re|er)s|lit(re|er)s)$`)
+	// mayCount matches the others that may be one.
+	mayCount = regexp.MustCompile(`volum|demand|amount|count|size|numberof|anzahl|ordered|required|batch|cases|boxes|pallets|bottles|kg|tons|tonnes|met(re|er)s|lit(re|er)s|pages|sheets`)
 )
 
 // needsQuantity reports whether the column says nothing of a job without its quantity.
@@ -33,10 +35,15 @@ func (t *jobTable) settleQuantity() error {
 	if err := t.settleTimeForm(p); err != nil {
 		return err
 	}
+	if !t.has(schema.Items) && p.needsQuantity() {
+		t.adoptQuantity(p)
+	}
 	items := t.column(schema.Items)
 	switch {
 	case items == nil && p.needsQuantity():
 		return t.withoutQuantity(p)
+	case items == nil && p.isMapped() && p.basis == unsaid && readHeading(t.headerOf(p.index)).field != schema.Processing:
+		return t.doubtUnknownTime(p)
 	case items == nil:
 		return nil
 	case !t.keepsJobsWhole(p, items):
@@ -55,6 +62,40 @@ func (t *jobTable) settleQuantity() error {
 	}
 	t.note("each job is kept whole: %s is its whole time, so %s is not needed", t.timeName(p), t.title(items.index))
 	t.drop(items)
+	return nil
+}
+
+// adoptQuantity takes the one column that counts what the rate does, as "Weight (kg)" beside "kg/h".
+func (t *jobTable) adoptQuantity(p *column) {
+	measure := timeMeasure(t.headerOf(p.index), p.inverse)
+	candidates := slices.Clone(t.ignored)
+	weight := t.column(schema.Weight)
+	if weight != nil && weight.alters && !weight.isMapped() {
+		candidates = append(candidates, weight.index)
+	}
+	candidates = slices.DeleteFunc(candidates, func(index int) bool {
+		header := t.headerOf(index)
+		before, _ := aroundPer(header)
+		return before != "" || measureAmong(wordsOf(header)) != measure || !t.mayMatter(index) || !t.all(index, isNumber)
+	})
+	if measure == "" || len(candidates) != 1 {
+		return
+	}
+	index := candidates[0]
+	if weight != nil && weight.index == index {
+		t.drop(weight)
+	}
+	t.ignored = slices.DeleteFunc(t.ignored, func(other int) bool { return other == index })
+	t.columns = append(t.columns, &column{heading: heading{field: schema.Items, rank: rankSpare}, index: index})
+}
+
+// doubtUnknownTime asks about a column that may be a quantity, where the header of the times does not say what they are for.
+func (t *jobTable) doubtUnknownTime(p *column) error {
+	for _, index := range t.unreadNumberColumns() {
+		if surelyCounts.MatchString(fold(t.headerOf(index))) && !t.namesWholeTime(p) {
+			return t.errorf("%s may be a quantity; if so give --column items=%[1]s with --column item_time=%[2]s or --column rate=%[2]s, and else add --ignore %[1]s", t.title(index), t.title(p.index))
+		}
+	}
 	return nil
 }
 

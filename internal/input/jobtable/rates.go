@@ -11,9 +11,9 @@ import (
 
 var (
 	// cycleTime matches the names of the time for one item.
-	cycleTime = regexp.MustCompile(`^(std|standard|ideal|machine)?(cycle|takt|tact)(time)?$|^(ct|piecetime|(tiempo|tempo)(ciclo|unitario)|(zyklus|takt|stuck|stueck)zeit|temps(cycle|unitaire))$`)
+	cycleTime = regexp.MustCompile(`^(std|standard|ideal|machine)?(cycle|takt|tact)(time|duration)?$|^(ct|piecetime|(tiempo|tempo)(ciclo|unitario)|(zyklus|takt|stuck|stueck)zeit|temps(cycle|unitaire))$`)
 	rateName  = regexp.MustCompile(`^(run|running|production|prod|output|line|machine|print|fill|filling|processing|process|std|standard|nominal|hourly)?` +
-		`(rate|speed|throughput|velocidade?|cadencia|cadence|vitesse|debit|leistung|geschwindigkeit|ausbringung|durchsatz|uph|pph)$`)
+		`(rate|speed|throughput|velocidade?|cadencia|cadence|vitesse|debit|leistung|geschwindigkeit|ausbringung|durchsatz|[bcfmpsu]p[hm])$`)
 	// notOutput matches what else is counted by the hour.
 	notOutput = regexp.MustCompile(`(?i)\p{Sc}|\b(eur|usd|gbp|chf)\b|%|cost|kosten|custo|co[uû]t|price|fee|fine|penalt|charge|wage|loss|late|demand|sales|usage|consum|power|kw`)
 

@@ -165,7 +165,8 @@ func (t *jobTable) buildWithoutNoise() error {
 				}
 			}
 		}
-		if err = t.build(); err == nil {
+		err = t.build()
+		if err == nil {
 			break
 		}
 	}

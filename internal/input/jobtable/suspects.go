@@ -17,6 +17,8 @@ type suspect struct {
 	field field
 	// numeric says that only numbers and dates set it, and not remarks.
 	numeric bool
+	// varies says that one value for all jobs sets nothing.
+	varies bool
 }
 
 const priorities = "priorities"
@@ -30,9 +32,9 @@ var suspects = []suspect{
 	{what: "release dates", field: schema.Release,
 		pattern: regexp.MustCompile(`^(r[ijdt]?|at|rel|reldate|ready|available|availability)$|release|^ready(time|date|at|from)|arrival|earliest|available(time|date|at|from)|notbefore`)},
 	{what: "release dates", field: schema.Release, numeric: true, pattern: regexp.MustCompile(`^material(date|ready|available)|^startafter|window(start|open|from|begin)`)},
-	{what: "precedence constraints", field: beforeField, pattern: regexp.MustCompile(`suc+ess?[eo]u?r|nachfolger|^must.*before`)},
+	{what: "precedence constraints", field: beforeField, pattern: regexp.MustCompile(`suc+ess?[eo]u?r|nachfolger|^must(come|run|be|go)*before`)},
 	{what: "precedence constraints", field: schema.After,
-		pattern: regexp.MustCompile(`^preds?$|predecess?[eo]u?r|preced|vorganger|dependson|dependenc|prereq|^must.*(follow|after)|^(only|do|run|start)after|^requires?$`)},
+		pattern: regexp.MustCompile(`^preds?$|predecess?[eo]u?r|preced|vorganger|dependson|dependenc|prereq|^must.*(follow|after)|^(only|do|run|start)after|^requires?$|^(previous|prior)(job|order|task)$`)},
 	{what: "latest starts", numeric: true, pattern: regexp.MustCompile(`lateststart|muststart|startby|startdeadline`)},
 	{what: "hard deadlines", field: schema.Deadline, numeric: true,
 		pattern: regexp.MustCompile(`deadline|^latest|^must(be)?(end|finish|ship|complete|done|deliver)|laterthan|cutoff|expir|window(end|close|to|until)`)},
@@ -43,7 +45,10 @@ var suspects = []suspect{
 	{what: "setup times", field: schema.Setup, numeric: true,
 		pattern: regexp.MustCompile(`setup|changeover|cleaning|cleanup|cleandown|washout|washup|teardown|makeready|toolchange|^prep(aration)?(time)?$|^(um)?rust|reinigung|limpieza|limpeza|nettoyage`)},
 	{what: "costs of lateness", field: schema.Weight, numeric: true, pattern: regexp.MustCompile(`penalt|(late|lateness|tardiness|delay)(cost|fee|fine|charge)|cost(of|if)(late|delay)|liquidateddamages`)},
-	{what: priorities, field: schema.Weight, pattern: regexp.MustCompile(`^(job|order)?(priority|prio|prioridad|prioridade|prioritat|priorite|urgency)(level|weight|score)?$`)},
+	{what: priorities, field: schema.Weight, varies: true, pattern: regexp.MustCompile(`^(job|order)?(priority|prio|prioridad|prioridade|prioritat|priorite|urgency)(level|weight|score)?$`)},
+	{what: "machines", field: machineField, varies: true,
+		pattern: regexp.MustCompile(`^(cell|cnc|lathe|kiln|mixer|extruder|assignedto)(id|no|name)?$|^(machine|resource|workcent(er|re))(group|type|class|desc)`)},
+	{what: "optional jobs without a reject cost", varies: true, pattern: regexp.MustCompile(`^(optional|mandatory|(can|may)(be)?(reject|skip)\w*)$`)},
 	{what: "downtime", numeric: true, pattern: regexp.MustCompile(`downtime|maintenance(start|end|from|to|window)|unavailab|blackout`)},
 	{what: "waits between jobs", numeric: true, pattern: regexp.MustCompile(`^(min|max|time)?lag(time)?$|^(cooling|cooldown|curing|drying)(time)?$|^maxwait`)},
 	{what: "fixed places in the plan", pattern: regexp.MustCompile(`^(frozen|locked|pinned)$|^fixed(start|position|sequence)|^mustbe(first|last)`)},

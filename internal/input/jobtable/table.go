@@ -75,7 +75,7 @@ func (t *jobTable) read() ([]instance.Item, error) {
 	steps := []func() error{
 		// Where the table is.
 		t.splitOffMatrices, // matrix.go, with matrixblocks.go
-		t.locateHeader,     // find.go
+		t.locateHeader,     // find.go, with bare.go
 		t.joinProducts,     // products.go
 		t.assignColumns,    // assign.go
 		t.findJobs,         // rows.go
@@ -105,7 +105,7 @@ func (t *jobTable) read() ([]instance.Item, error) {
 
 		// What the cells say, in the user's units.
 		t.readNumbers,    // numbers.go
-		t.doubtOrder,     // find.go
+		t.doubtOrder,     // bare.go
 		t.applyQuantity,  // quantity.go
 		t.refuseWorkDays, // downtime.go
 		t.unifyUnits,     // units.go

@@ -3,6 +3,7 @@ package jobtable
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/input/grid"
@@ -24,8 +25,15 @@ func ReadText(src textfile.File, opts Options, separators ...rune) ([]instance.I
 		return nil, fmt.Errorf("%s: %w", src.Name, err)
 	}
 	t := &jobTable{name: src.Name, grid: g, opts: opts}
-	return t.read()
+	items, err := t.read()
+	if err != nil && assignments.Match(src.Text[:min(len(src.Text), 1<<16)]) {
+		return nil, t.errorf("this is not a job table, but lines of KEY=VALUE; write a row for each job, under a header such as id, p, d, w")
+	}
+	return items, err
 }
+
+// assignments matches a text that begins with a line such as N=3, after any comments, and has another.
+var assignments = regexp.MustCompile(`^(\s*[#%/].*\n)*\s*(param )?\w+ *:?=.*\n(.*\n)*\s*(param )?\w+ *:?=`)
 
 // split finds the separator under which the header names most fields.
 func split(text []byte, opts Options, separators []rune) (*grid.Grid, error) {

@@ -91,6 +91,9 @@ func (t *jobTable) refuseUnread() error {
 // suspectOf returns what an unread column may set, or nil if it can be left out.
 func (t *jobTable) suspectOf(index int) *suspect {
 	h := t.headingOf(index)
+	if t.holdsDueClocks(h, index) {
+		return &suspect{what: "the due dates' times of day apart from their days"}
+	}
 	s := suspectNamed(t.headerOf(index))
 	if h.field != nil && (s == nil || s.field == h.field || h.rank > rankSpare) {
 		if t.needsNo(h, index) {
@@ -101,12 +104,21 @@ func (t *jobTable) suspectOf(index int) *suspect {
 	if s == nil || t.isSettledByProblem(s.field) {
 		return nil
 	}
-	// Priorities say nothing beside weights, or if they are all the same.
+	// Priorities say nothing beside weights, nor a machine's type beside its name.
 	first := t.grid.At(t.jobs[0], index)
-	if s.what == priorities && (t.has(schema.Weight) || t.all(index, func(text string) bool { return text == first })) {
+	if s.varies && (t.has(s.field) || t.all(index, func(text string) bool { return text == first })) {
 		return nil
 	}
 	return s
+}
+
+// holdsDueClocks recognises the second of two columns such as "Due date" and "Due time".
+func (t *jobTable) holdsDueClocks(h heading, index int) bool {
+	due := t.column(schema.Due)
+	if due == nil || h.field != schema.Due && (fold(t.headerOf(index)) != "time" || index != due.index+1) {
+		return false
+	}
+	return t.firstDate(due) >= 0 && t.all(index, func(text string) bool { return text == "" || clockTime.MatchString(text) })
 }
 
 // needsNo reports whether a column that names a field was rightly passed over.
@@ -118,7 +130,8 @@ func (t *jobTable) needsNo(h heading, index int) bool {
 	case schema.Family:
 		return t.has(schema.Family) || !t.has(schema.Setup)
 	case schema.Items:
-		return t.has(schema.Items) && !t.column(schema.Processing).needsQuantity() || !t.has(schema.Items) && t.namesWholeTime(t.column(schema.Processing)) || t.column(schema.Processing).basis == total
+		p := t.column(schema.Processing)
+		return !p.needsQuantity() && (t.has(schema.Items) || t.namesWholeTime(p) || p.basis == total)
 	case schema.Due:
 		return t.has(schema.Due)
 	case schema.Earliness:
