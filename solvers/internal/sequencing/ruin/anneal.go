@@ -211,7 +211,7 @@ func (a *annealer) kick(l *line) {
 // depends on the processor.
 func (a *annealer) exponential() float64 {
 	halvings := bits.LeadingZeros64(a.rand.Uint64())
-	return float64(math.Ln2 * (float64(halvings) + a.rand.Float64()))
+	return float64(math.Ln2 * (float64(halvings) + float64(a.rand.Float64())))
 }
 
 // observe moves the estimate of the median towards a loss.

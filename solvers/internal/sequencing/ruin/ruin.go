@@ -225,7 +225,7 @@ func (r *rebuilder) sortBlocks(l *line) {
 	case roll == 1 && l.timed:
 		key = func(n *node) float64 { return -float64(n.time) }
 	case roll < 4 && l.hasOptional:
-		key = func(n *node) float64 { return -n.reject / (float64(n.time) + l.meanLength/4) }
+		key = func(n *node) float64 { return -n.reject / (float64(n.time) + float64(l.meanLength/4)) }
 	case roll < 4 && l.penalised:
 		key = func(n *node) float64 { return -(n.weight + n.holding + n.lateCost) / float64(n.time+1) }
 	default:
