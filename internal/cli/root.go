@@ -23,7 +23,8 @@ const selfFlag = "--schedbench"
 
 var commands = []func() *cobra.Command{
 	newBenchfmtCommand, newCheckCommand, newCompareCommand, newExportCommand, newFetchCommand, newGenCommand, newHistoryCommand,
-	newListCommand, newReportCommand, newRunCommand, newShowCommand, newSolveCommand, newVerifyCommand, newWorkerCommand,
+	newListCommand, newReportCommand, newRunCommand, newSchemaCommand, newShowCommand, newSolveCommand, newVerifyCommand,
+	newWorkerCommand,
 }
 
 // Main runs the process's command line and exits. A non-empty only makes the

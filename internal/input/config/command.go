@@ -12,6 +12,7 @@ import (
 
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
+	"github.com/schedbench/schedbench/internal/jsonschema"
 	"github.com/schedbench/schedbench/internal/message"
 )
 
@@ -48,21 +49,27 @@ type Protocol struct {
 	OKExit []int `json:"ok_exit,omitempty"`
 }
 
+var (
+	inputForm    = formAmong("form", FormCSV, FormLP)
+	inputShape   = jsonschema.When(jsonschema.Of(jsonschema.Array), filledList(textShape), inputForm.shape)
+	commandShape = filledList(textShape)
+)
+
 func (s *Solver) commandFields() []field {
 	return []field{
-		{"command", func(v node) error { return readCommand(v, &s.Command, s.placeholders()) }},
-		{"input", s.readInput},
-		{"output", scalar(&s.Output, formAmong("output", FormOrder, FormVariables))},
-		{"optimal", scalar(&s.Optimal, pattern(0))},
-		{"lower_bound", scalar(&s.LowerBound, pattern(1))},
-		{"infeasible", scalar(&s.Infeasible, pattern(0))},
-		{"none", scalar(&s.None, pattern(0))},
-		{"work", scalar(&s.Work, pattern(1))},
-		{"job", scalar(&s.Job, pattern(0))},
-		{"env", s.readEnv},
-		{"stdin", scalar(&s.Stdin, parseBool)},
-		{"ok_exit", list(&s.OKExit, between(0, 255))},
-		{"watch", list(&s.Watch, someText)},
+		{"command", reader{commandShape, func(v node) error { return readCommand(v, &s.Command, s.placeholders()) }}, "your program and its arguments"},
+		{"input", reader{inputShape, s.readInput}, "the form of the instance, or the keys of a line of plain text"},
+		{"output", scalar(&s.Output, formAmong("output", FormOrder, FormVariables)), "the form of the answer"},
+		{"optimal", scalar(&s.Optimal, pattern(0)), "finds a line that says that the best answer is optimal"},
+		{"lower_bound", scalar(&s.LowerBound, pattern(1)), "finds a bound, in its parentheses"},
+		{"infeasible", scalar(&s.Infeasible, pattern(0)), "finds a line that says that no schedule exists"},
+		{"none", scalar(&s.None, pattern(0)), "finds a line that says that no schedule was found"},
+		{"work", scalar(&s.Work, pattern(1)), "finds the work so far, in its parentheses"},
+		{"job", scalar(&s.Job, pattern(0)), "finds each job of an order"},
+		{"env", reader{jsonschema.MapOf(textShape), s.readEnv}, "environment variables"},
+		{"stdin", scalar(&s.Stdin, trueOrFalse), "give the instance on standard input too"},
+		{"ok_exit", list(&s.OKExit, between(0, 255)), "exit statuses beside 0 that are no failure"},
+		{"watch", list(&s.Watch, someText), "more files that count as the solver's code"},
 	}
 }
 
@@ -73,8 +80,8 @@ func (s *Solver) placeholders() []string {
 // Braces elsewhere in an argument may be the program's own syntax.
 var placeholderLike = regexp.MustCompile(`^(?:-[\w-]+=)?\{([\w-]+)\}$`)
 
-func withPlaceholders(valid []string) func(string) (string, error) {
-	return func(arg string) (string, error) {
+func withPlaceholders(valid []string) parser[string] {
+	return parser[string]{textShape, func(arg string) (string, error) {
 		m := placeholderLike.FindStringSubmatch(arg)
 		if m == nil || slices.Contains(valid, m[1]) {
 			return arg, nil
@@ -84,42 +91,43 @@ func withPlaceholders(valid []string) func(string) (string, error) {
 			braced[i] = "{" + name + "}"
 		}
 		return "", message.Unknown("placeholder", "{"+m[1]+"}", braced)
-	}
+	}}
 }
 
 func readCommand(n node, to *[]string, valid []string) error {
 	if n.Kind != yaml.SequenceNode {
 		return n.fail(fmt.Errorf(`%s must be a list, since no shell splits it: [python3, mine.py, "{instance}"]`, n.key))
 	}
-	return list(to, withPlaceholders(valid))(n)
+	return list(to, withPlaceholders(valid)).read(n)
 }
 
-func formAmong(what string, forms ...Form) func(string) (Form, error) {
-	return func(text string) (Form, error) {
+func formAmong(what string, forms ...Form) parser[Form] {
+	names := append([]Form{"json"}, forms...)
+	return parser[Form]{jsonschema.Choice(names...), func(text string) (Form, error) {
 		switch {
 		case text == "json":
 			return FormJSON, nil
 		case text != "" && slices.Contains(forms, Form(text)):
 			return Form(text), nil
 		}
-		return "", message.Unknown(what, text, append([]Form{"json"}, forms...))
-	}
+		return "", message.Unknown(what, text, names)
+	}}
 }
 
 func (s *Solver) readInput(n node) error {
 	if n.Kind == yaml.SequenceNode {
 		s.Input = FormText
-		return list(&s.Columns, someText)(n)
+		return list(&s.Columns, someText).read(n)
 	}
-	if err := scalar(&s.Input, formAmong("form", FormCSV, FormLP))(n); err != nil {
+	if err := scalar(&s.Input, inputForm).read(n); err != nil {
 		return fmt.Errorf("%w; for plain text, list the keys, as in [p, d, w]", err)
 	}
 	return nil
 }
 
 // pattern reads a regular expression that has at least so many groups.
-func pattern(groups int) func(string) (string, error) {
-	return func(text string) (string, error) {
+func pattern(groups int) parser[string] {
+	return parser[string]{textShape, func(text string) (string, error) {
 		re, err := regexp.Compile(text)
 		switch {
 		case err != nil:
@@ -130,7 +138,7 @@ func pattern(groups int) func(string) (string, error) {
 			return "", fmt.Errorf(`%q needs parentheses around the number, as in 'bound: (\S+)'`, text)
 		}
 		return text, nil
-	}
+	}}
 }
 
 func (s *Solver) readEnv(n node) error {
@@ -141,7 +149,7 @@ func (s *Solver) readEnv(n node) error {
 			return v.fail(fmt.Errorf("%q cannot name an environment variable", v.key))
 		}
 		var value string
-		if err := scalar(&value, withPlaceholders(s.placeholders()))(v); err != nil {
+		if err := scalar(&value, withPlaceholders(s.placeholders())).read(v); err != nil {
 			return err
 		}
 		s.Env[v.key] = value

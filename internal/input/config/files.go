@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -17,6 +18,34 @@ import (
 	"github.com/schedbench/schedbench/problems"
 )
 
+// filesEntry is what an entry with files says.
+type filesEntry struct {
+	patterns []string
+	name     string
+	opts     input.Options
+}
+
+func (e *filesEntry) fields() []field {
+	fields := []field{filesField(&e.patterns), nameField(&e.name)}
+	for _, option := range input.AllOptions() {
+		fields = append(fields, optionField(&e.opts, option))
+	}
+	return fields
+}
+
+func filesField(patterns *[]string) field {
+	return field{"files", list(patterns, someText), "paths or patterns, relative to the config"}
+}
+
+func nameField(name *string) field {
+	return field{"name", scalar(name, someText), "the group's name"}
+}
+
+func optionField(opts *input.Options, option input.Option) field {
+	read := func(n node) error { return setOption(opts, n) }
+	return field{option.Key, reader{optionShape(option), read}, strings.ReplaceAll(option.Help, "`", "")}
+}
+
 // readFiles turns a files entry into a group for each problem in its files.
 func (l *loader) readFiles(n node, common ...field) ([]Group, error) {
 	if n.has("set") {
@@ -25,26 +54,18 @@ func (l *loader) readFiles(n node, common ...field) ([]Group, error) {
 		}
 		return l.readSet(n, common...)
 	}
-	var patterns []string
-	var name string
-	opts := input.Options{Dir: l.exp.Dir}
-	fields := []field{{"files", list(&patterns, someText)}, {"name", scalar(&name, someText)}}
-	for _, key := range input.OptionKeys() {
-		fields = append(fields, field{key, func(v node) error { return setOption(&opts, v) }})
-	}
-	if err := n.fields(append(fields, common...)...); err != nil {
+	e := filesEntry{opts: input.Options{Dir: l.exp.Dir}}
+	if err := n.fields(append(e.fields(), common...)...); err != nil {
 		return nil, err
 	}
-	if name == "" {
-		name = strings.Join(patterns, " ")
-	}
-	paths, err := l.expand(patterns)
+	name := cmp.Or(e.name, strings.Join(e.patterns, " "))
+	paths, err := l.expand(e.patterns)
 	if err != nil {
 		return nil, n.fail(err)
 	}
 	byProblem := map[problems.Kind][]instance.Item{}
 	for _, path := range paths {
-		items, err := l.readItems(path, opts)
+		items, err := l.readItems(path, e.opts)
 		if err != nil {
 			return nil, n.fail(err)
 		}
@@ -60,7 +81,7 @@ func (l *loader) readFiles(n node, common ...field) ([]Group, error) {
 			continue
 		}
 		g := Group{
-			Name: name, Problem: problem, Files: patterns, Count: len(items),
+			Name: name, Problem: problem, Files: e.patterns, Count: len(items),
 			instance: func(index int) (instance.Item, error) { return items[index], nil },
 		}
 		// The same files may be read as several problems.

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -8,36 +9,48 @@ import (
 
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/jsonschema"
 	"github.com/schedbench/schedbench/internal/message"
 )
+
+// generatedEntry is what an entry with a generator says.
+type generatedEntry struct {
+	generator    generators.Generator
+	combinations []map[string]string
+	count        int
+}
+
+func (e *generatedEntry) fields() []field {
+	generator := parser[generators.Generator]{jsonschema.Choice(generatorNames()...), FindGenerator}
+	return []field{
+		{"generator", scalar(&e.generator, generator), "the generator of the instances"},
+		{"params", reader{jsonschema.Of(jsonschema.Object), e.readParams}, "its parameters; each combination of listed values is one group"},
+		{"count", scalar(&e.count, between(1, maxRuns)), "instances in each group"},
+	}
+}
+
+func (e *generatedEntry) readParams(n node) (err error) {
+	params := e.generator.Params
+	names := make([]string, len(params))
+	for i, p := range params {
+		names[i] = p.Name
+	}
+	check := func(name, text string) error { return params[slices.Index(names, name)].Check(text) }
+	e.combinations, err = multiplyOut(n, names, check, maxGroups, errManyGroups)
+	return err
+}
 
 // readGenerated turns a generator entry into a group for each combination of
 // its parameters' values.
 func (l *loader) readGenerated(n node, common ...field) ([]Group, error) {
-	var g generators.Generator
-	combinations := []map[string]string{{}}
-	count := 1
-	err := n.fields(append([]field{
-		{"generator", scalar(&g, FindGenerator)},
-		{"params", func(v node) (err error) {
-			names := make([]string, len(g.Params))
-			for i, p := range g.Params {
-				names[i] = p.Name
-			}
-			check := func(name, text string) error { return g.Params[slices.Index(names, name)].Check(text) }
-			combinations, err = multiplyOut(v, names, check, maxGroups, errManyGroups)
-			return err
-		}},
-		{"count", scalar(&count, between(1, maxRuns))},
-	}, common...)...)
-	if err != nil {
+	e := generatedEntry{combinations: []map[string]string{{}}, count: 1}
+	if err := n.fields(append(e.fields(), common...)...); err != nil {
 		return nil, err
 	}
-	if l.over.Count > 0 {
-		count = l.over.Count
-	}
-	groups := make([]Group, len(combinations))
-	for i, given := range combinations {
+	g := e.generator
+	count := cmp.Or(l.over.Count, e.count)
+	groups := make([]Group, len(e.combinations))
+	for i, given := range e.combinations {
 		params, err := g.Resolve(given)
 		if err != nil {
 			return nil, n.fail(fmt.Errorf("%s: %w", strings.Join(describe(g, given), " "), err))
@@ -53,11 +66,14 @@ func FindGenerator(name string) (generators.Generator, error) {
 	if ok {
 		return g, nil
 	}
-	var names []string
+	return g, message.Unknown("generator", name, generatorNames())
+}
+
+func generatorNames() (names []string) {
 	for _, g := range generators.All() {
 		names = append(names, g.Name)
 	}
-	return g, message.Unknown("generator", name, names)
+	return names
 }
 
 var errManyGroups = fmt.Errorf("the lists multiply out to more than the limit of %d groups", maxGroups)
@@ -114,7 +130,7 @@ func describe(g generators.Generator, params map[string]string) []string {
 func generatedGroup(g generators.Generator, seed uint64, params map[string]string, count int) Group {
 	words := describe(g, params)
 	// Resolve has checked that the size is an integer.
-	size, _ := between(0, 1<<31-1)(params[g.Params[0].Name])
+	size, _ := between(0, 1<<31-1).parse(params[g.Params[0].Name])
 	name := strings.Join(words, " ")
 	return Group{
 		Name:      name,

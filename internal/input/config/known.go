@@ -39,8 +39,8 @@ type knownTable struct {
 }
 
 // readKnown reads each file once, so that entries may share one.
-func (l *loader) readKnown(to **knownTable) func(node) error {
-	return scalar(to, func(path string) (*knownTable, error) {
+func (l *loader) readKnown(to **knownTable) reader {
+	return scalar(to, parser[*knownTable]{textShape, func(path string) (*knownTable, error) {
 		if !filepath.IsAbs(path) {
 			path = filepath.Join(l.exp.Dir, path)
 		}
@@ -57,7 +57,7 @@ func (l *loader) readKnown(to **knownTable) func(node) error {
 		}
 		l.tables = append(l.tables, t)
 		return t, nil
-	})
+	}})
 }
 
 var notInHeaders = strings.NewReplacer(" ", "", "_", "", "-", "")

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/schedbench/schedbench/internal/jsonschema"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers"
 )
@@ -20,13 +21,20 @@ const lifted = -1
 
 var defaultLimits = Limits{Memory: 2 << 30, MinTime: 200 * time.Microsecond}
 
-// read changes the limits that n names and keeps the others.
-func (l *Limits) read(n node) error {
-	return n.fields(
-		field{"time", scalar(&l.Time, OrNone(ParseTime))},
-		field{"work", scalar(&l.Work, OrNone(ParseWork))},
-		field{"memory", scalar(&l.Memory, ParseBytes)},
-		field{"min_time", scalar(&l.MinTime, parseDuration)},
+var (
+	// A unit makes text of a number.
+	withUnit      = jsonschema.Of(jsonschema.String)
+	positiveShape = jsonschema.Schema{Type: []jsonschema.Type{jsonschema.Number}, Above: new(int64)}
+	workShape     = jsonschema.Schema{AnyOf: []jsonschema.Schema{positiveShape, jsonschema.Choice("none")}}
+)
+
+// reader changes the limits that a mapping names and keeps the others.
+func (l *Limits) reader() reader {
+	return mapping(
+		field{"time", scalar(&l.Time, parser[time.Duration]{withUnit, OrNone(ParseTime)}), "wall time, such as 500ms, 10s or 1h30m, or none"},
+		field{"work", scalar(&l.Work, parser[float64]{workShape, OrNone(ParseWork)}), "counted work, where 1 is about a second, or none"},
+		field{"memory", scalar(&l.Memory, parser[int64]{withUnit, ParseBytes}), "a size such as 512MiB or 2GiB"},
+		field{"min_time", scalar(&l.MinTime, parser[time.Duration]{textShape, parseDuration}), "a quicker solve is repeated for this long; 0s solves once"},
 	)
 }
 

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/schedbench/schedbench/internal/jsonschema"
 	"github.com/schedbench/schedbench/internal/message"
 )
 
@@ -77,23 +78,41 @@ func Load(nameOrPath string, over Overrides) (*Experiment, error) {
 	return exp, nil
 }
 
+// rootFields only notes the instances, which are read once the overrides are in.
+func (l *loader) rootFields(instances *node) []field {
+	exp := l.exp
+	noteInstances := func(n node) error {
+		*instances = n
+		return nil
+	}
+	return []field{
+		{"name", scalar(&exp.Name, someText), "titles the report"},
+		{"seed", scalar(&exp.Seed, anySeed), "seeds the generators, the solvers and the order of the runs"},
+		{"published", scalar(&exp.Published, wordAmong("set of published figures", embeddedNames("published"))), "a paper's figures to set the results beside"},
+		{"repeats", scalar(&exp.Repeats, between(1, maxRuns)), "how often each run is made"},
+		{"skip_after_timeout", scalar(&exp.SkipAfterTimeout, trueOrFalse), "once a solver times out on a whole group, skip the larger ones"},
+		{"skip_after_limit", scalar(&exp.SkipAfterLimit, trueOrFalse), "once limits cut off a solver on a whole group, skip the larger ones"},
+		{"slurm", exp.Slurm.reader(), "how to submit to Slurm"},
+		{"limits", l.limits.reader(), "the limits of each run"},
+		{"solvers", l.readSolvers(&l.solvers), "the solvers of every entry that has no list of its own"},
+		{"keep", exp.Keep.reader(), "what to store for every run"},
+		{"best_known", l.readKnown(&l.known), "a CSV file with the columns instance and value"},
+		{"instances", reader{oneOrMore(jsonschema.Defined(entryDefinition)), noteInstances}, "entries with a generator, files or a set"},
+	}
+}
+
+// commonFields are those of every kind of entry.
+func (l *loader) commonFields(solvers *[]*solverEntry, known **knownTable) []field {
+	return []field{
+		{"solvers", l.readSolvers(solvers), "this entry's solvers, in place of the top-level list"},
+		{"best_known", l.readKnown(known), "this entry's table, in place of the top-level one"},
+	}
+}
+
 func (l *loader) read(root node) error {
 	exp := l.exp
 	var instances node
-	err := root.fields(
-		field{"name", scalar(&exp.Name, someText)},
-		field{"seed", scalar(&exp.Seed, parseSeed)},
-		field{"published", scalar(&exp.Published, findPublished)},
-		field{"repeats", scalar(&exp.Repeats, between(1, maxRuns))},
-		field{"skip_after_timeout", scalar(&exp.SkipAfterTimeout, parseBool)},
-		field{"skip_after_limit", scalar(&exp.SkipAfterLimit, parseBool)},
-		field{"slurm", exp.Slurm.read},
-		field{"limits", l.limits.read},
-		field{"solvers", l.readSolvers(&l.solvers)},
-		field{"keep", func(n node) error { return n.each(exp.Keep.read) }},
-		field{"best_known", l.readKnown(&l.known)},
-		field{"instances", func(n node) error { instances = n; return nil }},
-	)
+	err := root.fields(l.rootFields(&instances)...)
 	if err != nil {
 		return err
 	}
@@ -146,7 +165,7 @@ func (l *loader) readInstances(n node) error {
 		return n.fail(errors.New("an entry of instances needs generator or files, or a set"))
 	}
 	var known *knownTable
-	groups, err := read(n, field{"solvers", l.readSolvers(&own)}, field{"best_known", l.readKnown(&known)})
+	groups, err := read(n, l.commonFields(&own, &known)...)
 	if err != nil {
 		return err
 	}
@@ -199,30 +218,33 @@ func (l *loader) add(g Group, matching []Solver, line int) error {
 	return nil
 }
 
-func (s *Slurm) read(n node) error {
-	return n.fields(
-		field{"partition", scalar(&s.Partition, someText)},
-		field{"account", scalar(&s.Account, someText)},
-		field{"options", list(&s.Options, someText)},
+func (s *Slurm) reader() reader {
+	return mapping(
+		field{"partition", scalar(&s.Partition, someText), "the partition to submit to"},
+		field{"account", scalar(&s.Account, someText), "the account to charge"},
+		field{"options", list(&s.Options, someText), "more options for sbatch"},
 	)
 }
 
-func (k *Keep) read(n node) error {
-	what, err := n.text()
-	switch {
-	case err != nil:
-		return err
-	case what == "schedules":
-		k.Schedules = true
-	case what == "logs":
-		k.Logs = true
-	case what == "certificates":
-		k.Certificates = true
-	default:
-		return n.fail(message.Unknown("thing to keep", what, []string{"schedules", "logs", "certificates"}))
+func (k *Keep) reader() reader {
+	things := []string{"schedules", "logs", "certificates"}
+	switches := []*bool{&k.Schedules, &k.Logs, &k.Certificates}
+	keep := func(n node) error {
+		what, err := n.text()
+		if err != nil {
+			return err
+		}
+		i := slices.Index(things, what)
+		if i < 0 {
+			return n.fail(message.Unknown("thing to keep", what, things))
+		}
+		*switches[i] = true
+		return nil
 	}
-	return nil
+	return reader{oneOrMore(jsonschema.Choice(things...)), func(n node) error { return n.each(keep) }}
 }
+
+var anySeed = parser[uint64]{jsonschema.Schema{Type: []jsonschema.Type{jsonschema.Integer}, Minimum: new(int64)}, parseSeed}
 
 func parseSeed(s string) (uint64, error) {
 	seed, err := strconv.ParseUint(s, 10, 64)
@@ -232,9 +254,11 @@ func parseSeed(s string) (uint64, error) {
 	return seed, nil
 }
 
-func findPublished(name string) (string, error) {
-	if names := embeddedNames("published"); !slices.Contains(names, name) {
-		return "", message.Unknown("set of published figures", name, names)
-	}
-	return name, nil
+func wordAmong(what string, words []string) parser[string] {
+	return parser[string]{jsonschema.Choice(words...), func(word string) (string, error) {
+		if !slices.Contains(words, word) {
+			return "", message.Unknown(what, word, words)
+		}
+		return word, nil
+	}}
 }

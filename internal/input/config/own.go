@@ -46,7 +46,7 @@ func (n node) hasOwnProblem() bool {
 // readOwn turns an entry with a problem of the user's own into one group.
 func (l *loader) readOwn(n node, common ...field) ([]Group, error) {
 	g := Group{Own: &OwnProblem{Dir: l.exp.Dir, Decimals: defaultOwnDecimals, Time: defaultCheckTime}}
-	err := n.fields(append([]field{{"files", list(&g.Files, someText)}, {"name", scalar(&g.Name, someText)}, {"problem", g.readOwnProblem}}, common...)...)
+	err := n.fields(append(g.ownFields(), common...)...)
 	if err != nil {
 		return nil, err
 	}
@@ -80,15 +80,26 @@ func (l *loader) readOwn(n node, common ...field) ([]Group, error) {
 	return []Group{g}, nil
 }
 
+func (g *Group) ownFields() []field {
+	problem := reader{shapeOf(g.ownProblemFields(), "name", "check"), g.readOwnProblem}
+	return []field{filesField(&g.Files), nameField(&g.Name), {"problem", problem, "a problem of your own"}}
+}
+
+func (g *Group) ownProblemFields() []field {
+	own := g.Own
+	readCheck := func(n node) error { return readCommand(n, &own.Check, []string{PlaceInstance, PlaceSolution}) }
+	return []field{
+		{"name", scalar(&g.Problem, parser[problems.Kind]{textShape, parseOwnName}), "the problem's name in reports"},
+		{"check", reader{commandShape, readCheck}, "the checker and its arguments"},
+		{"watch", list(&own.Watch, someText), "more files that count as the checker's code"},
+		{"decimals", scalar(&own.Decimals, between(0, maxOwnDecimals)), "how many decimal places of a cost are kept"},
+		{"time", scalar(&own.Time, parser[time.Duration]{withUnit, ParseTime}), "the limit of one check"},
+	}
+}
+
 func (g *Group) readOwnProblem(n node) error {
 	own := g.Own
-	err := n.fields(
-		field{"name", scalar(&g.Problem, parseOwnName)},
-		field{"check", func(v node) error { return readCommand(v, &own.Check, []string{PlaceInstance, PlaceSolution}) }},
-		field{"watch", list(&own.Watch, someText)},
-		field{"decimals", scalar(&own.Decimals, between(0, maxOwnDecimals))},
-		field{"time", scalar(&own.Time, ParseTime)},
-	)
+	err := n.fields(g.ownProblemFields()...)
 	switch {
 	case err != nil:
 		return err

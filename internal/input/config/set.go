@@ -12,32 +12,51 @@ import (
 	"github.com/schedbench/schedbench/internal/input/public"
 	"github.com/schedbench/schedbench/internal/input/public/sets"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/jsonschema"
 	"github.com/schedbench/schedbench/internal/message"
 )
 
+// setEntry is what an entry with a set says.
+type setEntry struct {
+	set, name string
+	wanted    []string
+	opts      input.Options
+}
+
+func (e *setEntry) fields() []field {
+	// sets.Find refuses other names.
+	setName := parser[string]{jsonschema.Choice(sets.Names()...), someText.parse}
+	fields := []field{
+		{"set", scalar(&e.set, setName), "a public set, which fetch has stored"},
+		nameField(&e.name),
+		{"instance", list(&e.wanted, someText), "the numbers or names of the instances to take"},
+	}
+	// The other reader options describe a file, and a set's files are known.
+	for _, option := range input.AllOptions() {
+		if option.Key == "problem" || option.Key == "h" {
+			fields = append(fields, optionField(&e.opts, option))
+		}
+	}
+	return fields
+}
+
 // readSet turns a set entry into a group for each size.
 func (l *loader) readSet(n node, common ...field) ([]Group, error) {
-	var given, name string
-	var wanted []string
-	var opts input.Options
-	fields := []field{{"set", scalar(&given, someText)}, {"name", scalar(&name, someText)}, {"instance", list(&wanted, someText)}}
-	// The other reader options describe a file, and a set's files are known.
-	for _, key := range []string{"problem", "h"} {
-		fields = append(fields, field{key, func(v node) error { return setOption(&opts, v) }})
-	}
-	if err := n.fields(append(fields, common...)...); err != nil {
+	var e setEntry
+	if err := n.fields(append(e.fields(), common...)...); err != nil {
 		return nil, err
 	}
-	found, err := sets.Find(given)
+	name := e.name
+	found, err := sets.Find(e.set)
 	if err != nil {
 		return nil, n.fail(err)
 	}
 	if !n.has("problem") {
-		_ = opts.Set("problem", string(found[0].Problem)) // one of the choices, and the first value
+		_ = e.opts.Set("problem", string(found[0].Problem)) // one of the choices, and the first value
 	}
 	var groups []Group
 	for _, set := range found {
-		items, err := l.readSetFiles(set, given, wanted, opts)
+		items, err := l.readSetFiles(set, e.set, e.wanted, e.opts)
 		if err != nil {
 			return nil, n.fail(err)
 		}

@@ -10,6 +10,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/schedbench/schedbench/internal/jsonschema"
 	"github.com/schedbench/schedbench/internal/message"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers"
@@ -35,8 +36,8 @@ var errManySolvers = fmt.Errorf("more than the limit of %d solvers, with their e
 // among them, since a config of the first release may have used theirs.
 var reserved = []string{"alg1", "approx", "bounds", "dp", "dp-time", "edd", "exact", "fptas", "fptas-early", "fptas-mpr", "gtd", "milp", "milp-paper", "minmax", "moore", "mpr", "spt"}
 
-func (l *loader) readSolvers(to *[]*solverEntry) func(node) error {
-	return func(n node) error {
+func (l *loader) readSolvers(to *[]*solverEntry) reader {
+	read := func(n node) error {
 		err := n.each(func(element node) error {
 			entries, err := l.readSolver(element)
 			if err != nil {
@@ -56,6 +57,7 @@ func (l *loader) readSolvers(to *[]*solverEntry) func(node) error {
 		l.entries = append(l.entries, *to...)
 		return err
 	}
+	return reader{oneOrMore(jsonschema.Defined(solverDefinition)), read}
 }
 
 // same also holds for a command and a built-in solver of one name, which no report could tell apart.
@@ -75,28 +77,40 @@ func (e *solverEntry) label() string {
 	return label
 }
 
+// solverSpec is what the config says of a solver, before its lists multiply out.
+type solverSpec struct {
+	Solver
+	eps          []float64
+	combinations []map[string]string
+}
+
+func (s *solverSpec) fields() []field {
+	return []field{
+		{"name", scalar(&s.Name, someText), "a built-in solver, or a name for the command"},
+		{"eps", list(&s.eps, parser[float64]{positiveShape, parseEps}), "the values of ε for a scheme"},
+		{"params", reader{jsonschema.MapOf(oneOrMore(textShape)), s.readParams}, "parameters; lists multiply out"},
+		{"threads", scalar(&s.Threads, between(1, maxThreads)), "the cores that a run takes"},
+		{"limits", s.Limits.reader(), "replaces the limits that it names"},
+		{"upper_bound", scalar(&s.UpperBound, between(1, problems.MaxValue)), "the bound at which the family-tardy dp drops states"},
+		{"trace", scalar(&s.Trace, trueOrFalse), "record the intermediate results that the papers tabulate"},
+	}
+}
+
+func (s *solverSpec) readParams(n node) (err error) {
+	s.combinations, err = multiplyOut(n, nil, checkParamName, maxSolvers, errManySolvers)
+	if err == nil {
+		s.Params = s.combinations[0]
+	}
+	return err
+}
+
 func (l *loader) readSolver(n node) ([]*solverEntry, error) {
-	s := Solver{Limits: l.limits}
-	var eps []float64
-	combinations := []map[string]string{nil}
+	s := solverSpec{Solver: Solver{Limits: l.limits}, combinations: []map[string]string{nil}}
 	var err error
 	if n.Kind == yaml.MappingNode {
-		err = n.fields(append([]field{
-			{"name", scalar(&s.Name, someText)},
-			{"eps", list(&eps, parseEps)},
-			{"params", func(v node) (err error) {
-				if combinations, err = multiplyOut(v, nil, checkParamName, maxSolvers, errManySolvers); err == nil {
-					s.Params = combinations[0]
-				}
-				return err
-			}},
-			{"threads", scalar(&s.Threads, between(1, maxThreads))},
-			{"limits", s.Limits.read},
-			{"upper_bound", scalar(&s.UpperBound, between(1, problems.MaxValue))},
-			{"trace", scalar(&s.Trace, parseBool)},
-		}, s.commandFields()...)...)
+		err = n.fields(append(s.fields(), s.commandFields()...)...)
 	} else {
-		err = scalar(&s.Name, someText)(n)
+		err = scalar(&s.Name, someText).read(n)
 	}
 	if err != nil {
 		return nil, err
@@ -106,19 +120,19 @@ func (l *loader) readSolver(n node) ([]*solverEntry, error) {
 			return nil, n.fail(fmt.Errorf("%s is for a solver with a command", f.key))
 		}
 	}
-	if err := checkSolver(s, eps != nil); err != nil {
+	if err := checkSolver(s.Solver, s.eps != nil); err != nil {
 		return nil, n.fail(err)
 	}
-	if eps == nil {
-		eps = []float64{0}
+	if s.eps == nil {
+		s.eps = []float64{0}
 	}
-	if len(eps)*len(combinations) > maxSolvers {
+	if len(s.eps)*len(s.combinations) > maxSolvers {
 		return nil, n.fail(errManySolvers)
 	}
 	var entries []*solverEntry
-	for _, s.Eps = range eps {
-		for _, s.Params = range combinations {
-			entries = append(entries, &solverEntry{Solver: s, at: n})
+	for _, s.Eps = range s.eps {
+		for _, s.Params = range s.combinations {
+			entries = append(entries, &solverEntry{Solver: s.Solver, at: n})
 		}
 	}
 	return entries, nil
@@ -141,13 +155,18 @@ func parseEps(s string) (float64, error) {
 	return eps, solvers.CheckEps(eps)
 }
 
-func checkSolver(s Solver, hasEps bool) error {
-	var names []string
-	builtIn, usesEps := false, false
+func solverNames() (names []string) {
 	for _, known := range solvers.All() {
 		if !slices.Contains(names, known.Name) {
 			names = append(names, known.Name)
 		}
+	}
+	return names
+}
+
+func checkSolver(s Solver, hasEps bool) error {
+	builtIn, usesEps := false, false
+	for _, known := range solvers.All() {
 		if known.Name == s.Name {
 			builtIn, usesEps = true, known.UsesEps
 		}
@@ -162,7 +181,7 @@ func checkSolver(s Solver, hasEps bool) error {
 	case external && slices.Contains(reserved, s.Name):
 		return fmt.Errorf("%q is a built-in solver; give this command another name", s.Name)
 	case !external && !builtIn:
-		return message.Unknown("solver", s.Name, names)
+		return message.Unknown("solver", s.Name, solverNames())
 	case usesEps && !hasEps:
 		return fmt.Errorf("solver %q needs eps, as in {name: %s, eps: [0.5, 0.1]}", s.Name, s.Name)
 	case hasEps && !usesEps && external:

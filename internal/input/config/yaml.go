@@ -7,8 +7,6 @@ import (
 	"io"
 	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"go.yaml.in/yaml/v3"
 
@@ -119,32 +117,6 @@ func (n node) pairs(what string, valid []string) ([]node, error) {
 	return values, nil
 }
 
-// field reads the value of one key.
-type field struct {
-	key  string
-	read func(node) error
-}
-
-// fields reads a mapping in the order of the arguments, whatever the file's.
-func (n node) fields(fields ...field) error {
-	keys := make([]string, len(fields))
-	for i, f := range fields {
-		keys[i] = f.key
-	}
-	values, err := n.pairs("key", keys)
-	if err != nil {
-		return err
-	}
-	for _, f := range fields {
-		if i := slices.IndexFunc(values, func(v node) bool { return v.key == f.key }); i >= 0 {
-			if err := f.read(values[i]); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
 // has reports whether n is a mapping with the key.
 func (n node) has(key string) bool {
 	for i := 0; n.Kind == yaml.MappingNode && i < len(n.Content); i += 2 {
@@ -179,57 +151,4 @@ func (n node) text() (string, error) {
 		return "", n.fail(fmt.Errorf("%s has no value", n.key))
 	}
 	return n.Value, nil
-}
-
-// scalar returns a reader that parses a single value into *to.
-func scalar[T any](to *T, parse func(string) (T, error)) func(node) error {
-	return func(n node) error {
-		text, err := n.text()
-		if err != nil {
-			return err
-		}
-		if *to, err = parse(text); err != nil {
-			return n.fail(fmt.Errorf("%s: %w", n.key, err))
-		}
-		return nil
-	}
-}
-
-// list returns a reader that appends a value or a list of values to *to.
-func list[T any](to *[]T, parse func(string) (T, error)) func(node) error {
-	return func(n node) error {
-		return n.each(func(element node) error {
-			var value T
-			err := scalar(&value, parse)(element)
-			*to = append(*to, value)
-			return err
-		})
-	}
-}
-
-func someText(s string) (string, error) {
-	if strings.TrimSpace(s) == "" {
-		return "", errors.New("must not be empty")
-	}
-	return s, nil
-}
-
-func parseBool(s string) (bool, error) {
-	switch strings.ToLower(s) {
-	case "true", "yes":
-		return true, nil
-	case "false", "no":
-		return false, nil
-	}
-	return false, fmt.Errorf("%q is neither true nor false", s)
-}
-
-func between[T int | int64](least, most T) func(string) (T, error) {
-	return func(s string) (T, error) {
-		x, err := strconv.ParseInt(strings.ReplaceAll(s, "_", ""), 10, 64)
-		if err != nil || x < int64(least) || x > int64(most) {
-			return 0, fmt.Errorf("%q is not an integer from %d to the limit of %d", s, least, most)
-		}
-		return T(x), nil
-	}
 }
