@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -52,9 +53,7 @@ func (in *Instance) PrimalGap(o *Outcome) float64 {
 func (in *Instance) horizon() float64 {
 	longest := 0.0
 	for _, r := range in.runs {
-		if longest = max(longest, r.Setting.TimeLimit); r.Setting.TimeLimit == 0 {
-			longest = max(longest, r.Seconds)
-		}
+		longest = max(longest, cmp.Or(r.Setting.allowance(r.Setting.byWork), r.Effort))
 	}
 	return longest
 }
@@ -121,8 +120,8 @@ type AnytimeSummary struct {
 type TargetSummary struct {
 	// Hits counts the runs that reach it.
 	Hits int
-	// Seconds is the median of the instances' TimeToTarget.
-	Seconds float64
+	// Effort is the median of the instances' TimeToTarget.
+	Effort float64
 }
 
 // AnytimeSummaries has an element for each solver that tried any instance.
@@ -153,7 +152,7 @@ func (g *Group) AnytimeSummaries(targets []float64) []AnytimeSummary {
 					}
 				}
 			}
-			target.Seconds = stat.Median(times)
+			target.Effort = stat.Median(times)
 			sum.Targets = append(sum.Targets, target)
 		}
 		sums = append(sums, sum)
@@ -164,7 +163,7 @@ func (g *Group) AnytimeSummaries(targets []float64) []AnytimeSummary {
 // GapCurves is each solver's mean primal gap at some times.
 type GapCurves struct {
 	Instances int
-	Seconds   []float64
+	Efforts   []float64
 	Solvers   []*Solver
 	// Gaps has, for each solver and time, the means of the instances' best, mean and worst repeat.
 	Gaps [][]Spread
@@ -182,7 +181,7 @@ func (g *Group) GapCurves(points int) GapCurves {
 				break
 			}
 			if r.Status != problems.StatusSkipped {
-				last = max(last, r.Seconds)
+				last = max(last, r.Effort)
 			}
 		}
 	}
@@ -194,11 +193,11 @@ func (g *Group) GapCurves(points int) GapCurves {
 	last = max(last, 2*first)
 	c := GapCurves{Instances: len(instances), Solvers: solvers}
 	for i := range points - 1 {
-		c.Seconds = append(c.Seconds, first*math.Pow(last/first, float64(i)/float64(points-1)))
+		c.Efforts = append(c.Efforts, first*math.Pow(last/first, float64(i)/float64(points-1)))
 	}
-	c.Seconds = append(c.Seconds, last)
+	c.Efforts = append(c.Efforts, last)
 	for _, s := range solvers {
-		c.Gaps = append(c.Gaps, meanGaps(instances, s, c.Seconds))
+		c.Gaps = append(c.Gaps, meanGaps(instances, s, c.Efforts))
 	}
 	return c
 }

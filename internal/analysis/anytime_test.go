@@ -158,8 +158,8 @@ func checkGaps(t *testing.T, all race, every []int, g *analysis.Group) {
 func checkAnytime(t *testing.T, all race, every []int, g *analysis.Group) {
 	targets, curves := []float64{50, 0}, g.GapCurves(7)
 	sums := g.AnytimeSummaries(targets)
-	if len(sums) != 4 || len(curves.Seconds) != 7 {
-		t.Fatalf("%d summaries and %d times", len(sums), len(curves.Seconds))
+	if len(sums) != 4 || len(curves.Efforts) != 7 {
+		t.Fatalf("%d summaries and %d times", len(sums), len(curves.Efforts))
 	}
 	for s, got := range sums {
 		want := all.spread(every, s, func(i int, r results.Record) (area float64) {
@@ -171,7 +171,7 @@ func checkAnytime(t *testing.T, all race, every []int, g *analysis.Group) {
 		if !alikeSpreads(got.Integral, want) {
 			t.Errorf("solver %d has the primal integral %v, want %v", s, got.Integral, want)
 		}
-		for k, at := range curves.Seconds {
+		for k, at := range curves.Efforts {
 			if want := all.spread(every, s, func(i int, r results.Record) float64 { return all.primalGap(i, r, at) }); !alikeSpreads(curves.Gaps[s][k], want) {
 				t.Errorf("solver %d has the gap %v at %v s, want %v", s, curves.Gaps[s][k], at, want)
 			}
@@ -192,7 +192,7 @@ func checkAnytime(t *testing.T, all race, every []int, g *analysis.Group) {
 				}
 				medians = append(medians, middle(times))
 			}
-			if want := (analysis.TargetSummary{Hits: hits, Seconds: middle(medians)}); got.Targets[k] != want {
+			if want := (analysis.TargetSummary{Hits: hits, Effort: middle(medians)}); got.Targets[k] != want {
 				t.Errorf("solver %d within %v%%: %v, want %v", s, percent, got.Targets[k], want)
 			}
 		}
@@ -232,7 +232,7 @@ func TestProgressSurvivesPacking(t *testing.T) {
 	}))
 	in := d.Origins[0].Instances[0]
 	want := []analysis.Step{
-		{Objective: analysis.NoSchedule, LowerBound: 1}, {Objective: huge, LowerBound: 1}, {Seconds: 0.25, Objective: huge, LowerBound: 2}, {Seconds: 0.5, LowerBound: 2},
+		{Objective: analysis.NoSchedule, LowerBound: 1}, {Objective: huge, LowerBound: 1}, {Effort: 0.25, Objective: huge, LowerBound: 2}, {Seconds: 0.5, LowerBound: 2},
 	}
 	if got := slices.Collect(in.Runs()[0].Progress); !slices.Equal(got, want) {
 		t.Errorf("the steps are %v", got)

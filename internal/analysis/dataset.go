@@ -23,6 +23,7 @@ type Dataset struct {
 	Hidden   []*Instance
 	Testbeds []*Testbed
 	Findings Findings
+	Digest   Digest
 	// RunCount counts the selected runs.
 	RunCount int
 	// Figures names all the counts that solvers report, in order.
@@ -140,13 +141,18 @@ type Run struct {
 	Setting             *Setting
 	Repeat, Iterations  int32
 	Seconds, CPUSeconds float64
-	PeakBytes           int64
-	Trace               map[string]string
-	Message             string
+	// Work is 0 if none was counted. Effort is Seconds or Work: see effort.go.
+	Work, Effort float64
+	PeakBytes    int64
+	Trace        map[string]string
+	Message      string
 	// Refused marks a run that was skipped because the solver cannot take the instance.
 	Refused bool
 	// Certified marks a claim that a checked certificate bears out.
 	Certified bool
+	// Overrun marks a run that outlasted its time limit and the grace.
+	Overrun bool
+	cutBy   uint8
 	// Seeded marks a run that was given Seed.
 	Seeded bool
 	Seed   uint64
@@ -159,11 +165,13 @@ type Run struct {
 
 // Setting is where and under what limits a run was made.
 type Setting struct {
-	Dir              *Directory
-	Host, CPU, Build string
-	TimeLimit        float64
-	WorkLimit        float64
-	MemoryLimit      int64
+	Dir                  *Directory
+	Host, CPU, Build     string
+	TimeLimit, WorkLimit float64
+	WorkUnits            int
+	MemoryLimit          int64
+	// byWork says that the efforts of the runs are their work.
+	byWork bool
 	// Tuning has all the run's parameters, also those that its Solver pools.
 	Tuning Tuning
 }

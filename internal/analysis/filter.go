@@ -36,7 +36,8 @@ func (d *Dataset) checkSelection() error {
 		}
 		return nil
 	}
-	d.Selection = Selection{slices.Clone(d.Selection.Filters), slices.Clone(d.Selection.GroupBy)}
+	d.Selection.Filters = slices.Clone(d.Selection.Filters)
+	d.Selection.GroupBy = slices.Clone(d.Selection.GroupBy)
 	for i := range d.Selection.GroupBy {
 		if err := resolve("parameter to group by", &d.Selection.GroupBy[i], groupKeys); err != nil {
 			return err

@@ -23,15 +23,15 @@ func Load(ctx context.Context, paths []string, selection Selection) (*Dataset, e
 	}
 	l := &loader{
 		origins: map[string]*Origin{}, byContent: map[content]*Instance{}, twins: map[instanceKey]*Instance{},
-		figureNames: map[string]*[]string{},
-		solvers:     map[Solver]*Solver{}, settings: map[Setting]*Setting{}, statuses: map[problems.Status]*problems.Status{},
+		figureNames: map[string]*[]string{}, byWork: selection.Work,
+		solvers: map[Solver]*Solver{}, settings: map[Setting]*Setting{}, statuses: map[problems.Status]*problems.Status{},
 	}
 	for _, dir := range dirs {
 		if err := l.read(ctx, dir); err != nil {
 			return nil, err
 		}
 	}
-	d := &Dataset{Dirs: dirs, Selection: selection, Origins: l.sortedOrigins()}
+	d := &Dataset{Dirs: dirs, Selection: selection, Origins: l.sortedOrigins(), Digest: l.digest}
 	for _, names := range l.figureNames {
 		d.Figures = append(d.Figures, *names...)
 	}
@@ -44,6 +44,11 @@ func Load(ctx context.Context, paths []string, selection Selection) (*Dataset, e
 	d.findReferences()
 	if err := d.applyFilters(); err != nil {
 		return nil, err
+	}
+	if selection.Work {
+		if err := d.checkWork(); err != nil {
+			return nil, err
+		}
 	}
 	for in := range d.Instances {
 		in.collectOutcomes()
@@ -68,6 +73,8 @@ type loader struct {
 	// external holds the programs of the directory being read, by problem and name.
 	external map[Solver]bool
 	progress packer
+	digest   Digest
+	byWork   bool
 }
 
 type instanceKey struct {
@@ -133,11 +140,17 @@ func (l *loader) add(dir *Directory, origin *Origin, r results.Record) error {
 	}
 	claim.Status = *intern(l.statuses, claim.Status)
 	tuning := NewTuning(r.SolverParams, r.Threads)
+	setting := Setting{
+		Dir: dir, Host: r.Host, CPU: r.CPU, Build: cmp.Or(r.Build, dir.Manifest.Build.Hash), Tuning: tuning,
+		TimeLimit: r.TimeLimit, WorkLimit: r.WorkLimit, WorkUnits: r.WorkUnits, MemoryLimit: r.MemoryLimit, byWork: l.byWork,
+	}
+	l.digest.add(&r)
 	run := &Run{
 		Claim: claim, Solver: l.solver(dir, origin, r.Solver, r.Eps, tuning),
-		Setting: intern(l.settings, Setting{dir, r.Host, r.CPU, cmp.Or(r.Build, dir.Manifest.Build.Hash), r.TimeLimit, r.WorkLimit, r.MemoryLimit, tuning}),
+		Setting: intern(l.settings, setting),
 		Repeat:  int32(r.Repeat), Iterations: int32(r.Iterations),
 		Seconds: r.Seconds, CPUSeconds: r.CPUSeconds, PeakBytes: r.PeakBytes,
+		Work: r.Work, Effort: effortOf(&r, l.byWork), Overrun: r.Overrun, cutBy: uint8(max(slices.Index(limits, r.CutBy), 0)),
 		Trace: r.Trace, Message: r.Message, Certified: r.Certified,
 		Refused: r.Status == problems.StatusSkipped && r.SkippedAfter == "",
 	}
@@ -146,7 +159,7 @@ func (l *loader) add(dir *Directory, origin *Origin, r results.Record) error {
 		run.Seeded, run.Seed = true, *r.Seed
 	}
 	if len(r.Progress) > 0 {
-		run.progress = l.progress.pack(r.Progress)
+		run.progress = l.progress.pack(r.Progress, l.byWork)
 	}
 	in := l.instance(origin, r)
 	in.runs = append(in.runs, run)

@@ -85,7 +85,8 @@ func (d *Dataset) unlikeSolvers() map[Solver]bool {
 		if conditions[key] == nil {
 			conditions[key] = map[Setting]bool{}
 		}
-		conditions[key][Setting{Build: r.Setting.Build, TimeLimit: r.Setting.TimeLimit, MemoryLimit: r.Setting.MemoryLimit}] = true
+		s := r.Setting
+		conditions[key][Setting{Build: s.Build, TimeLimit: s.TimeLimit, WorkLimit: s.WorkLimit, MemoryLimit: s.MemoryLimit}] = true
 	}
 	unlike, first := map[Solver]bool{}, map[Solver]map[Setting]bool{}
 	for key, own := range conditions {

@@ -18,8 +18,8 @@ type Outcome struct {
 	Worst *Run
 	// Cost is the mean objective, NaN unless every repeat has a schedule.
 	Cost float64
-	// Seconds is the median time, NaN if the run was skipped.
-	Seconds float64
+	// Effort is the median time or work, NaN if the run was skipped.
+	Effort float64
 	// PeakBytes is the largest of the repeats.
 	PeakBytes int64
 	// Proven is set if every repeat proved what no other run refutes.
@@ -50,18 +50,6 @@ func (c Claim) Finished() bool {
 
 // Solved reports whether the run finished with a schedule or a proof that there is none.
 func (c Claim) Solved() bool { return c.Finished() && c.Status != problems.StatusNone }
-
-// charged is the run's time. One that ends with no answer pays the whole limit,
-// or crashing early would pass for speed.
-func (r *Run) charged() float64 {
-	switch {
-	case r.Status == problems.StatusSkipped:
-		return math.NaN()
-	case r.Finished(), r.Status.HasSchedule():
-		return r.Seconds
-	}
-	return max(r.Seconds, r.Setting.TimeLimit)
-}
 
 var statusesBestFirst = []problems.Status{
 	problems.StatusInfeasible, problems.StatusNone, problems.StatusTimeout, problems.StatusMemout,
@@ -105,20 +93,31 @@ func (in *Instance) Proves(r *Run) bool {
 
 func (in *Instance) outcomeOf(repeats []*Run) Outcome {
 	o := Outcome{Solver: repeats[0].Solver, Runs: repeats, Worst: slices.MaxFunc(repeats, compareRuns), Proven: true}
-	seconds, better := make([]float64, len(repeats)), 0.0
-	for i, r := range repeats {
-		seconds[i] = r.charged()
+	better := 0.0
+	for _, r := range repeats {
 		// Summing differences keeps the mean of equal costs exact.
 		better += float64(o.Worst.Objective - r.Objective)
 		o.PeakBytes = max(o.PeakBytes, r.PeakBytes)
 		o.Proven = o.Proven && in.Proves(r)
 	}
-	o.Cost, o.Seconds = math.NaN(), math.NaN()
+	o.Cost = math.NaN()
 	if o.Worst.Status.HasSchedule() {
 		o.Cost = float64(o.Worst.Objective) - better/float64(len(repeats))
 	}
-	if !slices.ContainsFunc(seconds, math.IsNaN) {
-		o.Seconds = stat.Median(seconds)
-	}
+	o.Effort = o.medianCharge(o.Worst.Setting.byWork)
 	return o
+}
+
+// Seconds is the median time, also where the effort is work. It is NaN if the run was skipped.
+func (o *Outcome) Seconds() float64 { return o.medianCharge(false) }
+
+func (o *Outcome) medianCharge(byWork bool) float64 {
+	charges := make([]float64, len(o.Runs))
+	for i, r := range o.Runs {
+		charges[i] = r.charged(byWork)
+	}
+	if slices.ContainsFunc(charges, math.IsNaN) {
+		return math.NaN()
+	}
+	return stat.Median(charges)
 }

@@ -47,7 +47,7 @@ var measures = []struct {
 		return (a.Cost - b.Cost) / max(a.Cost, b.Cost)
 	}},
 	{"time", func(a, b *Outcome) float64 {
-		lead := math.Log(max(a.Seconds, tick) / max(b.Seconds, tick))
+		lead := math.Log(max(a.Effort, tick) / max(b.Effort, tick))
 		// An unfinished run's time is a lower bound, so it cannot show that run to be the faster.
 		if lead < 0 && !a.Worst.Finished() || lead > 0 && !b.Worst.Finished() {
 			return 0

@@ -14,7 +14,7 @@ const NoSchedule = unknown
 
 // Step is what a run had from some time on.
 type Step struct {
-	Seconds               float64
+	Effort                float64
 	Objective, LowerBound int64
 }
 
@@ -24,10 +24,10 @@ type packer struct {
 	total  int
 }
 
-func (p *packer) pack(progress []results.Improvement) []byte {
+func (p *packer) pack(progress []results.Improvement, byWork bool) []byte {
 	// The heap grows to twice what is live, which with this much progress may pass 2 GiB.
 	const tightFrom, tightPercent = 100 << 20, 40
-	p.buffer = appendProgress(p.buffer[:0], progress)
+	p.buffer = appendProgress(p.buffer[:0], progress, byWork)
 	if p.total < tightFrom && p.total+len(p.buffer) >= tightFrom {
 		debug.SetGCPercent(tightPercent)
 	}
@@ -37,12 +37,19 @@ func (p *packer) pack(progress []results.Improvement) []byte {
 
 // appendProgress takes some 7 bytes a step, so that a million runs fit in memory:
 // the time as a float32, and the changes of objective and bound as varints.
-func appendProgress(buffer []byte, progress []results.Improvement) []byte {
+func appendProgress(buffer []byte, progress []results.Improvement, byWork bool) []byte {
 	last := Step{Objective: NoSchedule}
 	base := int64(0)
 	for _, p := range progress {
+		effort := p.Seconds
+		if byWork {
+			effort = p.Work
+		}
+		if byWork && effort == 0 {
+			continue // the solver did not say when
+		}
 		// The sign of the time says whether an objective follows.
-		seconds := float32(math.Abs(p.Seconds))
+		seconds := float32(math.Abs(effort))
 		if p.Objective == nil || *p.Objective == last.Objective {
 			buffer = binary.LittleEndian.AppendUint32(buffer, math.Float32bits(-seconds))
 		} else {
@@ -66,7 +73,7 @@ func (r *Run) Progress(yield func(Step) bool) {
 			step.Objective = base
 		}
 		change, n := binary.Varint(data)
-		step.Seconds, step.LowerBound, data = math.Abs(seconds), step.LowerBound+change, data[n:]
+		step.Effort, step.LowerBound, data = math.Abs(seconds), step.LowerBound+change, data[n:]
 		if !yield(step) {
 			return
 		}
@@ -86,12 +93,12 @@ func (r *Run) incumbents(yield func(seconds float64, cost int64) bool) {
 	last := int64(NoSchedule)
 	for step := range r.Progress {
 		if r.Objective <= step.Objective && step.Objective < last {
-			if last = step.Objective; !yield(min(step.Seconds, r.Seconds), last) {
+			if last = step.Objective; !yield(min(step.Effort, r.Effort), last) {
 				return
 			}
 		}
 	}
 	if r.Objective < last {
-		yield(r.Seconds, r.Objective)
+		yield(r.Effort, r.Objective)
 	}
 }

@@ -74,7 +74,7 @@ func (g *Group) Race(scheme, exact *Solver) Race {
 // or a proof that there is none.
 func (o *Outcome) TimeToSolve() float64 {
 	if o.Worst.Solved() {
-		return max(o.Seconds, tick)
+		return max(o.Effort, tick)
 	}
 	return math.Inf(1)
 }

@@ -52,8 +52,8 @@ func (s *Series) Reaches() []Reach {
 	return all
 }
 
-// MedianSeconds is over all the instances that the solver ran, whatever the others did.
-func (g *Group) MedianSeconds(s *Solver) float64 { return timesOf(g.Instances, s).Median }
+// MedianEffort is over all the instances that the solver ran, whatever the others did.
+func (g *Group) MedianEffort(s *Solver) float64 { return timesOf(g.Instances, s).Median }
 
 // stop names the fate of the first instance that the solver did not solve, or is empty.
 func (g *Group) stop(s *Solver) string {

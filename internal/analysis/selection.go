@@ -22,6 +22,8 @@ type Selection struct {
 	Filters []Filter
 	// GroupBy names the parameters that tell groups apart. Empty means all.
 	GroupBy []string
+	// Work measures the runs by their counted work in place of their time.
+	Work bool
 }
 
 // Filter keeps the runs that have one of the values, or with Not, none of them.

@@ -71,7 +71,7 @@ func (in *Instance) Ratio(s *Solver) float64 {
 // Seconds returns the solver's time on the instance, or NaN.
 func (in *Instance) Seconds(s *Solver) float64 {
 	if o := in.Outcome(s); o != nil {
-		return o.Seconds
+		return o.Seconds()
 	}
 	return math.NaN()
 }
@@ -191,8 +191,8 @@ func timesOf(instances []*Instance, s *Solver) Times {
 	var t Times
 	var seconds []float64
 	for _, in := range instances {
-		if o := in.Outcome(s); o != nil && !math.IsNaN(o.Seconds) {
-			if seconds = append(seconds, o.Seconds); !o.Worst.Finished() {
+		if o := in.Outcome(s); o != nil && !math.IsNaN(o.Effort) {
+			if seconds = append(seconds, o.Effort); !o.Worst.Finished() {
 				t.Unfinished++
 			}
 		}

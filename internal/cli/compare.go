@@ -23,13 +23,18 @@ parameters and threads. A worse objective, a lost proof or a new failure is a
 regression, and so is a slowdown that is both significant over repeats and above
 the threshold. Timings are tested only if both directories have 3 repeats or more.
 
+With --work, counted work takes the place of time. One run of each side is then
+enough, on any two machines, but a slower inner loop does not show.
+
 It exits with 1 on a regression, and with 2 if nothing can be paired.`,
 		Example: `  schedbench compare out/before out/after
   schedbench compare out/before out/after --threshold 5% --markdown changes.md
+  schedbench compare out/before out/after --work
   schedbench compare baseline out/regression --quality-only --require-all`,
 		Args:              cobra.ExactArgs(2),
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 		RunE: func(cmd *cobra.Command, dirs []string) error {
+			adaptThreshold(cmd, &opts)
 			sides, err := loadSides(cmd, dirs)
 			if err != nil {
 				return err
@@ -43,20 +48,32 @@ It exits with 1 on a regression, and with 2 if nothing can be paired.`,
 		},
 	}
 	addCompareFlags(cmd, &opts)
-	addClockFlag(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&opts.QualityOnly, "quality-only", false, "ignore timings")
 	flags.BoolVar(&opts.RequireAll, "require-all", false, "count a case that only OLD_DIR has as a regression")
 	flags.StringVar(&markdown, "markdown", "", "also write the comparison to this Markdown `file`")
 	flags.StringVar(&xlsx, "xlsx", "", "also write the comparison to this workbook `file`")
+	cmd.MarkFlagsMutuallyExclusive("work", "quality-only")
 	return cmd
 }
 
+// addCompareFlags adds the flags of both compare and history.
 func addCompareFlags(cmd *cobra.Command, opts *compare.Options) {
+	addClockFlag(cmd)
 	flags := cmd.Flags()
-	flags.Var((*percentFlag)(&opts.Threshold), "threshold", "the least change in time that counts")
+	flags.Var((*percentFlag)(&opts.Threshold), "threshold", "the least change in time that counts; with --work, in work, where the default is 1%")
 	flags.Var((*percentFlag)(&opts.Tolerance), "tolerance", "how much worse the objective of a run that was cut off, or had other seeds, may be")
 	flags.Var((*percentFlag)(&opts.Drift), "drift", "how much of a change that most solvers share is put down to the machine; 0 for interleaved runs")
+	flags.Bool("work", false, "judge by counted work in place of time, over the solves that no clock cut off")
+	cmd.MarkFlagsMutuallyExclusive("work", "cpu-time")
+	cmd.MarkFlagsMutuallyExclusive("work", "drift")
+}
+
+// adaptThreshold gives --work its own default.
+func adaptThreshold(cmd *cobra.Command, opts *compare.Options) {
+	if work, _ := cmd.Flags().GetBool("work"); work && !cmd.Flags().Changed("threshold") {
+		opts.Threshold = compare.WorkThreshold
+	}
 }
 
 // percentFlag is a fraction, typed in per cent. The sign is required, since 0.1
@@ -85,12 +102,15 @@ func addClockFlag(cmd *cobra.Command) {
 	cmd.Flags().Bool("cpu-time", false, "use CPU time, which other work on the machine disturbs less than wall time")
 }
 
-// loadSides reads run directories by the clock of addClockFlag, and prints their
+// loadSides reads run directories by the clock that the flags choose, and prints their
 // warnings.
 func loadSides(cmd *cobra.Command, dirs []string) ([]*compare.Side, error) {
 	clock := compare.WallTime
 	if cpu, _ := cmd.Flags().GetBool("cpu-time"); cpu {
 		clock = compare.CPUTime
+	}
+	if work, _ := cmd.Flags().GetBool("work"); work {
+		clock = compare.Work
 	}
 	var sides []*compare.Side
 	for _, dir := range dirs {

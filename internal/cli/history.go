@@ -20,7 +20,8 @@ func newHistoryCommand() *cobra.Command {
 		Short: "Plot time and quality over builds, and mark the steps",
 		Long: `History takes run directories from oldest to newest. For each problem it plots
 each solver's time and quality, and rings a step wherever compare finds a change
-against the build before. It prints the steps; they leave the exit status at 0.`,
+against the build before. It prints the steps; they leave the exit status at 0.
+With --work, counted work takes the place of time.`,
 		Example: `  schedbench history runs/v1 runs/v2 runs/v3
   schedbench history runs/* --by-date --out trend --plot-format pdf`,
 		Args:              cobra.MinimumNArgs(1),
@@ -29,6 +30,7 @@ against the build before. It prints the steps; they leave the exit status at 0.`
 			if err := formats.check(); err != nil {
 				return err
 			}
+			adaptThreshold(cmd, &opts)
 			builds, err := loadSides(cmd, dirs)
 			if err != nil {
 				return err
@@ -52,7 +54,6 @@ against the build before. It prints the steps; they leave the exit status at 0.`
 		},
 	}
 	addCompareFlags(cmd, &opts)
-	addClockFlag(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&out, "out", "history", "write into this `folder`")
 	flags.BoolVar(&byDate, "by-date", false, "order the directories by when they were started")

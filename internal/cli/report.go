@@ -18,6 +18,7 @@ type reportFlags struct {
 	filters, groupBy []string
 	formats          plotFormats
 	targets          []string
+	work             bool
 }
 
 // plotFormats is the flag --plot-format.
@@ -59,6 +60,7 @@ another or a known optimum.`,
 		"keep the runs with `KEY=A,B` or KEY!=A,B; KEY is a parameter of a generator or solver, n, solver, eps, threads, problem, generator, group or instance (repeatable)")
 	flags.StringSliceVar(&f.groupBy, "group-by", nil, "tell groups apart by these `parameters` only, and pool the others")
 	flags.StringSliceVar(&f.targets, "target", nil, "time how soon a solver comes within these `gaps` of the best value (default 1%,0)")
+	flags.BoolVar(&f.work, "work", false, "use counted work in place of time, in tables, profiles, curves and growth exponents")
 	f.formats.add(cmd)
 	return cmd
 }
@@ -86,7 +88,7 @@ func (f *reportFlags) percentages() ([]float64, error) {
 }
 
 func (f *reportFlags) report(cmd *cobra.Command, dirs []string) error {
-	selection := analysis.Selection{GroupBy: f.groupBy}
+	selection := analysis.Selection{GroupBy: f.groupBy, Work: f.work}
 	for _, text := range f.filters {
 		filter, err := analysis.ParseFilter(text)
 		if err != nil {

@@ -30,6 +30,9 @@ type explorer struct {
 
 	// The rest is read only when a row is opened.
 	Details struct {
+		// Effort is "time" or "work", and Milli the unit of a run's.
+		Effort    string         `json:"effort"`
+		Milli     string         `json:"milli"`
 		Solvers   []pageSolver   `json:"solvers"`
 		Instances []pageInstance `json:"instances"`
 	} `json:"-"`
@@ -72,6 +75,8 @@ func (r *Report) pageInstances() []*analysis.Instance {
 func (r *Report) explorer() *explorer {
 	instances := r.pageInstances()
 	e := &explorer{Header: r.instances.Header}
+	e.Details.Effort = r.effort.name
+	e.Details.Milli = r.effort.milli
 	for _, c := range r.columns {
 		e.Measures = append(e.Measures, c.measure)
 	}
@@ -140,10 +145,16 @@ func runCells(in *analysis.Instance, run *analysis.Run, messageBytes int) [8]str
 	if run.CutOff && run.Status.HasSchedule() {
 		status += ", cut off"
 	}
+	if run.CutOff && run.Setting.WorkLimit > 0 && run.CutBy() != "" {
+		status += " by " + string(run.CutBy())
+	}
+	if run.Overrun {
+		status += ", overrun"
+	}
 	return [...]string{
 		strconv.Itoa(int(run.Repeat)), seedCell(run).String(), status, knownCell(in, analysis.Cost{Value: run.Objective, Known: run.Status.HasSchedule()}).String(),
 		knownCell(in, analysis.Cost{Value: run.LowerBound, Known: run.LowerBound > 0}).String(),
-		millisCell(run.Seconds).String(), memoryCell(run.PeakBytes).String(), clip(run.Message, messageBytes),
+		millisCell(run.Effort).String(), memoryCell(run.PeakBytes).String(), clip(run.Message, messageBytes),
 	}
 }
 
@@ -169,7 +180,7 @@ func stepsOf(in *analysis.Instance, run *analysis.Run, most int) (values []float
 		if step.Objective != analysis.NoSchedule {
 			cost = float64(step.Objective) / unit
 		}
-		seconds, _ := strconv.ParseFloat(strconv.FormatFloat(step.Seconds, 'e', 3, 64), 64)
+		seconds, _ := strconv.ParseFloat(strconv.FormatFloat(step.Effort, 'e', 3, 64), 64)
 		values = append(values, seconds, cost, float64(step.LowerBound)/unit)
 	}
 	return values, kept < len(steps)

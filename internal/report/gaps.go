@@ -113,9 +113,10 @@ func bestNote(instances []*analysis.Instance) string {
 }
 
 func (r *Report) anytimeTables() (overview, byGroup table.Table) {
-	header := []string{"solver", "instances", "limit s", "primal integral s", "best seed s", "worst seed s"}
+	e := r.effort
+	header := []string{"solver", "instances", "limit " + e.unit, "primal integral " + e.unit, "best seed " + e.unit, "worst seed " + e.unit}
 	for _, percent := range r.targets {
-		header = append(header, fmt.Sprintf("within %g%%: %% of runs", percent), fmt.Sprintf("within %g%%: median ms", percent))
+		header = append(header, fmt.Sprintf("within %g%%: %% of runs", percent), fmt.Sprintf("within %g%%: median %s", percent, e.milli))
 	}
 	header = append(header, "gaps to")
 	tables := [...]*labelledTable{
@@ -139,7 +140,7 @@ func (r *Report) anytimeTables() (overview, byGroup table.Table) {
 		}
 	}
 	notes := []string{
-		primalNote + " Its integral runs to the longest time limit on the instance; less is better.",
+		primalNote + " Its integral runs to the longest " + e.name + " limit on the instance; less is better.",
 		"Within: of the best value. The median is over seeds and then instances, and empty unless more than half get there.",
 	}
 	return tables[0].finish(notes...), tables[1].finish(notes...)
@@ -151,16 +152,18 @@ func anytimeCells(sum analysis.AnytimeSummary) []table.Cell {
 		table.Significant(sum.Integral.Mean, 3), table.Significant(sum.Integral.Best, 3), table.Significant(sum.Integral.Worst, 3),
 	}
 	for _, target := range sum.Targets {
-		if math.IsInf(target.Seconds, 1) {
-			target.Seconds = math.NaN()
+		if math.IsInf(target.Effort, 1) {
+			target.Effort = math.NaN()
 		}
-		cells = append(cells, shareCell(target.Hits, sum.Runs), millisCell(target.Seconds))
+		cells = append(cells, shareCell(target.Hits, sum.Runs), millisCell(target.Effort))
 	}
 	return append(cells, table.Text(bestKinds(sum.Against)))
 }
 
-const rankNote = "On each instance the best solver has rank 1, and ties share their mean rank. " +
-	"A solver is last by cost if a repeat has no schedule, and by time if one did not finish."
+func (e effort) rankNote() string {
+	return "On each instance the best solver has rank 1, and ties share their mean rank. " +
+		"A solver is last by cost if a repeat has no schedule, and by " + e.name + " if one did not finish."
+}
 
 func (r *Report) ranks() table.Table {
 	t := r.newTable("ranks", "Mean ranks and Friedman's test", "instances", "measure", "solver", "mean rank", "critical difference", "chi-squared", "p")
@@ -172,10 +175,10 @@ func (r *Report) ranks() table.Table {
 				test = []table.Cell{table.Fixed(ranks.CriticalDifference(), 2), table.Fixed(statistic, 2), table.Significant(p, 2)}
 			}
 			for i, s := range ranks.Solvers {
-				t.addGroup(g, append([]table.Cell{table.Int(ranks.Blocks), table.Text(ranks.Measure), solverCell(s), table.Fixed(ranks.Mean(i), 2)}, test...)...)
+				t.addGroup(g, append([]table.Cell{table.Int(ranks.Blocks), table.Text(r.effort.measure(ranks.Measure)), solverCell(s), table.Fixed(ranks.Mean(i), 2)}, test...)...)
 			}
 		}
 	}
-	return t.finish(rankNote, "A small p says that the solvers are not all alike. Two then differ at the 5% level if their mean ranks are "+
+	return t.finish(r.effort.rankNote(), "A small p says that the solvers are not all alike. Two then differ at the 5% level if their mean ranks are "+
 		"further apart than Nemenyi's critical difference.", "A row with an empty parameter pools all its values. Fewer than 6 instances get no test.")
 }

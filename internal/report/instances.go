@@ -115,9 +115,9 @@ func worstRun(o *analysis.Outcome) *analysis.Run {
 
 func timeCell(_ *analysis.Instance, o *analysis.Outcome) table.Cell {
 	if !o.Worst.Finished() {
-		return millisCell(o.Seconds).With(table.Warn)
+		return millisCell(o.Effort).With(table.Warn)
 	}
-	return millisCell(o.Seconds)
+	return millisCell(o.Effort)
 }
 
 func knownCell(in *analysis.Instance, cost analysis.Cost) table.Cell {
@@ -157,7 +157,7 @@ func (r *Report) instanceColumns() []instanceColumn {
 	for _, c := range r.solvers {
 		columns = append(append(columns, c.costColumns()...),
 			c.column(" gap %", "gap", func(in *analysis.Instance, o *analysis.Outcome) table.Cell { return gapCell(in.Gaps(o.Solver).Mean) }),
-			c.column(" ms", "time", timeCell))
+			c.column(" "+r.effort.milli, "time", timeCell))
 	}
 	return columns
 }
@@ -165,7 +165,7 @@ func (r *Report) instanceColumns() []instanceColumn {
 func (r *Report) instancesTable() table.Table {
 	t := table.Table{Name: "instances", Title: "Instances by solvers", Notes: []string{
 		gapNote, "Green: the cost reaches the best value. Yellow: no schedule, or a time that a limit cut short. " +
-			"With repeats, the gap is their mean and the time their median.",
+			"With repeats, the gap is their mean and the " + r.effort.name + " their median.",
 	}}
 	fill(&t, r.columns, r.data.Instances)
 	return t

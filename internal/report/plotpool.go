@@ -46,8 +46,8 @@ func (p *plotter) ratioAgainstEps(pool *analysis.Group) {
 
 func (p *plotter) timeAgainstQuality(pool *analysis.Group) {
 	xy := chart.XY{
-		Title: "Time against quality", X: ratioAxis, Y: timeAxis, TimedOut: limitMark,
-		Note: "A point is a solver on one group: its mean ratio on the instances that all solvers share, and its median time. Lower left is better.",
+		Title: p.effort.title + " against quality", X: ratioAxis, Y: p.effort.medianAxis(), TimedOut: limitMark,
+		Note: "A point is a solver on one group: its mean ratio on the instances that all solvers share, and its median " + p.effort.name + ". Lower left is better.",
 	}
 	for _, s := range pool.Solvers {
 		points := p.series(s, chart.Scatter)
@@ -133,7 +133,7 @@ func (p *plotter) profile(title, done string, solvers []*analysis.Solver, times 
 	}
 	return chart.XY{
 		Title: title, Note: note, Series: p.steps(solvers, times, 100/float64(instances)),
-		X: chart.Axis{Label: "time as a multiple of the fastest solver's", Scale: chart.Log, Include: []float64{1}},
+		X: chart.Axis{Label: p.effort.relative, Scale: chart.Log, Include: []float64{1}},
 		Y: chart.Axis{Label: "share of " + message.Count(instances, "instance") + " " + done, Unit: chart.Percent, Include: []float64{0, 100}},
 	}
 }
@@ -141,8 +141,8 @@ func (p *plotter) profile(title, done string, solvers []*analysis.Solver, times 
 func (p *plotter) solvedOverTime(pool *analysis.Group) {
 	times, instances := solvingTimes(pool)
 	p.add("solved", p.subject(pool), chart.XY{
-		Title: "Instances solved over time", Note: solvedNote, Series: p.steps(pool.Solvers, times, 1),
-		X: chart.Axis{Label: "time for one instance", Scale: chart.Log, Unit: chart.Seconds},
+		Title: "Instances solved over " + p.effort.name, Note: solvedNote, Series: p.steps(pool.Solvers, times, 1),
+		X: p.effort.axis(p.effort.name + " for one instance"),
 		Y: chart.Axis{Label: fmt.Sprintf("instances solved, of %d", instances), Unit: chart.Count, Include: []float64{0, float64(instances)}},
 	})
 }

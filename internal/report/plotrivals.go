@@ -22,7 +22,7 @@ func (p *plotter) proofProfile(pool *analysis.Group) {
 		return o.TimeToProve()
 	})
 	if len(times) > 1 {
-		p.addProfile("time-to-proof", pool, p.profile("Time to a proof, among exact solvers", "proven", provers, times, len(instances),
+		p.addProfile("time-to-proof", pool, p.profile(p.effort.title+" to a proof, among exact solvers", "proven", provers, times, len(instances),
 			"Proven: every repeat ended with a proof of optimality or infeasibility. A curve stays below the top by the instances left open."))
 	}
 }
@@ -34,13 +34,13 @@ func (p *plotter) qualityProfile(pool *analysis.Group, percent float64) {
 		}
 		return in.TimeToTarget(o, percent)
 	})
-	title := fmt.Sprintf("Time to come within %g%% of the best value", percent)
+	title := fmt.Sprintf("%s to come within %g%% of the best value", p.effort.title, percent)
 	if percent == 0 {
-		title = "Time to reach the best value"
+		title = p.effort.title + " to reach the best value"
 	}
 	if len(times) > 1 {
 		p.addProfile(fmt.Sprintf("time-to-within %g", percent), pool, p.profile(title, "reached", pool.Solvers, times, len(instances),
-			"The time of the first such schedule, proven or not, as the median over seeds."+bestNote(instances)))
+			"The "+p.effort.name+" of the first such schedule, proven or not, as the median over seeds."+bestNote(instances)))
 	}
 }
 
@@ -64,7 +64,7 @@ func (p *plotter) gapAgainstTime(pool *analysis.Group) {
 	}
 	_, instances := pool.SharedTries()
 	whole := p.gapCurves(pool)
-	whole.Title = "Gap against time"
+	whole.Title = "Gap against " + p.effort.name
 	whole.Note = primalNote + " A line is the mean over seeds and instances; its band runs from each instance's best seed to its worst." + bestNote(instances)
 	p.add("gap-time", p.subject(pool), whole)
 
@@ -81,13 +81,13 @@ func (p *plotter) gapAgainstTime(pool *analysis.Group) {
 func (p *plotter) gapCurves(g *analysis.Group) chart.XY {
 	const points = 100
 	curves := g.GapCurves(points)
-	xy := chart.XY{Title: p.subject(g), X: chart.Axis{Label: "time", Scale: chart.Log, Unit: chart.Seconds}, Y: primalAxis}
+	xy := chart.XY{Title: p.subject(g), X: p.effort.axis(p.effort.name), Y: primalAxis}
 	xy.Y.Label = "mean primal gap on " + message.Count(curves.Instances, "instance")
 	for i, s := range curves.Solvers {
 		line := p.series(s, chart.Steps)
 		line.Band = true
 		for k, gap := range curves.Gaps[i] {
-			line.Points = append(line.Points, chart.Point{X: curves.Seconds[k], Y: 100 * gap.Mean, Low: 100 * gap.Best, High: 100 * gap.Worst})
+			line.Points = append(line.Points, chart.Point{X: curves.Efforts[k], Y: 100 * gap.Mean, Low: 100 * gap.Best, High: 100 * gap.Worst})
 		}
 		xy.Series = append(xy.Series, line)
 	}
@@ -102,7 +102,7 @@ func (p *plotter) addPanels(name, title, note string, pool *analysis.Group, pane
 // ranksAndPairs draws the mean ranks, and solver against solver in their order by cost.
 func (p *plotter) ranksAndPairs(pool *analysis.Group) {
 	solvers, instances := pool.SharedTries()
-	figure := chart.Panels{Title: "Mean ranks: " + p.subject(pool), Note: rankNote +
+	figure := chart.Panels{Title: "Mean ranks: " + p.subject(pool), Note: p.effort.rankNote() +
 		" Where Friedman's p is below 0.05, two solvers differ if their bars, each one critical difference long, do not overlap."}
 	for _, ranks := range pool.Ranks() {
 		order := make([]int, len(ranks.Solvers))
@@ -111,7 +111,7 @@ func (p *plotter) ranksAndPairs(pool *analysis.Group) {
 		}
 		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(ranks.Mean(a), ranks.Mean(b)) })
 		_, friedman := ranks.Friedman()
-		panel := chart.Bars{Title: fmt.Sprintf("By %s, p %s", ranks.Measure, pText(friedman)), Value: chart.Axis{
+		panel := chart.Bars{Title: fmt.Sprintf("By %s, p %s", p.effort.measure(ranks.Measure), pText(friedman)), Value: chart.Axis{
 			Label: "mean rank on " + message.Count(ranks.Blocks, "instance"), Include: []float64{1, float64(len(order))},
 		}}
 		margin := ranks.CriticalDifference() / 2

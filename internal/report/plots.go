@@ -29,15 +29,13 @@ type plot struct {
 // plotter collects plots.
 type plotter struct {
 	labels labels
+	effort effort
 	styles *naming.Styles
 	claims []published.Ratio
 	plots  []plot
 }
 
-var (
-	timeAxis  = chart.Axis{Label: "median time", Scale: chart.Log, Unit: chart.Seconds}
-	ratioAxis = chart.Axis{Label: "cost over the reference", Scale: chart.LogAboveOne}
-)
+var ratioAxis = chart.Axis{Label: "cost over the reference", Scale: chart.LogAboveOne}
 
 const limitMark = "some runs did not finish"
 
@@ -48,7 +46,7 @@ func (r *Report) choosePlots(curves []published.Curve, claims []published.Ratio)
 		solvers = append(solvers, c.solvers[0])
 	}
 	r.styles = naming.NewStyles(solvers)
-	p := &plotter{labels: r.labels, styles: r.styles, claims: claims}
+	p := &plotter{labels: r.labels, effort: r.effort, styles: r.styles, claims: claims}
 	lead := *p
 	for _, c := range curves {
 		p.publishedCurve(c)

@@ -17,12 +17,13 @@ type yardstick struct {
 	value             func(*analysis.Instance, *analysis.Outcome) float64
 }
 
-var (
-	byCost = yardstick{"cost", "Cost", primalNote + " Seeds count with their mean.", primalAxis,
-		func(in *analysis.Instance, o *analysis.Outcome) float64 { return 100 * in.PrimalGap(o) }}
-	byTime = yardstick{"time", "Time", chargeNote, chart.Axis{Label: "time", Scale: chart.Log, Unit: chart.Seconds},
-		func(_ *analysis.Instance, o *analysis.Outcome) float64 { return o.Seconds }}
-)
+var byCost = yardstick{"cost", "Cost", primalNote + " Seeds count with their mean.", primalAxis,
+	func(in *analysis.Instance, o *analysis.Outcome) float64 { return 100 * in.PrimalGap(o) }}
+
+func (e effort) yardstick() yardstick {
+	return yardstick{"time", e.title, e.chargeNote(), e.axis(e.name),
+		func(_ *analysis.Instance, o *analysis.Outcome) float64 { return o.Effort }}
+}
 
 // scatters takes the solvers from the best by cost to the worst.
 func (p *plotter) scatters(pool *analysis.Group, solvers []*analysis.Solver, instances []*analysis.Instance) {
@@ -34,7 +35,7 @@ func (p *plotter) scatters(pool *analysis.Group, solvers []*analysis.Solver, ins
 	cost := byCost
 	cost.note += bestNote(instances)
 	p.scatterPairs(pool, inexact, instances, cost)
-	p.scatterPairs(pool, solvers, instances, byTime)
+	p.scatterPairs(pool, solvers, instances, p.effort.yardstick())
 }
 
 // scatterPairs has a panel for every pair of up to four solvers, and else for the first against the next six.

@@ -15,13 +15,17 @@ type quantity struct {
 	point             func(*analysis.Summary) chart.Point
 }
 
-var quantities = []quantity{
-	{"time", "Time", chargeNote, timeAxis, func(sum *analysis.Summary) chart.Point {
-		return chart.Point{Y: sum.Times.Median, TimedOut: sum.Times.Unfinished > 0}
-	}},
-	{"states", "States", "States are those of the runs that finished; a solver with none is left out.", chart.Axis{Label: "median states", Scale: chart.Log}, func(sum *analysis.Summary) chart.Point {
-		return chart.Point{Y: sum.States, TimedOut: sum.Counts.Unfinished() > 0}
-	}},
+const effortQuantity = "time"
+
+func (e effort) quantities() []quantity {
+	return []quantity{
+		{effortQuantity, e.title, e.chargeNote(), e.medianAxis(), func(sum *analysis.Summary) chart.Point {
+			return chart.Point{Y: sum.Times.Median, TimedOut: sum.Times.Unfinished > 0}
+		}},
+		{"states", "States", "States are those of the runs that finished; a solver with none is left out.", chart.Axis{Label: "median states", Scale: chart.Log}, func(sum *analysis.Summary) chart.Point {
+			return chart.Point{Y: sum.States, TimedOut: sum.Counts.Unfinished() > 0}
+		}},
+	}
 }
 
 // appendAt appends the solver's value on the group at x, if it has one.
@@ -38,7 +42,7 @@ func (q quantity) appendAt(points []chart.Point, x float64, g *analysis.Group, s
 // addQuantity leaves out the solvers that count no states. One that has no time
 // stays in the legend, as having no results.
 func (p *plotter) addQuantity(q quantity, name, against, subject string, x chart.Axis, lines []chart.Series) {
-	if q.axis.Unit != chart.Seconds {
+	if q.name != effortQuantity {
 		lines = slices.DeleteFunc(lines, func(s chart.Series) bool { return len(s.Points) == 0 })
 	}
 	p.add(q.name+"-"+name, subject, chart.XY{Title: q.title + " against " + against, Note: q.note, X: x, Y: q.axis, Series: lines, TimedOut: limitMark})
@@ -48,8 +52,8 @@ func (p *plotter) againstJobs(t *analysis.Testbed, series *analysis.Series) {
 	if series.ByJobs[len(series.ByJobs)-1].MostJobs == 0 {
 		return // a problem of the user's own has no number of jobs
 	}
-	for _, q := range quantities {
-		if len(series.ByJobs) == 1 && (q.axis.Unit != chart.Seconds || len(series.Groups) > 1) {
+	for _, q := range p.effort.quantities() {
+		if len(series.ByJobs) == 1 && (q.name != effortQuantity || len(series.Groups) > 1) {
 			continue // one size shows no growth, and this one would pool unlike groups
 		}
 		var lines []chart.Series
@@ -78,7 +82,7 @@ func (p *plotter) againstEps(series *analysis.Series) {
 	if !sweepsEps(g) {
 		return
 	}
-	for _, q := range quantities {
+	for _, q := range p.effort.quantities() {
 		var lines []chart.Series
 		var epsilons []float64
 		for _, scheme := range analysis.Schemes(g.Solvers) {

@@ -93,12 +93,22 @@ func conditionsTable(d *analysis.Dataset) table.Table {
 		Name: "conditions", Title: "Where and under what limits each solver ran",
 		Header: []string{"directory", "solver", "CPU", "host", "build", "time limit s", "memory limit MiB", "runs"},
 	}
+	counted := d.Digest.Counted > 0
+	if counted {
+		t.Header = append(t.Header, "work limit", "version of work units")
+	}
 	for _, c := range slices.SortedFunc(maps.Keys(runs), func(a, b condition) int {
 		return cmp.Or(cmp.Compare(a.Dir.Path, b.Dir.Path), cmp.Compare(a.solver, b.solver), cmp.Compare(a.Host, b.Host), cmp.Compare(a.CPU, b.CPU),
-			cmp.Compare(a.Build, b.Build), cmp.Compare(a.TimeLimit, b.TimeLimit), cmp.Compare(a.MemoryLimit, b.MemoryLimit))
+			cmp.Compare(a.Build, b.Build), cmp.Compare(a.TimeLimit, b.TimeLimit), cmp.Compare(a.WorkLimit, b.WorkLimit), cmp.Compare(a.MemoryLimit, b.MemoryLimit))
 	}) {
-		t.Add(table.Text(c.Dir.Path), table.Text(c.solver), table.Text(c.CPU), table.Text(c.Host), table.Text(shortBuild(c.Build)),
-			positiveCell(c.TimeLimit), positiveCell(float64(c.MemoryLimit)/mebibyte), table.Int(runs[c]))
+		row := []table.Cell{
+			table.Text(c.Dir.Path), table.Text(c.solver), table.Text(c.CPU), table.Text(c.Host), table.Text(shortBuild(c.Build)),
+			positiveCell(c.TimeLimit), positiveCell(float64(c.MemoryLimit) / mebibyte), table.Int(runs[c]),
+		}
+		if counted {
+			row = append(row, positiveCell(c.WorkLimit), countCell(c.WorkUnits))
+		}
+		t.Add(row...)
 	}
 	return t
 }

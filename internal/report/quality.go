@@ -170,7 +170,7 @@ func (r *Report) pairedTests() table.Table {
 			if s := test.Better(); s != nil {
 				better = solverCell(s).With(table.Good)
 			}
-			t.addGroup(g, table.Int(len(g.Instances)), table.Text(test.Measure), solverCell(test.A), solverCell(test.B), table.Int(test.Pairs),
+			t.addGroup(g, table.Int(len(g.Instances)), table.Text(r.effort.measure(test.Measure)), solverCell(test.A), solverCell(test.B), table.Int(test.Pairs),
 				table.Int(test.Rank.Negative), table.Int(test.Rank.Positive), table.Significant(test.Rank.P, 2), table.Significant(test.Adjusted, 2), better)
 		}
 	}

@@ -28,12 +28,12 @@ func (r *Report) ladders(yield func(*analysis.Testbed, *analysis.Series) bool) {
 
 func (r *Report) largestSizes() table.Table {
 	t := r.newTable("largest-sizes", "The largest size that each solver handles, and what it gives up",
-		"solver", "most jobs", "median ms", "next size", "ends in", "max ratio to optima", "max ratio with bounds", "guarantee")
+		"solver", "most jobs", "median "+r.effort.milli, "next size", "ends in", "max ratio to optima", "max ratio with bounds", "guarantee")
 	for testbed, series := range r.ladders {
 		for _, reach := range series.Reaches() {
 			size := make([]table.Cell, 4)
 			if g := reach.Largest; g != nil {
-				size[0], size[1] = table.Int(g.MostJobs), millisCell(g.MedianSeconds(reach.Solver))
+				size[0], size[1] = table.Int(g.MostJobs), millisCell(g.MedianEffort(reach.Solver))
 			}
 			if g := reach.Next; g != nil {
 				size[2], size[3] = table.Int(g.MostJobs), table.Text(reach.Stop).With(table.Warn)

@@ -27,6 +27,7 @@ type Report struct {
 
 	data   *analysis.Dataset
 	labels labels
+	effort effort
 	title  string
 	// verdicts are the results in a few sentences.
 	verdicts []table.Cell
@@ -47,7 +48,7 @@ var DefaultTargets = []float64{1, 0}
 
 // New computes the report of a dataset. Targets are gaps in per cent.
 func New(ctx context.Context, d *analysis.Dataset, targets []float64) *Report {
-	r := &Report{data: d, labels: newLabels(d), Warnings: warnings(d), targets: targets}
+	r := &Report{data: d, labels: newLabels(d), effort: effortOf(d), Warnings: warnings(d), targets: targets}
 	r.solvers = r.contenders()
 	r.columns = r.instanceColumns()
 	r.instances = r.instancesTable()

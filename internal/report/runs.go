@@ -41,6 +41,10 @@ func (r *Report) runsTable(limit int) table.Table {
 	if certificates {
 		t.Header = append(t.Header, "certified")
 	}
+	counted := r.data.Digest.Counted > 0
+	if counted {
+		t.Header = append(t.Header, "work", "cut_by", "overrun")
+	}
 	if total > limit {
 		t.Title = fmt.Sprintf("The first %d of %d runs; runs.csv has all", limit, total)
 	}
@@ -57,6 +61,9 @@ func (r *Report) runsTable(limit int) table.Table {
 			}
 			if certificates {
 				row = append(row, table.Text(strconv.FormatBool(run.Certified)))
+			}
+			if counted {
+				row = append(row, positiveCell(run.Work), table.Text(string(run.CutBy())), table.Text(strconv.FormatBool(run.Overrun)))
 			}
 			if !yield(row) {
 				return

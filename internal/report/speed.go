@@ -12,18 +12,17 @@ import (
 // sideBySideSolvers is the most solvers that fit a page with two columns each.
 const sideBySideSolvers = 6
 
-const chargeNote = "A run that ended with no answer counts as its whole time limit, so a time with unfinished runs is a lower bound."
-
 func (r *Report) times() table.Table {
-	t := r.newTable("times", "Time, memory and states", "solver", "shared instances", "unfinished",
-		"median ms", "shifted geo. mean ms", "max ms", "peak MiB", "median states")
+	e := r.effort
+	t := r.newTable("times", e.title+", memory and states", "solver", "shared instances", "unfinished",
+		"median "+e.milli, "shifted geo. mean "+e.milli, "max "+e.milli, "peak MiB", "median states")
 	for g, sum := range r.summaries {
 		times := sum.Times
 		t.addGroup(g, solverCell(sum.Solver), table.Int(times.Count), alertCell(times.Unfinished, table.Warn),
 			millisCell(times.Median), millisCell(times.Shifted), millisCell(times.Max), memoryCell(sum.PeakBytes), table.Fixed(sum.States, 0))
 	}
-	return t.finish("Times cover the instances that every solver ran that ran any in the group. "+chargeNote,
-		fmt.Sprintf("The geometric mean is shifted by %g ms. Memory is the largest of any run. States cover the runs that finished.", analysis.TimeShift/millisecond))
+	return t.finish(e.covers+" the instances that every solver ran that ran any in the group. "+e.chargeNote(),
+		fmt.Sprintf("The geometric mean is shifted by %g %s. Memory is the largest of any run. States cover the runs that finished.", analysis.TimeShift/millisecond, e.milli))
 }
 
 // sideBySide has no rows if there are too many solvers.
@@ -37,9 +36,9 @@ func (r *Report) sideBySide() table.Table {
 	if len(names) > sideBySideSolvers {
 		return table.Table{}
 	}
-	t := r.newTable("side-by-side", "Median time and peak memory, side by side", "of")
+	t := r.newTable("side-by-side", "Median "+r.effort.name+" and peak memory, side by side", "of")
 	for _, name := range names {
-		t.Header = append(t.Header, name+" ms", name+" MiB")
+		t.Header = append(t.Header, name+" "+r.effort.milli, name+" MiB")
 	}
 	for g := range r.groups {
 		cells := make([]table.Cell, len(t.Header))
@@ -52,7 +51,7 @@ func (r *Report) sideBySide() table.Table {
 		cells[0] = table.Int(shared)
 		t.addGroup(g, cells...)
 	}
-	return t.finish("Of: the number of instances. In brackets: how many runs did not finish. Cut off: stopped by the limit with a schedule but no proof. " + chargeNote)
+	return t.finish("Of: the number of instances. In brackets: how many runs did not finish. Cut off: stopped by the limit with a schedule but no proof. " + r.effort.chargeNote())
 }
 
 // timeOrFate is the median time, or what became of the runs if none finished.
@@ -81,7 +80,7 @@ func (r *Report) overtaking() table.Table {
 	}
 	epsilons = distinct(epsilons)
 	slices.SortFunc(epsilons, func(a, b float64) int { return cmp.Compare(b, a) })
-	t := r.newTable("overtaking", "Where a scheme is faster than an exact solver", "scheme", "against")
+	t := r.newTable("overtaking", "Where a scheme "+r.effort.ahead+" than an exact solver", "scheme", "against")
 	for _, eps := range epsilons {
 		t.Header = append(t.Header, fmt.Sprintf("ε=%g", eps))
 	}
@@ -137,11 +136,11 @@ func (r *Report) speedUps() table.Table {
 			}
 		}
 	}
-	return t.finish("The speed-up is the exact solver's time over the scheme's, on the instances where both finished.")
+	return t.finish("The speed-up is the exact solver's " + r.effort.name + " over the scheme's, on the instances where both finished.")
 }
 
-func growthHeader(x string) []string {
-	return []string{"solver", "points", x + " from", "to", "left out", "time exponent", "± 95%", "proven", "states exponent", "states ± 95%"}
+func (r *Report) growthHeader(x string) []string {
+	return []string{"solver", "points", x + " from", "to", "left out", r.effort.name + " exponent", "± 95%", "proven", "states exponent", "states ± 95%"}
 }
 
 func growthCells(name string, g analysis.Growth) []table.Cell {
@@ -157,7 +156,7 @@ var growthNotes = []string{
 }
 
 func (r *Report) growthInJobs() table.Table {
-	t := r.newTable("growth-in-n", "Growth in the number of jobs n", growthHeader("n")...)
+	t := r.newTable("growth-in-n", "Growth in the number of jobs n", r.growthHeader("n")...)
 	for _, testbed := range r.data.Testbeds {
 		for _, series := range testbed.Series {
 			for _, growth := range series.GrowthInJobs() {
@@ -169,7 +168,7 @@ func (r *Report) growthInJobs() table.Table {
 }
 
 func (r *Report) growthInEps() table.Table {
-	t := r.newTable("growth-in-eps", "Growth in 1/ε", growthHeader("1/ε")...)
+	t := r.newTable("growth-in-eps", "Growth in 1/ε", r.growthHeader("1/ε")...)
 	for g := range r.groups {
 		for _, growth := range g.GrowthInEps() {
 			t.addGroup(g, growthCells(growth.Solver.Method(), growth)...)

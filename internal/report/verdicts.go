@@ -29,9 +29,10 @@ func warnings(d *analysis.Dataset) []string {
 			cpus = append(cpus, cpu)
 		}
 	}
-	if slices.Sort(cpus); len(cpus) > 1 {
+	if slices.Sort(cpus); len(cpus) > 1 && !d.Selection.Work {
 		list = append(list, "the timings come from unlike machines ("+strings.Join(cpus, "; ")+"), so times and time-outs are not comparable")
 	}
+	list = append(list, limitWarnings(d)...)
 	for _, t := range d.Testbeds {
 		if len(t.Pooled) > 0 {
 			list = append(list, fmt.Sprintf("the groups of %s pool instances that differ in %s", t.Name, strings.Join(t.Pooled, ", ")))
@@ -83,6 +84,9 @@ func verdicts(d *analysis.Dataset, news []table.Cell) []table.Cell {
 	if filters := d.Selection.Filters; len(filters) > 0 {
 		say(table.Warn, "Only the runs with %s are shown.", strings.Trim(fmt.Sprint(filters), "[]"))
 	}
+	if d.Selection.Work {
+		say(table.Plain, workVerdict)
+	}
 	optima, others := kinds[analysis.PublishedOptimum]+kinds[analysis.ProvenOptimum], tally(map[string]int{
 		"with only a lower bound": kinds[analysis.LowerBound], "with no bound": kinds[analysis.NoReference], "infeasible": kinds[analysis.Infeasible],
 	})
@@ -107,6 +111,7 @@ func verdicts(d *analysis.Dataset, news []table.Cell) []table.Cell {
 	if len(fates) > 0 {
 		say(table.Warn, "Runs that did not finish: %s.", tally(fates))
 	}
+	list = append(list, digestVerdicts(d)...)
 	if len(d.Findings.List) > 0 {
 		say(table.Bad, "%s checked: %s.", message.Count(runs, "run"), d.Findings)
 	} else {

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/schedbench/schedbench/internal/analysis"
 	"github.com/schedbench/schedbench/internal/decimal"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/results"
@@ -16,7 +17,12 @@ type answer struct {
 	claim
 	seconds, timeLimit     float64
 	peakBytes, memoryLimit int64
-	message                string
+	work, workLimit        float64
+	workUnits              int
+	cutBy                  problems.Limit
+	// byMachine marks a run that the clock or the system ended.
+	byMachine bool
+	message   string
 	// seeds is nil unless the answer stands for several seeds, each with a schedule.
 	seeds *seedSummary
 	// byChance marks an answer from other seeds than the one it is compared with.
@@ -34,6 +40,7 @@ func answerOf(r results.Record) answer {
 	a := answer{
 		claim: claim{status: r.Status, bound: r.LowerBound, decimals: r.CostDecimals}, message: r.Message,
 		seconds: r.Seconds, timeLimit: r.TimeLimit, peakBytes: r.PeakBytes, memoryLimit: r.MemoryLimit,
+		work: r.Work, workLimit: r.WorkLimit, workUnits: r.WorkUnits, cutBy: r.CutBy, byMachine: analysis.CutByMachine(&r),
 	}
 	a.cutOff = r.CutOff || r.Status == problems.StatusTimeout || r.Status == problems.StatusMemout || r.SkippedAfter != ""
 	if r.Objective != nil {

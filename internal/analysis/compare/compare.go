@@ -41,10 +41,16 @@ type Comparison struct {
 	// verdict is another change than the solver's.
 	Timings []Timing
 	Drift   Drift
+	// Works is to work as Timings is to time, but has only the solvers whose work changed.
+	// It counts for the verdict only ByWork, and Timings is then empty.
+	Works         []WorkChange
+	WorkPairs     WorkTally
+	steadySolvers int
 	// untimed counts the pairs left out of the timings, unlikeLimits those whose
 	// limits differ, and unlikeSeeds those with no seed in common.
-	untimed, unlikeLimits, unlikeSeeds int
-	anyCutOff                          bool
+	untimed, unlikeLimits, unlikeWorkLimits, unlikeSeeds int
+	// anyCutOff says that the machine had a say in an answer.
+	anyCutOff bool
 }
 
 // ErrNoPairs says that two directories cannot be compared.
@@ -55,11 +61,18 @@ func Compare(was, now *Side, opts Options) (*Comparison, error) {
 	c := &Comparison{Old: was, New: now, Options: opts}
 	c.OnlyOld = slices.DeleteFunc(was.Keys(), func(key Key) bool { return now.Cases[key] != nil })
 	timed := map[Solver][]pair{}
+	worked := map[Solver][]workPair{}
 	for _, key := range now.Keys() {
 		p, unlikeSeeds := pair{was.Cases[key], now.Cases[key]}.onSharedSeeds()
 		c.judgeCase(key, p, unlikeSeeds)
+		if p[0] == nil {
+			continue
+		}
+		if work, ok := c.pairWork(p, unlikeSeeds); ok {
+			worked[key.Solver] = append(worked[key.Solver], work)
+		}
 		switch {
-		case p[0] == nil || opts.QualityOnly:
+		case opts.QualityOnly || c.ByWork():
 		case p[0].Timed() && p[1].Timed():
 			timed[key.Solver] = append(timed[key.Solver], p)
 		default:
@@ -70,6 +83,7 @@ func Compare(was, now *Side, opts Options) (*Comparison, error) {
 		return nil, fmt.Errorf("%s and %s have nothing to compare: %w", was.Path, now.Path, ErrNoPairs)
 	}
 	c.compareTimes(timed)
+	c.compareWork(worked)
 	return c, nil
 }
 
@@ -90,9 +104,12 @@ func (c *Comparison) judgeCase(key Key, p pair, unlikeSeeds bool) {
 		if was.timeLimit != now.timeLimit || was.memoryLimit != now.memoryLimit {
 			c.unlikeLimits++
 		}
-		c.anyCutOff = c.anyCutOff || was.cutOff || now.cutOff
+		if was.workLimit != now.workLimit {
+			c.unlikeWorkLimits++
+		}
+		c.anyCutOff = c.anyCutOff || was.byMachine || now.byMachine
 		change.Old = was.String()
-		change.Verdict, change.What = judge(was, now, c.Options.Tolerance)
+		change.Verdict, change.What = judge(was, now, c.Options.Tolerance, c.ByWork())
 	}
 	if change.Verdict == Same {
 		return
@@ -144,12 +161,17 @@ func (c *Comparison) changes(verdict Verdict) []Change {
 	return slices.DeleteFunc(slices.Clone(c.Changes), func(change Change) bool { return change.Verdict != verdict })
 }
 
-// Slower lists the solvers that slowed down, on all instances or on a group.
+// Slower lists the solvers that slowed down, or ByWork do more work, on all instances or on a group.
 func (c *Comparison) Slower() []Solver {
 	var slower []Solver
 	for _, t := range c.Timings {
 		if t.Verdict == Worse {
 			slower = append(slower, t.Solver)
+		}
+	}
+	for _, w := range c.Works {
+		if w.Verdict == Worse && c.ByWork() {
+			slower = append(slower, w.Solver)
 		}
 	}
 	return slices.Compact(slower)
@@ -161,7 +183,10 @@ func (c *Comparison) Err() error {
 	if worse := len(c.changes(Worse)); worse > 0 {
 		found = append(found, message.Count(worse, "worse answer"))
 	}
-	if slower := len(c.Slower()); slower > 0 {
+	switch slower := len(c.Slower()); {
+	case slower > 0 && c.ByWork():
+		found = append(found, "more work in "+message.Count(slower, "solver"))
+	case slower > 0:
 		found = append(found, message.Count(slower, "slower solver"))
 	}
 	if c.Options.RequireAll && len(c.OnlyOld) > 0 {
@@ -180,10 +205,16 @@ func (c *Comparison) Warnings() []string {
 	if c.unlikeLimits > 0 {
 		warn("the time or memory limits differ in %s", message.Count(c.unlikeLimits, "pair"))
 	}
+	if c.unlikeWorkLimits > 0 {
+		warn("the work limits differ in %s", message.Count(c.unlikeWorkLimits, "pair"))
+	}
 	if c.unlikeSeeds > 0 {
 		warn("no seed is on both sides in %s, whose objectives may so differ by the tolerance", message.Count(c.unlikeSeeds, "pair"))
 	}
-	if c.Options.QualityOnly && !c.anyCutOff {
+	if c.WorkPairs.OtherUnits > 0 {
+		warn("the units of work differ, so the work of %s is not compared", message.Count(c.WorkPairs.OtherUnits, "pair"))
+	}
+	if (c.Options.QualityOnly || c.ByWork()) && !c.anyCutOff {
 		return warnings
 	}
 	was, now := c.Old.Manifest, c.New.Manifest

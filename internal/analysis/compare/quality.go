@@ -31,7 +31,8 @@ type Change struct {
 
 // judge compares two answers. Tolerance is the share by which the objective of
 // a run that was cut off, or had other seeds, may differ.
-func judge(was, now answer, tolerance float64) (Verdict, string) {
+// By work, a slower machine is no fault of the solver.
+func judge(was, now answer, tolerance float64, byWork bool) (Verdict, string) {
 	switch {
 	case was.status.Failed() && now.status.Failed():
 		return Tolerated, "still fails"
@@ -46,6 +47,10 @@ func judge(was, now answer, tolerance float64) (Verdict, string) {
 	}
 	loss, excusable := lost(was, now, tolerance)
 	switch {
+	case loss != "" && outOfOtherWork(now, was):
+		return Tolerated, loss + " under other units of work"
+	case loss != "" && byWork && outpaced(now, was):
+		return Tolerated, loss + " with less work in the time"
 	case loss != "" && now.cutOff && hadLess(now, was):
 		return Tolerated, loss + " under a lower limit"
 	case excusable && now.cutOff && !was.cutOff && nearLimit(was, now):
@@ -118,8 +123,11 @@ func refutes(a, b answer) bool {
 }
 
 // nearLimit reports whether a finished run used more than half of the limit
-// that ended another.
+// that ended another. No chance decides on which side of a work limit a run falls.
 func nearLimit(finished, cut answer) bool {
+	if cut.cutBy == problems.LimitWork {
+		return false
+	}
 	outOfTime := cut.status == problems.StatusTimeout || cut.status == problems.StatusSkipped || cut.seconds > cut.timeLimit/2
 	if cut.status == problems.StatusMemout || !outOfTime {
 		return lower(cut.memoryLimit, 2*finished.peakBytes)
@@ -129,8 +137,11 @@ func nearLimit(finished, cut answer) bool {
 
 // hadLess reports whether a's limits were lowered to below what b may have used.
 func hadLess(a, b answer) bool {
-	return lower(a.timeLimit, b.timeLimit) && (b.cutOff || a.timeLimit < b.seconds) ||
-		lower(a.memoryLimit, b.memoryLimit) && (b.cutOff || a.memoryLimit < b.peakBytes)
+	untimed := b.timeLimit == 0 && b.workLimit > 0
+	lessTime := lower(a.timeLimit, b.timeLimit) || untimed && a.timeLimit > 0
+	return lessTime && a.cutBy != problems.LimitWork && (b.cutOff || a.timeLimit < b.seconds) ||
+		lower(a.memoryLimit, b.memoryLimit) && (b.cutOff || a.memoryLimit < b.peakBytes) ||
+		hadLessWork(a, b)
 }
 
 // lower reports whether a limit is known and below the value.

@@ -93,7 +93,7 @@ func TestQualityVerdicts(t *testing.T) {
 		{ended(problems.StatusTimeout), ended(problems.StatusMemout), Same, ""},
 	} {
 		was, now := answerOf(test.was), answerOf(test.now)
-		if verdict, what := judge(was, now, 0.05); verdict != test.verdict || what != test.what {
+		if verdict, what := judge(was, now, 0.05, false); verdict != test.verdict || what != test.what {
 			t.Errorf("%d: %v to %v gives %d %q, want %d %q", i, was, now, verdict, what, test.verdict, test.what)
 		}
 	}

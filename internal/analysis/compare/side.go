@@ -44,6 +44,7 @@ type Key struct {
 type Case struct {
 	Instance, Group string
 	worst           answer
+	worked          tally
 	// draws has every repeat of a seeded solver.
 	draws []draw
 	// Samples has the runs that ended by themselves, with a time and no failure.
@@ -82,17 +83,20 @@ type Side struct {
 	Clock    Clock
 	Cases    map[Key]*Case
 	records  int
+	// counted says that some run has work.
+	counted  bool
 	timeline []moment
 	machines map[string]bool
 }
 
-// Clock is the time of a record that is compared.
+// Clock is the measure of a record that decides whether a solver is slower.
 type Clock string
 
 // The clocks.
 const (
 	WallTime Clock = "wall time"
 	CPUTime  Clock = "CPU time"
+	Work     Clock = "counted work"
 )
 
 // Load reads a run directory.
@@ -114,6 +118,9 @@ func Load(ctx context.Context, path string, clock Clock) (*Side, error) {
 	})
 	if err != nil {
 		return nil, err
+	}
+	if clock == Work && !s.counted {
+		return nil, fmt.Errorf("--work: no run in %s has counted work", path)
 	}
 	s.findPaces()
 	return s, nil
@@ -139,6 +146,8 @@ func (s *Side) add(r results.Record) {
 	if a.worseThan(c.worst) {
 		c.worst = a
 	}
+	c.worked.add(a)
+	s.counted = s.counted || r.Work > 0
 	if r.Seed != nil {
 		c.draws = append(c.draws, draw{*r.Seed, a})
 	}
@@ -173,7 +182,7 @@ func (s *Side) Warnings() []string {
 	if s.Manifest.MixedBuilds {
 		warnings = append(warnings, s.Path+" holds records of more than one build")
 	}
-	if len(s.machines) > 1 {
+	if len(s.machines) > 1 && s.Clock != Work {
 		warnings = append(warnings, fmt.Sprintf("%s holds timings of unlike machines: %q", s.Path, slices.Sorted(maps.Keys(s.machines))))
 	}
 	return warnings

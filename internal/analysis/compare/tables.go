@@ -17,7 +17,10 @@ func (c *Comparison) verdict() string {
 		return err.Error()
 	}
 	line := "no regression in " + message.Count(c.Pairs, "pair")
-	if !slices.ContainsFunc(c.Timings, func(t Timing) bool { return !math.IsNaN(t.P) }) {
+	switch {
+	case c.ByWork() && c.WorkPairs.Compared > 0:
+		line += fmt.Sprintf(", by quality and by the work of %d", c.WorkPairs.Compared)
+	case !slices.ContainsFunc(c.Timings, func(t Timing) bool { return !math.IsNaN(t.P) }):
 		line += ", by quality alone"
 	}
 	if len(c.OnlyOld) > 0 {
@@ -75,6 +78,56 @@ func (c *Comparison) timeTable() table.Table {
 	return t
 }
 
+func (c *Comparison) workTable() table.Table {
+	t := table.Table{
+		Name: "Work", Title: "Change in counted work",
+		Header: []string{"problem", "solver", "instances", "more on", "less on", "old work", "new work", "change %", "verdict"},
+	}
+	worse, better := table.Bad, table.Good
+	if !c.ByWork() {
+		worse, better = table.Warn, table.Plain
+	}
+	for _, w := range c.Works {
+		verdict := table.Cell{}
+		switch w.Verdict {
+		case Worse:
+			verdict = table.Text("more work").With(worse)
+		case Better:
+			verdict = table.Text("less work").With(better)
+		}
+		label := w.Solver.Label()
+		if w.Group != "" {
+			label += " on " + w.Group
+		}
+		t.Add(table.Text(string(w.Solver.Problem)), table.Text(label), table.Int(w.Instances), table.Int(w.More), table.Int(w.Less),
+			table.Significant(w.Old, 4), table.Significant(w.Old*w.Ratio, 4), table.Fixed(100*(w.Ratio-1), 2), verdict)
+	}
+	t.Notes = []string{fmt.Sprintf("More work means over %+.6g%% in the geometric mean of the instances.", 100*c.workThreshold())}
+	if !c.ByWork() {
+		t.Notes = append(t.Notes, "Work counts for the verdict only with --work.")
+	}
+	return t
+}
+
+// workNotes says what a judgement by work covers.
+func (c *Comparison) workNotes() []string {
+	if !c.ByWork() {
+		return nil
+	}
+	var notes []string
+	note := func(count int, noun, format string) {
+		if count > 0 {
+			notes = append(notes, fmt.Sprintf(format, message.Count(count, noun)))
+		}
+	}
+	note(c.steadySolvers, "solver", "The work of %s is the same on every instance.")
+	note(c.WorkPairs.AtLimit, "pair", "By quality alone: %s whose work shows only a limit.")
+	note(c.WorkPairs.Uncounted, "pair", "By quality alone: %s with a run that counted no work, or that the machine cut off.")
+	note(c.WorkPairs.OtherUnits, "pair", "By quality alone: %s in different units of work.")
+	note(c.WorkPairs.OtherSeeds, "pair", "By quality alone: %s with no seed in common.")
+	return append(notes, "Work counts steps, not what they cost: it cannot see a slower inner loop.")
+}
+
 // loneTable lists the cases that only one side has: each, or a row a solver.
 func loneTable(title string, side *Side, keys []Key, each bool) table.Table {
 	t := table.Table{Name: title, Title: title, Header: []string{"problem", "solver", "instance"}}
@@ -106,7 +159,7 @@ func (c *Comparison) tables(full bool) []table.Table {
 	return slices.DeleteFunc([]table.Table{
 		loneTable("Only in the old run", c.Old, c.OnlyOld, full || len(c.OnlyOld) <= mostRows),
 		loneTable("Only in the new run", c.New, c.OnlyNew, full || len(c.OnlyNew) <= mostRows),
-		better, tolerated, c.timeTable(), c.changeTable("Worse answers", Worse, table.Bad),
+		better, tolerated, c.workTable(), c.timeTable(), c.changeTable("Worse answers", Worse, table.Bad),
 	}, func(t table.Table) bool { return len(t.Rows) == 0 })
 }
 
@@ -119,6 +172,9 @@ func (c *Comparison) WriteText(w io.Writer) error {
 		}
 		fmt.Fprintln(w)
 	}
+	for _, note := range c.workNotes() {
+		fmt.Fprintln(w, note)
+	}
 	_, err := fmt.Fprintln(w, c.verdict())
 	return err
 }
@@ -127,6 +183,7 @@ func (c *Comparison) WriteText(w io.Writer) error {
 func (c *Comparison) document() []table.Table {
 	summary := c.sidesTable()
 	summary.Title = "Verdict: " + c.verdict()
+	summary.Notes = c.workNotes()
 	for _, warning := range slices.Concat(c.Old.Warnings(), c.New.Warnings(), c.Warnings()) {
 		summary.Notes = append(summary.Notes, "Warning: "+warning+".")
 	}

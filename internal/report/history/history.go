@@ -25,8 +25,11 @@ type History struct {
 
 // track is one solver, with a value for each build.
 type track struct {
-	solver        compare.Solver
+	solver compare.Solver
+	// time is the work in a history by work.
 	time, quality measure
+	// work has the changes in work that a history by time lists, and does not ring.
+	work map[int][]step
 }
 
 // measure is a mean over the same instances in each build, or NaN.
@@ -59,6 +62,7 @@ func New(builds []*compare.Side, opts compare.Options) (*History, error) {
 			h.Warnings = append(h.Warnings, fmt.Sprintf("%s to %s: %s", h.names[i-1], h.names[i], warning))
 		}
 		addTimeSteps(bySolver, i, c.Timings)
+		addWorkSteps(bySolver, i, c)
 		addQualitySteps(bySolver, i, c.Changes)
 	}
 	if len(builds) > 1 && !compared {
@@ -105,13 +109,10 @@ func (h *History) measure() map[compare.Solver]*track {
 			}
 		}
 	}
-	logTimes := h.samples(func(_ compare.Key, c *compare.Case) (float64, bool) {
-		var seconds []float64
-		for _, s := range c.Samples {
-			seconds = append(seconds, s.Seconds)
-		}
-		return math.Log(stat.Median(seconds)), c.Timed()
-	})
+	logTimes := h.samples(logTime)
+	if h.byWork() {
+		logTimes = h.logWorks()
+	}
 	ratios := h.samples(func(key compare.Key, c *compare.Case) (float64, bool) {
 		value, _, ok := c.Objective()
 		if value == 0 {
@@ -122,13 +123,39 @@ func (h *History) measure() map[compare.Solver]*track {
 	})
 	bySolver := map[compare.Solver]*track{}
 	for _, solver := range slices.SortedFunc(maps.Keys(ratios), compare.Solver.Compare) {
-		t := &track{solver, commonMeans(logTimes[solver]), commonMeans(ratios[solver])}
-		for i, logTime := range t.time.values {
-			t.time.values[i] = math.Exp(logTime)
+		t := &track{solver, commonMeans(logTimes[solver]), commonMeans(ratios[solver]), map[int][]step{}}
+		for i, mean := range t.time.values {
+			t.time.values[i] = math.Exp(mean)
 		}
 		bySolver[solver], h.tracks = t, append(h.tracks, t)
 	}
 	return bySolver
+}
+
+func (h *History) byWork() bool { return h.builds[0].Clock == compare.Work }
+
+func logTime(_ compare.Key, c *compare.Case) (float64, bool) {
+	var seconds []float64
+	for _, s := range c.Samples {
+		seconds = append(seconds, s.Seconds)
+	}
+	return math.Log(stat.Median(seconds)), c.Timed()
+}
+
+// logWorks keeps to each solver's latest units, or a change of units would look like one in the solver.
+func (h *History) logWorks() map[compare.Solver][]sample {
+	latest := map[compare.Solver]int{}
+	for _, build := range h.builds {
+		for _, key := range build.Keys() {
+			if _, units, ok := build.Cases[key].Work(); ok {
+				latest[key.Solver] = units
+			}
+		}
+	}
+	return h.samples(func(key compare.Key, c *compare.Case) (float64, bool) {
+		work, units, ok := c.Work()
+		return math.Log(work), ok && units == latest[key.Solver]
+	})
 }
 
 // samples returns, for each solver, a sample for each build.
@@ -191,6 +218,27 @@ func addTimeSteps(tracks map[compare.Solver]*track, build int, timings []compare
 			s.label, s.detail = s.label+" in part", s.detail+" on "+t.Group
 		}
 		steps := tracks[t.Solver].time.steps
+		steps[build] = append(steps[build], s)
+	}
+}
+
+func addWorkSteps(tracks map[compare.Solver]*track, build int, c *compare.Comparison) {
+	for _, w := range c.Works {
+		if w.Verdict == compare.Same {
+			continue
+		}
+		s := step{w.Verdict, w.Label(), "less work: " + w.Label()}
+		if w.Verdict == compare.Worse {
+			s.detail = "more work: " + w.Label()
+		}
+		if w.Group != "" {
+			s.label += " in part"
+			s.detail += " on " + w.Group
+		}
+		steps := tracks[w.Solver].work
+		if c.ByWork() {
+			steps = tracks[w.Solver].time.steps
+		}
 		steps[build] = append(steps[build], s)
 	}
 }

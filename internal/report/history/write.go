@@ -22,7 +22,7 @@ func (h *History) WriteText(w io.Writer) error {
 	t := table.Table{Title: "Steps", Header: []string{"from", "to", "problem", "solver", "change"}}
 	for i := range h.builds {
 		for _, track := range h.tracks {
-			for _, s := range slices.Concat(track.time.steps[i], track.quality.steps[i]) {
+			for _, s := range slices.Concat(track.time.steps[i], track.work[i], track.quality.steps[i]) {
 				tone := table.Good
 				if s.verdict == compare.Worse {
 					tone = table.Bad
@@ -56,7 +56,11 @@ func (h *History) Write(dir string, formats []string) error {
 }
 
 func (h *History) table() table.Table {
-	t := table.Table{Header: []string{"directory", "build", "problem", "solver", "eps", "seconds", "timed_instances", "ratio_to_best", "rated_instances", "solver_params"}}
+	effort, instances := "seconds", "timed_instances"
+	if h.byWork() {
+		effort, instances = "work", "counted_instances"
+	}
+	t := table.Table{Header: []string{"directory", "build", "problem", "solver", "eps", effort, instances, "ratio_to_best", "rated_instances", "solver_params"}}
 	for i, build := range h.builds {
 		for _, track := range h.tracks {
 			var eps table.Cell
@@ -81,11 +85,15 @@ func (h *History) plots() map[string]chart.XY {
 		kinds, solvers = append(kinds, t.solver.Problem), append(solvers, styled(t.solver))
 	}
 	files, styles := naming.Files{}, naming.NewStyles(solvers)
+	effort, caveat := "time", ", as measured: drift of the machine is not taken out."
+	if h.byWork() {
+		effort, caveat = "work", ". A build that counts in earlier units is left out. Work cannot see a slower inner loop."
+	}
 	for _, problem := range slices.Compact(kinds) {
 		time := chart.XY{
-			Title: string(problem) + ": time over builds", X: builds, Ringed: "step",
+			Title: string(problem) + ": " + effort + " over builds", X: builds, Ringed: "step",
 			Y:    chart.Axis{Label: string(h.builds[0].Clock) + " relative to the first build", Scale: chart.Log, Include: []float64{0.9, 1.1}},
-			Note: "Geometric mean over the instances that the solver finished in every build shown, as measured: drift of the machine is not taken out.",
+			Note: "Geometric mean over the instances that the solver finished in every build shown" + caveat,
 		}
 		quality := chart.XY{
 			Title: string(problem) + ": quality over builds", X: builds, Ringed: "step",
@@ -98,7 +106,7 @@ func (h *History) plots() map[string]chart.XY {
 				quality.Series = append(quality.Series, series(t.solver, styles, t.quality, 1))
 			}
 		}
-		plots[files.Claim("time "+string(problem))], plots[files.Claim("quality "+string(problem))] = time, quality
+		plots[files.Claim(effort+" "+string(problem))], plots[files.Claim("quality "+string(problem))] = time, quality
 	}
 	return plots
 }

@@ -6,7 +6,7 @@ function instanceView(index) {
   const instance = details.instances[index], runs = instance.runs || [];
   const note = text => element("p", { className: "note" }, text);
   const parts = [runs.length ? runsTable(runs) : note("Its runs are left out of this page; runs.csv has them.")];
-  if (runs.some(run => run.p)) parts.push(element("h4", {}, "Progress"), progressPlot(runs), note("Thick lines are costs, and thin lines lower bounds."));
+  if (runs.some(run => run.p)) parts.push(element("h4", {}, "Progress" + (details.effort === "work" ? " against work" : "")), progressPlot(runs), note("Thick lines are costs, and thin lines lower bounds."));
   if (instance.best) {
     parts.push(element("h4", {}, "Best schedule: " + instance.best));
     parts.push(...instance.command ? [element("pre", {}, instance.schedule || ""), note("In full: " + instance.command)] : [note("It is not stored.")]);
@@ -15,7 +15,7 @@ function instanceView(index) {
 }
 
 function runsTable(runs) {
-  const header = ["solver", "repeat", "seed", "status", "cost", "lower bound", "ms", "MiB", "message"];
+  const header = ["solver", "repeat", "seed", "status", "cost", "lower bound", details.milli, "MiB", "message"];
   const kind = c => ({ className: ["", "num", "num", "", "num", "num", "num", "num", "message"][c] });
   return element("table", {},
     element("tr", {}, ...header.map((name, c) => element("th", kind(c), name))),
@@ -41,6 +41,11 @@ function stepsOf(run) {
   return steps;
 }
 
+function decade(power) {
+  if (details.effort === "work") return (10 ** power).toFixed(Math.max(-power, 0));
+  return power < -3 ? 10 ** (power + 6) + " µs" : power < 0 ? 10 ** (power + 3) + " ms" : 10 ** power + " s";
+}
+
 function progressPlot(runs) {
   const width = 760, height = 250, left = 80, right = width - 25, top = 10, bottom = height - 25, finest = 1e-6;
   const all = runs.flatMap(stepsOf), range = xs => xs.reduce(([a, b], x) => [Math.min(a, x), Math.max(b, x)], [Infinity, -Infinity]);
@@ -50,10 +55,10 @@ function progressPlot(runs) {
   const span = most - least || Math.abs(most) / 10 || 1;
   const x = seconds => left + (right - left) * (Math.log10(Math.max(seconds, finest)) - from) / (to - from);
   const y = value => bottom - 8 - (bottom - top - 16) * (value - least) / span;
-  const plot = shape("svg", { viewBox: `0 0 ${width} ${height}`, width, role: "img", "aria-label": "Cost against time" });
+  const plot = shape("svg", { viewBox: `0 0 ${width} ${height}`, width, role: "img", "aria-label": "Cost against " + details.effort });
   const grid = d => shape("path", { d, stroke: "#dde2e9" });
   for (let power = from; power <= to; power++) {
-    const at = x(10 ** power), label = power < -3 ? 10 ** (power + 6) + " µs" : power < 0 ? 10 ** (power + 3) + " ms" : 10 ** power + " s";
+    const at = x(10 ** power), label = decade(power);
     plot.append(grid(`M${at} ${top}V${bottom}`), shape("text", { x: at, y: height - 8, "text-anchor": "middle" }, label));
   }
   const pitch = [1, 2, 5, 10].map(m => m * 10 ** Math.floor(Math.log10(span / 6))).find(p => span / p <= 6);

@@ -3,7 +3,7 @@
 //	regress check     run the suite and compare its answers with the baseline
 //	regress base REF  time this build and a commit's, interleaved, and compare them
 //	regress renew     replace the baseline
-//	regress measure   count the slowdown test's false alarms and detections
+//	regress measure   count false alarms and detections, by work and then by time
 package main
 
 import (
@@ -29,10 +29,11 @@ const (
 )
 
 var (
-	out     = flag.String("out", "out/regress", "the folder for runs and builds")
-	repeats = flag.Int("repeats", 0, "repeats of a timed run, if not the suite's")
-	trials  = flag.Int("trials", 20, "comparisons of each kind to measure")
-	apart   = flag.Bool("apart", false, "measure with one run after another, not interleaved")
+	out      = flag.String("out", "out/regress", "the folder for runs and builds")
+	repeats  = flag.Int("repeats", 0, "repeats of a timed run, if not the suite's")
+	trials   = flag.Int("trials", 20, "comparisons of each kind to measure")
+	workOnly = flag.Bool("work", false, "measure by work alone, which needs no idle machine")
+	apart    = flag.Bool("apart", false, "measure with one run after another, not interleaved")
 )
 
 func main() {

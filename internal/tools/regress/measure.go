@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 
 	"github.com/schedbench/schedbench/internal/analysis/compare"
 	"github.com/schedbench/schedbench/internal/analysis/stat"
@@ -23,8 +24,8 @@ type score struct {
 	sizes                          []float64
 }
 
-// measure runs trials of three fresh runs each: two at full speed, and one with a
-// slowdown, each time in another solver.
+// measure runs trials of three fresh runs each: two unchanged, and one with a
+// change for the worse, each time in another solver.
 func measure(ctx context.Context) error {
 	victims, err := suiteSolvers()
 	if err != nil {
@@ -34,6 +35,50 @@ func measure(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	err = measureWork(ctx, program, victims)
+	if err != nil || *workOnly {
+		return err
+	}
+	return measureTime(ctx, program, victims)
+}
+
+// measureWork makes one run a side, with other instances in each trial. The old side
+// stands for another machine: it has one worker, and no optional processor features.
+func measureWork(ctx context.Context, program string, victims []compare.Solver) error {
+	opts := compare.Defaults
+	opts.Threshold = compare.WorkThreshold
+	s := &score{clock: compare.Work}
+	for trial := range *trials {
+		victim := victims[trial%len(victims)]
+		name := string(victim.Problem) + "/" + victim.Name
+		dir := filepath.Join(*out, fmt.Sprintf("work-trial-%02d", trial+1))
+		if err := os.RemoveAll(dir); err != nil {
+			return err
+		}
+		sides := []side{
+			{program: program, config: suite, dir: filepath.Join(dir, "old"), env: []string{"GODEBUG=cpu.all=off"}},
+			{program: program, config: suite, dir: filepath.Join(dir, "same")},
+			{program: program, config: suite, dir: filepath.Join(dir, "planted"), env: []string{workVictimVariable + "=" + name}},
+		}
+		for i, workers := range []string{"1", "2", "2"} {
+			if err := sides[i].run(ctx, "--repeats", "1", "--workers", workers, "--seed", strconv.Itoa(trial+1)); err != nil {
+				return err
+			}
+		}
+		outcome, err := s.add(ctx, sides, victim, opts)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(os.Stderr, "trial %d, %s, %s: %s\n", trial+1, name, s.clock, outcome)
+	}
+	err := writeScores(fmt.Sprintf("%d trials, one run a side, 2%% more work", *trials), s)
+	if s.falseAlarms+s.bystanders > 0 || s.found < *trials {
+		err = errors.Join(err, errors.New("by work, every rise must be found, with no false alarm"))
+	}
+	return err
+}
+
+func measureTime(ctx context.Context, program string, victims []compare.Solver) error {
 	opts, stride, mode := compare.Defaults, *repeats, "one run after another"
 	if !*apart {
 		opts.Drift, stride, mode = 0, 1, "interleaved"
@@ -59,17 +104,21 @@ func measure(ctx context.Context) error {
 			fmt.Fprintf(os.Stderr, "trial %d, %s, %s: %s\n", trial+1, name, s.clock, outcome)
 		}
 	}
-	t := table.Table{
-		Title:  fmt.Sprintf("%d trials, %d repeats, %s", *trials, *repeats, mode),
-		Header: []string{"clock", "false alarms", "slowdowns found", "another solver blamed too", "median measured slowdown"},
-	}
+	err := writeScores(fmt.Sprintf("%d trials, %d repeats, %s", *trials, *repeats, mode), scores...)
 	for _, s := range scores {
-		t.Add(table.Text(string(s.clock)), table.Int(s.falseAlarms), table.Int(s.found), table.Int(s.bystanders), table.Text(compare.Percent(stat.Median(s.sizes))))
 		if 20*s.falseAlarms > *trials || 20*s.found < 19**trials {
 			err = errors.Join(err, fmt.Errorf("%s misses the aim of at most 1 false alarm and at least 19 slowdowns found in 20", s.clock))
 		}
 	}
-	return errors.Join(t.WriteText(os.Stdout), err)
+	return err
+}
+
+func writeScores(title string, scores ...*score) error {
+	t := table.Table{Title: title, Header: []string{"clock", "false alarms", "slowdowns found", "another solver blamed too", "median measured slowdown"}}
+	for _, s := range scores {
+		t.Add(table.Text(string(s.clock)), table.Int(s.falseAlarms), table.Int(s.found), table.Int(s.bystanders), table.Text(compare.Percent(stat.Median(s.sizes))))
+	}
+	return t.WriteText(os.Stdout)
 }
 
 // suiteSolvers lists the suite's solvers in a fixed, mixed order.
@@ -119,9 +168,18 @@ func (s *score) add(ctx context.Context, sides []side, victim compare.Solver, op
 			outcome += fmt.Sprintf(" (%s, p = %.2g)", compare.Percent(t.Net), t.P)
 		}
 	}
+	for _, w := range slowed.Works {
+		if w.Solver == victim && w.Group == "" && slowed.ByWork() {
+			s.sizes = append(s.sizes, w.Ratio)
+			outcome += fmt.Sprintf(" (%s)", w.Label())
+		}
+	}
 	if others := slices.DeleteFunc(slowed.Slower(), func(other compare.Solver) bool { return other == victim }); len(others) > 0 {
 		outcome += fmt.Sprint(", also blamed ", others)
 		s.bystanders++
+	}
+	if same.ByWork() && (len(same.Works) > 0 || same.WorkPairs.Compared < same.Pairs) {
+		outcome += fmt.Sprintf(", but of %d unchanged pairs %d were compared, and the work of %d solvers differs", same.Pairs, same.WorkPairs.Compared, len(same.Works))
 	}
 	if err := same.Err(); err != nil {
 		outcome += fmt.Sprint(", FALSE ALARM: ", err, same.Slower())

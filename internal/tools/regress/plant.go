@@ -16,9 +16,11 @@ const (
 	solveMethod = "func (s Solver) Solve("
 	// victimVariable names the slowed solver as PROBLEM/NAME.
 	victimVariable = "PLANTED_SLOWDOWN"
+	// workVictimVariable names the solver that does more work.
+	workVictimVariable = "PLANTED_WORK"
 )
 
-// plantedSource wraps Solve so that one solver works for a quarter longer.
+// plantedSource wraps Solve so that one solver works for a quarter longer, or spends 2% more steps.
 const plantedSource = `package solvers
 
 import (
@@ -27,10 +29,12 @@ import (
 	"time"
 
 	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
 var (
 	victim    = os.Getenv("` + victimVariable + `")
+	workVictim = os.Getenv("` + workVictimVariable + `")
 	epoch     = time.Now()
 	clockCost = time.Hour
 )
@@ -46,6 +50,9 @@ func init() {
 }
 
 func (s Solver) Solve(ctx context.Context, in problems.Instance, opts Options) (problems.Solution, error) {
+	if workVictim == string(s.Problem)+"/"+s.Name {
+		s.run = withMoreWork(s.run)
+	}
 	if victim != string(s.Problem)+"/"+s.Name {
 		return s.solveAtFullSpeed(ctx, in, opts)
 	}
@@ -55,6 +62,15 @@ func (s Solver) Solve(ctx context.Context, in problems.Instance, opts Options) (
 	for until := began + (time.Since(epoch)-began)*5/4 - 3*clockCost; time.Since(epoch) < until; {
 	}
 	return sol, err
+}
+
+func withMoreWork(run algorithm) algorithm {
+	return func(ctx context.Context, in problems.Instance, opts core.Options) (problems.Solution, error) {
+		sol, err := run(ctx, in, opts)
+		meter := core.NewMeter(ctx, opts)
+		meter.Charge((int(meter.Spent()) + stepsPerSolve + stepsPerJob*in.Len()) / 50)
+		return sol, err
+	}
 }
 `
 
