@@ -232,7 +232,7 @@ func TestProgressSurvivesPacking(t *testing.T) {
 	}))
 	in := d.Origins[0].Instances[0]
 	want := []analysis.Step{
-		{Objective: analysis.NoSchedule, LowerBound: 1}, {Objective: huge, LowerBound: 1}, {Effort: 0.25, Objective: huge, LowerBound: 2}, {Seconds: 0.5, LowerBound: 2},
+		{Objective: analysis.NoSchedule, LowerBound: 1}, {Objective: huge, LowerBound: 1}, {Effort: 0.25, Objective: huge, LowerBound: 2}, {Effort: 0.5, LowerBound: 2},
 	}
 	if got := slices.Collect(in.Runs()[0].Progress); !slices.Equal(got, want) {
 		t.Errorf("the steps are %v", got)

@@ -33,6 +33,10 @@ func (r *Report) runsTable(limit int) table.Table {
 			t.Header, tuning = append(t.Header, "solver."+key), append(tuning, key)
 		}
 	}
+	counted := r.data.Digest.Counted > 0
+	if counted {
+		t.Header = append(t.Header, "work", "cut_by", "overrun")
+	}
 	setTerms := r.hasSetTerms()
 	if setTerms {
 		t.Header = append(t.Header, "set_value")
@@ -40,10 +44,6 @@ func (r *Report) runsTable(limit int) table.Table {
 	certificates := anyCertified(r.data)
 	if certificates {
 		t.Header = append(t.Header, "certified")
-	}
-	counted := r.data.Digest.Counted > 0
-	if counted {
-		t.Header = append(t.Header, "work", "cut_by", "overrun")
 	}
 	if total > limit {
 		t.Title = fmt.Sprintf("The first %d of %d runs; runs.csv has all", limit, total)
@@ -56,14 +56,14 @@ func (r *Report) runsTable(limit int) table.Table {
 				value, _ := run.Setting.Tuning.Value(key)
 				row = append(row, paramCell(value))
 			}
+			if counted {
+				row = append(row, positiveCell(run.Work), table.Text(string(run.CutBy())), table.Text(strconv.FormatBool(run.Overrun)))
+			}
 			if setTerms {
 				row = append(row, valueCell(in, analysis.Cost{Value: run.Objective, Known: run.Status.HasSchedule()}))
 			}
 			if certificates {
 				row = append(row, table.Text(strconv.FormatBool(run.Certified)))
-			}
-			if counted {
-				row = append(row, positiveCell(run.Work), table.Text(string(run.CutBy())), table.Text(strconv.FormatBool(run.Overrun)))
 			}
 			if !yield(row) {
 				return
