@@ -85,8 +85,8 @@ func TestRefusals(t *testing.T) {
 		sweep  = head + "prices 0 2 0\nsweep 0\n"
 		solved = sweep + "multipliers 0 0 0 0\n"
 		// Its two states have 0 batches and everything left, and 1 batch and only A left.
-		two = solved + "batch 0\n"
-		max = "9223372036854775807"
+		two  = solved + "batch 0\n"
+		huge = "9223372036854775807"
 	)
 	for text, want := range map[string]string{
 		"":                                         "line 1: the certificate has no end",
@@ -99,13 +99,13 @@ func TestRefusals(t *testing.T) {
 		head + "prices 0 2 -1\n":                   "none negative",
 		head + "prices 0 1 0\n":                    "number of prices",
 		head + "prices 0 1 0 1\n":                  "a price rises",
-		head + "prices 0 2 " + max + "\n":          "too high",
+		head + "prices 0 2 " + huge + "\n":         "too high",
 		head + "prices 0 2 0\nsweep -1\n":          "from 0 to 62",
 		sweep + "end\n":                            "line 5: a state is left",
 		sweep + "batch\n":                          "multipliers must come first",
 		sweep + "multipliers 0\n":                  "number of multipliers",
-		sweep + "multipliers 0 0 0 " + max:         "too large",
-		sweep + "multipliers -" + max + " 0 0 0":   "too large",
+		sweep + "multipliers 0 0 0 " + huge:        "too large",
+		sweep + "multipliers -" + huge + " 0 0 0":  "too large",
 		solved + "trim\ndrop\n":                    "multipliers must come first",
 		solved + "prune\n":                         "no such step",
 		solved + "batch\n":                         "neither listed nor ruled out",
@@ -113,9 +113,9 @@ func TestRefusals(t *testing.T) {
 		two + "batch 1\nbatch\n":                   "no such step",
 		two + "batch 1\ndrop\nend\n":               "a state is left",
 		two + "dominated 0\n":                      "no such step",
-		two + "dominated " + max + " 0\n":          "no such state",
+		two + "dominated " + huge + " 0\n":         "no such state",
 		two + "dominated 0 0\n":                    "no such dominating state",
-		two + "dominated 0 " + max + "\n":          "no such dominating state",
+		two + "dominated 0 " + huge + "\n":         "no such dominating state",
 		two + "dominated 0 1\n":                    "more batches",
 		two + "dominated 1 -1\n":                   "more jobs left",
 		two + "split 4\n":                          "no such node",

@@ -151,7 +151,7 @@ func (c *certifier) certifyPathBound() error {
 	if err := c.paths.solve(c.pathMultipliers); err != nil {
 		return err
 	}
-	numbers := []int64{int64(c.paths.timing.shift), int64(c.paths.multipliers.shift)}
+	numbers := []int64{int64(c.paths.shift), int64(c.paths.multipliers.shift)}
 	for _, cell := range c.paths.multipliers.cells {
 		numbers = append(numbers, cell.slope)
 	}

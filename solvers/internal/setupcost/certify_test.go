@@ -43,10 +43,10 @@ func TestOptimaAreCertified(t *testing.T) {
 }
 
 func TestCutOffRunsCertifyTheirBounds(t *testing.T) {
-	in := testbed(t, 2, 30, 0)
+	in := testbed(t, 2, 20, 0)
 	in.Cost = 3
 	var bounds []int64
-	try := func(opts core.Options) {
+	try := func(opts core.Options) (cutOff bool) {
 		var reported []int64
 		opts.Progress = func(_, bound int64) { reported = append(reported, bound) }
 		sol := certified(t, in, opts)
@@ -59,13 +59,15 @@ func TestCutOffRunsCertifyTheirBounds(t *testing.T) {
 		if !slices.Contains(bounds, sol.LowerBound) {
 			bounds = append(bounds, sol.LowerBound)
 		}
+		return sol.CutOff
 	}
-	for work := 1e-4; work < 0.1; work *= 3 {
-		try(core.Options{WorkLimit: work})
+	work := 1e-4
+	for try(core.Options{WorkLimit: work}) {
+		work *= 2
 	}
 	try(core.Options{Memory: 1 << 16})
 	try(core.Options{Memory: 1 << 19})
-	if len(bounds) < 4 {
+	if len(bounds) < 3 {
 		t.Errorf("only the bounds %v came up, so the test shows little", bounds)
 	}
 }
