@@ -55,8 +55,8 @@ func plan(p *proof.Proof) []attempt {
 	long := !few && !s.IsBottleneck() && steps > longSteps*n
 	pricesFirst := long || n > manyJobs
 	beforeSublimation := min(core.MulSat(steps, 50*n), trial/4)
-	// Sublimation has an arc for each pair of jobs, and the search over sets for each pair of families.
-	setsFirst := s.HasSetups() && 2*s.Families <= len(s.Jobs)
+	// With setups, sublimation's first network is too large for a quick proof.
+	setsFirst := s.HasSetups()
 	last := int64(patience)
 	if p.Meter.Limited() {
 		last = unlimited

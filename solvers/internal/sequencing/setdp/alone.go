@@ -9,6 +9,9 @@ import (
 // changeover to each family that is required. It needs no preparation.
 type alone struct{ *space.Space }
 
+// mostAlone is the most jobs for which it is worth a time linear in them for each label.
+const mostAlone = 48
+
 // NewBound implements space.Relaxation.
 func (r alone) NewBound() space.Bound {
 	return &aloneBound{Space: r.Space, required: make([]bool, r.Shop.Families)}

@@ -50,6 +50,7 @@ const (
 	widening = 4
 	// The relaxations may take so many times the work expected of a pass.
 	relaxationShare = 3
+	manyJobs        = 128
 )
 
 // rounds alternates relaxations, passes and the local search, with growing efforts.
@@ -102,15 +103,22 @@ func (r *rounds) run() error {
 			return core.ErrMemory
 		}
 		effort = widening * r.passSteps
-		// A wider pass that still finds better orders is far from a proof.
-		localSteps := effort / 32
-		if r.Upper < upper || r.Upper == shop.Infeasible {
-			localSteps = effort / 4
-		}
-		if err := r.ImproveFor(localSteps); err != nil || r.Proven() {
+		if err := r.ImproveFor(effort / r.localDivisor(upper)); err != nil || r.Proven() {
 			return err
 		}
 	}
+}
+
+// localDivisor is how many times less work than a pass the local search gets. It takes the
+// incumbent's cost before the last pass.
+func (r *rounds) localDivisor(upper int64) int64 {
+	switch {
+	case len(r.Shop.Jobs) > manyJobs && r.Lower < r.Upper-r.Upper/50:
+		return 1 // A proof is unlikely.
+	case r.Upper < upper || r.Upper == shop.Infeasible:
+		return 4 // The incumbent may still be far from the optimum.
+	}
+	return 16
 }
 
 // round gives the relaxations so many steps, and makes a pass.
@@ -157,7 +165,7 @@ func withPlainRelaxations(sp *space.Space, relaxations []space.Relaxation) []spa
 	switch {
 	case s.IsBottleneck():
 		relaxations = append(relaxations, newJackson(sp, true))
-	case len(relaxations) == 0:
+	case len(relaxations) == 0 && len(s.Jobs) <= mostAlone:
 		relaxations = append(relaxations, alone{sp})
 	}
 	if s.Uses(shop.Deadlines) || s.Objective == problems.KindTardyJobs {

@@ -253,12 +253,14 @@ func (p *paths) addWaits(block int) (steps int) {
 // after is the shortest path after a job of a class that ends in a cell below the top.
 func (p *paths) after(class, cell int) int32 {
 	length := p.table[p.left(class)+cell]
-	// A job that is alone in its class cannot follow one of its class.
-	if class == 0 || p.sizes[class] > 1 {
+	if p.mayStay(class) {
 		length = min(length, p.table[p.entered(class)+cell])
 	}
 	return length
 }
+
+// mayStay reports whether a job of the class can follow it with no changeover.
+func (g *grid) mayStay(class int) bool { return class == 0 || g.sizes[class] > 1 }
 
 // afterJob writes the shortest paths after job k, for each cell below the top.
 func (p *paths) afterJob(k int, row []int32) {

@@ -48,19 +48,22 @@ func newRegrets(p *paths, multipliers []int32) *regrets {
 // leastReducedCosts returns, for each job and period, the least of the arcs into the job.
 func (p *paths) leastReducedCosts(periods int) [][]int32 {
 	least := make([][]int32, len(p.jobs))
-	// note takes an arc from the cells of a row, which begins at first.
-	note := func(a arc, first int, from []int32) {
-		to := &p.jobs[a.to]
-		from = from[:max(min(len(from), min(to.last+1, p.top)-to.length-first), 0)]
-		costs := least[a.to]
-		for i, length := range p.table[p.read(a)+first:][:len(from)] {
-			period := (first + i) >> periodBits
-			costs[period] = min(costs[period], length-from[i])
-		}
-	}
-	for k, job := range p.jobs {
+	for k := range least {
 		least[k] = slices.Repeat([]int32{barred}, periods)
-		note(arc{to: int32(k)}, 0, p.table[p.entered(job.class):][:p.top])
+	}
+	for class, g := range p.groups {
+		if p.mayStay(class) {
+			for _, k := range g.members {
+				p.noteArc(least[k], arc{to: int32(k)}, change{}, 0, p.table[p.entered(class):][:p.top])
+			}
+		}
+		// The arc into a job that is alone in its class is the changeover.
+		for _, c := range g.changes {
+			if !p.mayStay(c.to) {
+				k := p.groups[c.to].members[0]
+				p.noteArc(least[k], arc{to: int32(k)}, c, 0, p.table[p.left(class):][:p.top])
+			}
+		}
 	}
 	after := make([]int32, p.top)
 	for k := range p.jobs {
@@ -71,12 +74,26 @@ func (p *paths) leastReducedCosts(periods int) [][]int32 {
 				continue
 			}
 			for _, a := range s.arcs {
-				note(a, s.first, after[s.first:end])
+				p.noteArc(least[a.to], a, change{}, s.first, after[s.first:end])
 			}
 			end = s.first
 		}
 	}
 	return least
+}
+
+// noteArc lowers a job's least reduced costs by those of an arc with a changeover. It
+// leaves from cells that begin at first, and have the shortest paths given.
+func (p *paths) noteArc(least []int32, a arc, c change, first int, from []int32) {
+	to := &p.jobs[a.to]
+	count := min(len(from), min(to.last+1, p.top)-to.length-c.length-first)
+	if count <= 0 {
+		return
+	}
+	for i, length := range p.table[p.read(a)+c.length+first:][:count] {
+		period := (first + i) >> periodBits
+		least[period] = min(least[period], length+c.cost-from[i])
+	}
 }
 
 // sum is the regret of the jobs left, but for one, from a cell up to the top on.
