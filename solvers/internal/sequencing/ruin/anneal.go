@@ -24,6 +24,9 @@ const (
 	// others with the best.
 	freshPercent   = 30
 	restartPercent = 50
+	// The descent by blocks pays with setups, and is slow. So every other cycle goes without it,
+	// for plainIterations times as many iterations.
+	plainIterations = 4
 	// kickPercent of the iterations make random moves in place of a ruin, or a quarter as many
 	// where they mostly miss deadlines or no descent follows.
 	kickPercent = 40
@@ -52,6 +55,8 @@ type annealer struct {
 	judge func(*line) int64
 
 	warpPrice float64
+	// descends says that a descent ends each iteration of this cycle.
+	descends bool
 	// loss follows the median of what a worse line loses.
 	loss float64
 	// warmth is the temperature in units of loss. It falls after each stage of so many iterations.
@@ -70,6 +75,7 @@ func newAnnealer(m *model, done int, r *rand.Rand, judge func(*line) int64) *ann
 	}
 	a.adopt(ids)
 	a.warpPrice = 16 * max(a.current.cost, 1) / float64(a.meanLength*float64(m.last))
+	a.descends = m.penalised || m.priced
 	a.stageLength = 1 + m.last/8
 	a.left = a.stageLength
 	a.warmth = 4 * coldest
@@ -168,7 +174,7 @@ func (a *annealer) perturb() bool {
 		l.setFloors(int64(min(a.meanLength*float64(a.rand.IntN(8)), 1<<61)))
 	}
 	moves := 0
-	if a.penalised || a.priced {
+	if a.descends {
 		moves = 4 * a.last
 		a.blockSearch.allowance = int64(min(a.meanSetup, 1<<60) * a.rand.Float64())
 	}
@@ -249,9 +255,16 @@ func (a *annealer) cool() {
 		a.reheat()
 	}
 	a.left = a.stageLength
+	if a.penalised && !a.descends {
+		a.left *= plainIterations
+	}
 }
 
+// reheat begins a cycle.
 func (a *annealer) reheat() {
+	if a.penalised {
+		a.descends = !a.descends
+	}
 	a.stageLength = min(1+a.stageLength*(100+growthPercent)/100, longestStage*a.last)
 	a.warmth = hottest / float64(int(1)<<a.rand.IntN(mostHalvings))
 	if a.whole && a.rate > 0 {
