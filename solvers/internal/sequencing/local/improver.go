@@ -25,6 +25,8 @@ type Improver struct {
 	best  member
 	// bound is a lower bound that takes no search.
 	bound int64
+	// constrained is the search for a shop that is not classic, and else nil.
+	constrained *ruin.Search
 	// search is nil if a new one is to start from the best order.
 	search search
 	// In max-tardiness the search minimises the total tardiness beyond a target, which
@@ -60,27 +62,10 @@ func NewImprover(s *shop.Shop, seed uint64, meter *core.Meter) *Improver {
 		im.startFromRules()
 		return im
 	}
-	search := ruin.New(s, im.rand, meter)
-	im.search = constrained{search}
-	im.offer(search.News())
+	im.constrained = ruin.New(s, im.rand, meter)
+	im.keep(im.constrained.News())
 	return im
 }
-
-// constrained is the search for a shop that is not classic.
-type constrained struct{ *ruin.Search }
-
-func (c constrained) step() (member, error) {
-	err := c.Step()
-	return member{order: c.News()}, err
-}
-
-func (c constrained) improve(order []int) (member, error) {
-	c.Offer(order)
-	return c.step()
-}
-
-// hasTarget reports whether the search works on the tardiness beyond a target.
-func (im *Improver) hasTarget() bool { return im.shop.IsBottleneck() && classic.Covers(im.shop) }
 
 func (im *Improver) startFromRules() {
 	s := im.shop
@@ -124,13 +109,22 @@ func (im *Improver) Solved() bool { return im.best.cost == im.bound }
 // returns the meter's error. It ends early once the shop is solved.
 func (im *Improver) Run(iterations int) error {
 	for ; iterations > 0 && !im.Solved(); iterations-- {
-		found, err := im.current().step()
-		im.record(found)
-		if err != nil {
+		if err := im.step(); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (im *Improver) step() error {
+	if im.constrained != nil {
+		err := im.constrained.Step()
+		im.keep(im.constrained.News())
+		return err
+	}
+	found, err := im.current().step()
+	im.record(found)
+	return err
 }
 
 // Try descends from a feasible order, which it leaves alone, and keeps the
@@ -139,9 +133,13 @@ func (im *Improver) Try(order []int) error {
 	if im.Solved() {
 		return nil
 	}
+	gain := im.offer(append([]int{}, order...))
+	if im.constrained != nil {
+		im.constrained.Offer(order)
+		return im.step()
+	}
 	// The search for max-tardiness may make the largest tardiness worse.
-	gain := im.offer(slices.Clone(order))
-	if gain > 0 && im.hasTarget() {
+	if gain > 0 && im.shop.IsBottleneck() {
 		im.search = nil
 	}
 	found, err := im.current().improve(order)
@@ -154,7 +152,11 @@ func (im *Improver) offer(order []int) (gain int64) {
 	if order == nil {
 		return 0
 	}
-	cost := im.shop.Cost(order)
+	return im.keep(order, im.shop.Cost(order))
+}
+
+// keep is offer for an order whose cost in the shop is known.
+func (im *Improver) keep(order []int, cost int64) (gain int64) {
 	if cost >= im.best.cost {
 		return 0
 	}
@@ -169,7 +171,7 @@ func (im *Improver) offer(order []int) (gain int64) {
 // record offers what a search found, and moves the target of max-tardiness.
 func (im *Improver) record(found member) {
 	gain := im.offer(found.order)
-	if im.hasTarget() && (gain > 0 || im.stride > 1) {
+	if im.shop.IsBottleneck() && (gain > 0 || im.stride > 1) {
 		im.stride = max(im.stride/4, 2*gain, 1)
 		im.search = nil
 	}
@@ -204,7 +206,7 @@ func (im *Improver) newSearch(swept bool) search {
 	if s.CountsLateJobs() {
 		return newOnTime(s, order, im.rand, im.meter)
 	}
-	hasTarget := im.hasTarget()
+	hasTarget := s.IsBottleneck()
 	if hasTarget {
 		s = beyond(s, max(im.best.cost-im.stride, im.bound))
 	}

@@ -90,14 +90,3 @@ func timingWork(s *shop.Shop) int {
 	}
 	return work
 }
-
-// costWork is about the steps that Shop.Cost takes on a good order.
-func costWork(s *shop.Shop) int {
-	switch {
-	case !s.HasEarliness():
-		return timingWork(s)
-	case s.Uses(shop.Downtime | shop.LateCosts):
-		return 8 * timingWork(s)
-	}
-	return 4 * timingWork(s)
-}

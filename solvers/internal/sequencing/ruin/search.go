@@ -15,6 +15,8 @@ const (
 	// stepIterations make a step on a whole shop, unless they take more than stepWork.
 	stepIterations = 16
 	stepWork       = 4000000
+	// slowPricing is in steps. See News.
+	slowPricing = 20000000
 	// stepsPerWork converts a model's count to the meter's.
 	stepsPerWork = 3
 )
@@ -32,26 +34,34 @@ type Search struct {
 	next int
 	// The target of max-tardiness lies stride below the best cost.
 	stride int64
-	// judging is the steps of one call of Shop.Cost, and timing those of one pass over an order.
-	judging, timing int
+	// timing is the steps of one pass over an order.
+	timing int
+	// News is silent until the meter reaches nextNews.
+	nextNews int64
 }
 
 // New starts from the best of a few rules. It applies the first even if time is up.
 func New(s *shop.Shop, r *rand.Rand, meter *core.Meter) *Search {
-	search := &Search{shop: s, rand: r, meter: meter, stride: 1, judging: costWork(s), timing: timingWork(s)}
+	search := &Search{shop: s, rand: r, meter: meter, stride: 1, timing: timingWork(s)}
 	search.start()
 	return search
 }
 
-// News returns the best order if it is feasible and has not been returned before, and else
-// nil. Nobody may change it.
-func (s *Search) News() []int {
-	if s.best.told || s.best.cost == shop.Infeasible {
-		return nil
+// News returns the best order, which nobody may change, and its cost in the shop. It returns
+// nil if that order is infeasible or was returned before. Timing thousands of jobs with
+// earliness can take seconds, and then it also holds orders back, to leave the search most
+// of the work.
+func (s *Search) News() (order []int, cost int64) {
+	before := s.meter.Spent()
+	if s.best.told || s.best.cost == shop.Infeasible || before < s.nextNews {
+		return nil, shop.Infeasible
 	}
 	s.best.told = true
-	s.meter.Charge(s.judging) // for the caller, who will ask its cost
-	return s.best.order
+	cost = s.shop.ChargedCost(s.best.order, s.meter)
+	if pricing := s.meter.Spent() - before; pricing > slowPricing {
+		s.nextNews = s.meter.Spent() + 2*pricing
+	}
+	return s.best.order, cost
 }
 
 // Step goes on for a short while, and returns the meter's error.
@@ -73,7 +83,7 @@ func (s *Search) Step() error {
 func (s *Search) Offer(order []int) {
 	offered := s.rate(append([]int{}, order...))
 	if s.whole != nil {
-		offered.cost = s.shop.Cost(order)
+		offered.cost = s.shop.ChargedCost(order, s.meter)
 	}
 	if !offered.isBelow(s.best) {
 		return
@@ -140,8 +150,7 @@ func wholePart(s *shop.Shop, order []int) *part {
 // judge returns the shop's cost of a whole line, and keeps the best.
 func (s *Search) judge(l *line) int64 {
 	order := l.wholeOrder()
-	cost := s.shop.Cost(order)
-	s.meter.Charge(s.judging)
+	cost := s.shop.ChargedCost(order, s.meter)
 	if cost < s.best.cost {
 		s.best = rated{order: order, cost: cost}
 	}
