@@ -21,6 +21,12 @@ func FuzzRead(f *testing.F) {
 	for _, c := range tableErrors {
 		f.Add([]byte(c[0]), uint8(0))
 	}
+	for _, table := range []string{
+		"job,p,A,B,C\nA,1,0,1,2\nB,2,3,0,4\nC,3,5,6,0\n", "from,to,min,cost\na,b,1,2\nb,a,3,4\n", "3\n0 1 2\n3 0 4\n5 6 0\n", "a b\na 0 1\nb 2 0\n",
+		"job,line,qty,units/h,due,deadline,after\na,x,5,3,1h 5m,9,\nb,x,6,2,,,a\nc,y,1,1,2,,\n", `{"jobs":[{"name":"a","duration":1,"due":2,"after":[]}]}`,
+	} {
+		f.Add([]byte(table), uint8(0))
+	}
 	choices := [][]string{
 		nil, {"start=2026-03-01", "time_unit=hours"}, {"problem=biased-tardiness"}, {"problem=late-items", "due=5", "round=1"},
 		{"column=p=x", "decimal=comma", "delivery_cost=1"}, {"format=wt", "jobs=2"}, {"format=sch"}, {"format=pisinger-csv"}, {"format=wt"},

@@ -268,6 +268,9 @@ func TestChangeoverForms(t *testing.T) {
 	})
 	wantRefusals(t, [][]string{
 		{paintJobs, `--ignore "Cost (€)"`, asTardiness, beside(t, "setup_matrix", both)},
+		{paintJobs, `"n/a" is not a number`, asTardiness, beside(t, "setup_matrix", "from,to,time\nred,blue,n/a\nblue,red,3\n")},
+		{",A,B,C\nA,0,7,2\nB,4,0,8\nC,6,1,0\nD,5,9,4\n", `no time for the change from "A" to "D"`},
+		{",A,B,C,D\nA,0,7,2,1\nB,4,0,8,1\nC,6,1,0,1\n", `no time for the change from "D" to "A"`},
 		{paintJobs, "3 × 3 without labels, but there are 2 families", asTardiness, beside(t, "setup_matrix", "0 7 8\n3 0 4\n5 6 0\n")},
 	})
 }

@@ -176,7 +176,8 @@ func (t *jobTable) checkFilled() error {
 	for job := range t.jobs {
 		for _, f := range fields {
 			c := t.column(f)
-			if c != nil && t.text(c, job) == "" && !(pricesTiming(f) && f != schema.Due && t.isNeverLate(job)) {
+			isMoot := pricesTiming(f) && t.isNeverLate(job)
+			if c != nil && t.text(c, job) == "" && !isMoot {
 				return t.cellError(c, job, "the %s is empty", f.Words)
 			}
 		}

@@ -113,19 +113,22 @@ func (t *jobTable) text(c *column, job int) string {
 		return ""
 	}
 	text := g.At(row, index)
-	if isBlank(text) && c.mayBeBlank() {
+	if c.isEmptyCell(text) {
 		return ""
 	}
 	return text
 }
 
-// mayBeBlank reports whether a dash or "none" counts as an empty cell.
-func (c *column) mayBeBlank() bool {
+// isEmptyCell reports whether a dash or a word such as "n/a" stands for an empty cell.
+func (c *column) isEmptyCell(text string) bool {
 	switch c.field {
 	case schema.ID, schema.Family, schema.Processing, schema.Items, schema.Setup, schema.After, beforeField:
 		return false
+	case matrixField, costMatrixField:
+		// A change that is "n/a" is more likely forbidden than free.
+		return isDash(text)
 	}
-	return true
+	return isBlank(text)
 }
 
 // label returns a job's id or family, or "" if there is no such column.

@@ -20,7 +20,7 @@ var (
 	machineField = &schema.Field{Key: "machine", Words: "machine"}
 	beforeField  = &schema.Field{Key: "before", Words: "successors",
 		Strong:     "before beforejob comesbefore mustcomebefore mustrunbefore precede mustprecede successor successorid immediatesuccessor followedby",
-		Translated: "sucesor sucesores sucessor sucessora sucessores nachfolger successeur"}
+		Translated: "sucesor sucesores sucessor sucessora sucessores nachfolger successeur"} //nolint:misspell // Portuguese
 
 	// matrixField is the matrix as a column of all its entries, row by row, so that
 	// they get the units, the decimal mark and the scale of the other times.

@@ -14,7 +14,7 @@ var (
 	machineHeader = regexp.MustCompile(`^(assigned|planned|production|prod|packing|packaging|filling|assembly)?` +
 		`(machine|mach|mc|workcent(er|re)|workctr|wc|workstation|workcell|workplace|station|resource|line|printer|press|oven|furnace|reactor|equipment|` +
 		`maquina|centro(de)?traba(j|lh)o|p(o|ue)sto(de)?traba(j|lh)o|recurso|linea|linha|equipo|equipamento|maschinen?|arbeitsplatz|anlage|linie|ressource|` +
-		`poste(de)?(travail|charge)|ligne)s?((de)?(produccion|producao|production))?(id|no|nr|number|nummer|name|code|assigned)?$`)
+		`poste(de)?(travail|charge)|ligne)s?((de)?(produ(cc|ct)ion|producao))?(id|no|nr|number|nummer|name|code|assigned)?$`)
 	// lineHeader may also number the lines of an order.
 	lineHeader = regexp.MustCompile(`^(line|linea|linha|ligne)s?(id|no|nr|number)?$`)
 	stepHeader = regexp.MustCompile(`^(op|oper|operation|step|stage|routing|routingstep|vorgang|arbeitsgang|operacion|operacao|etapa|etape)(id|no|nr|number|seq|sequence)?$`)

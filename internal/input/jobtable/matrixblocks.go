@@ -58,15 +58,35 @@ func blockAt(g *grid.Grid, r, side int) *matrixSheet {
 			return nil
 		}
 	}
-	for _, row := range []int{r + 1, top + n} {
-		if hasStartRow(row) && (row < top || row == top+n) {
-			m.rows = append(m.rows, line{g.At(row, side), row})
-		}
+	if top > r+1 {
+		m.rows = append(m.rows, line{g.At(r+1, side), r + 1})
 	}
-	if isEnd(g.At(r, left+n)) {
-		m.columns = append(m.columns, line{g.At(r, left+n), left + n})
-	}
+	m.addOddLines(side, top, left, n)
 	return m
+}
+
+// addOddLines adds the rows and columns that go on after the first n: those of the
+// empty machine, and any whose counterpart is missing, which must not pass unseen.
+func (m *matrixSheet) addOddLines(side, top, left, n int) {
+	g := m.grid
+	goesOn := func(label, entry string) bool { return label != "" && !isTotalLabel(label) && startsWithDigit(entry) }
+	for row := top + n; goesOn(g.At(row, side), g.At(row, left)); row++ {
+		m.rows = append(m.rows, line{nameIn(g.At(row, side)), row})
+	}
+	for index := left + n; goesOn(g.At(m.header, index), g.At(top, index)); index++ {
+		label := nameIn(g.At(m.header, index))
+		isOfJobs := left > side+1 || namesJobValue(label)
+		if isOfJobs && !isEnd(label) {
+			return
+		}
+		m.columns = append(m.columns, line{label, index})
+	}
+}
+
+// namesJobValue tells a header from a label, such as D.
+func namesJobValue(text string) bool {
+	isCapital := len(text) == 1 && 'A' <= text[0] && text[0] <= 'Z'
+	return !isCapital && (readHeading(text).rank > rankNone || suspectNamed(text) != nil)
 }
 
 // eraseFrom takes a block out of a grid, with its title. The labels on its side

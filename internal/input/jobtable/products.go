@@ -224,7 +224,8 @@ func (t *jobTable) findOffers(l *lookup) {
 	for index, header := range l.grid.Rows[l.header] {
 		h := t.opts.heading(header)
 		name, _ := splitHeader(header)
-		ofProduct := h.field != schema.Items && h.field != schema.Due && !(isMass(plain(name)) && h.basis != perTime)
+		isWeighed := isMass(plain(name)) && h.basis != perTime
+		ofProduct := h.field != schema.Items && h.field != schema.Due && !isWeighed
 		isPart := h.rank > rankNone && h.field != schema.ID && !has[h.field] && !t.opts.gives(h.field) && (byJob || ofProduct || h.isMapped())
 		isSuspect := h.rank == rankNone && suspectNamed(header) != nil
 		t.otherNames = append(t.otherNames, header)

@@ -181,8 +181,9 @@ func jobSheets(guesses []sheetGuess, opts Options) []sheetGuess {
 		tables = keep(tables, func(s sheetGuess) bool { return s.hasDue || s.hasID })
 	}
 	// A sheet with only spare headers counts if none has clear ones.
-	if clear := keep(tables, func(s sheetGuess) bool { return !s.spare }); len(clear) > 0 {
-		tables = clear
+	sure := keep(tables, func(s sheetGuess) bool { return !s.spare })
+	if len(sure) > 0 {
+		tables = sure
 	}
 	// Orders whose times are on another sheet.
 	best := 0
