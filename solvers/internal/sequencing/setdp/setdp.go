@@ -23,6 +23,7 @@ package setdp
 import (
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/ngpath"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
@@ -42,6 +43,7 @@ var Method = proof.Method{
 // bounders lists the sources of relaxations. Each returns nil for a shop that it does not suit.
 var bounders = []func(*proof.Proof) space.Bounder{
 	timeindexed.New,
+	ngpath.New,
 }
 
 const (

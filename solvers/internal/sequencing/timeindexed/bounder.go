@@ -17,6 +17,7 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/ngpath"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
@@ -50,7 +51,7 @@ func New(p *proof.Proof) space.Bounder {
 	s := p.Shop
 	timeless := s.Objective == problems.KindTotalCost && !s.Uses(shop.Deadlines) &&
 		s.All(func(job *shop.Job) bool { return job.Holding == 0 && job.Earliness == 0 && job.Due >= s.Horizon })
-	if timeless {
+	if timeless || ngpath.Suits(s) {
 		return nil
 	}
 	return &Bounder{proof: p, unit: s.TimeUnit(), trial: make([]int32, len(s.Jobs))}
