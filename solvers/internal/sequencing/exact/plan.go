@@ -8,8 +8,10 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/lateset"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/lawlermoore"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/masterseq"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/mirror"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/setdp"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeprices"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/vshape"
 )
@@ -57,6 +59,9 @@ func plan(p *proof.Proof) []attempt {
 	beforeSublimation := min(core.MulSat(steps, 50*n), trial/4)
 	// With setups, sublimation's first network is too large for a quick proof.
 	setsFirst := s.HasSetups()
+	// Either end of a schedule may be the hard one. The mirror makes no use of families.
+	bothEnds := s.Uses(shop.Deadlines) && mirror.Method.Takes(s)
+	likeATour := bothEnds && 2*s.Families > len(s.Jobs)
 	last := int64(patience)
 	if p.Meter.Limited() {
 		last = unlimited
@@ -74,6 +79,9 @@ func plan(p *proof.Proof) []attempt {
 		{masterseq.Method, always, trial},
 		{lateset.Method, always, trial},
 		{masterseq.Method, always, last},
+		{mirror.Method, bothEnds, trial / 64},
+		{setdp.Method, likeATour, trial / 16},
+		{mirror.Method, likeATour, trial},
 		{setdp.Method, setsFirst, unlimited},
 		{setdp.Method, long && !setsFirst, beforeSublimation},
 		{sublime, !few, unlimited},
