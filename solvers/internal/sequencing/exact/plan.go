@@ -13,6 +13,7 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/setdp"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeprices"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/tour"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/vshape"
 )
 
@@ -58,7 +59,7 @@ func plan(p *proof.Proof) []attempt {
 	pricesFirst := long || n > manyJobs
 	beforeSublimation := min(core.MulSat(steps, 50*n), trial/4)
 	// With setups, sublimation's first network is too large for a quick proof.
-	setsFirst := s.HasSetups()
+	setsFirst := s.HasSetups() || tour.Method.Takes(s)
 	// Either end of a schedule may be the hard one. The mirror makes no use of families.
 	bothEnds := s.Uses(shop.Deadlines) && mirror.Method.Takes(s)
 	likeATour := bothEnds && 2*s.Families > len(s.Jobs)
@@ -83,6 +84,7 @@ func plan(p *proof.Proof) []attempt {
 		{setdp.Method, likeATour, trial / 16},
 		{mirror.Method, likeATour, trial},
 		{setdp.Method, setsFirst, unlimited},
+		{tour.Method, always, last},
 		{setdp.Method, long && !setsFirst, beforeSublimation},
 		{sublime, !few, unlimited},
 		{timeprices.Method, !few && !pricesFirst, unlimited},

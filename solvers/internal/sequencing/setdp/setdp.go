@@ -28,6 +28,7 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeindexed"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/tour"
 )
 
 // MostJobs keeps the tables over pairs of jobs small.
@@ -44,6 +45,7 @@ var Method = proof.Method{
 var bounders = []func(*proof.Proof) space.Bounder{
 	timeindexed.New,
 	ngpath.New,
+	tour.NewBounder,
 }
 
 const (
