@@ -7,6 +7,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/schedbench/schedbench/internal/input/public/publictest"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/local"
@@ -43,7 +44,7 @@ func TestCutOffMatchesLocalWithAQuarterOfTheLimit(t *testing.T) {
 		t.Run(recipe, func(t *testing.T) { matchesLocal(t, prooftest.Generated(t, recipe, 0), 200) })
 	}
 	t.Run("Cicirello's first", func(t *testing.T) {
-		items := published(t, "wtsds/wt_sds_1.instance", problems.KindWeightedTardiness)
+		items := publictest.Load(t, "wtsds/wt_sds_1.instance", problems.KindWeightedTardiness)
 		matchesLocal(t, items[0].Instance.(*problems.Sequencing), 600)
 	})
 }

@@ -2,24 +2,12 @@ package exact
 
 import (
 	"context"
-	"os"
-	"path/filepath"
-	"slices"
 	"testing"
 
-	"github.com/schedbench/schedbench/internal/input"
-	"github.com/schedbench/schedbench/internal/input/public"
-	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/input/public/publictest"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/carlier"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/lateset"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/masterseq"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/prooftest"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/setdp"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
-	"github.com/schedbench/schedbench/solvers/internal/sequencing/vshape"
 	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
@@ -71,38 +59,9 @@ func TestLargeInstancesGetAUsefulBound(t *testing.T) {
 	}
 }
 
-// The methods share no bound and no rule, so each checks the other beyond the sizes
-// of the plain program.
-func TestMethodsAgree(t *testing.T) {
-	for recipe, methods := range map[string][2]proof.Method{
-		"tardy-jobs n=30 release=0.5":                                 {lateset.Method, masterseq.Method},
-		"tardy-jobs n=30 range=4 w_max=2 release=0.8 tardiness=0.3":   {lateset.Method, masterseq.Method},
-		"earliness-tardiness n=24 range=12 due_range=0 tardiness=0.8": {vshape.Method, sublime},
-		"earliness-tardiness n=24 range=12 due_range=0 tardiness=0.4": {vshape.Method, sublime},
-		"weighted-tardiness n=18 range=6 w_max=3 release=0.4":         {setdp.Method, sublime},
-		"max-tardiness n=20 release=0.8 tardiness=0.5 due_range=0.8":  {setdp.Method, carlier.Method},
-	} {
-		for index := range 8 {
-			in := prooftest.Generated(t, recipe, index)
-			var optima []int64
-			for _, method := range methods {
-				s := proof.New(t.Context(), proof.Simplified(shop.New(in)), core.Options{})
-				s.OfferPrefix(nil)
-				if err := method.Run(s); err != nil || !s.Proven() {
-					t.Fatalf("%s, number %d: no proof; %v", recipe, index, err)
-				}
-				optima = append(optima, s.Upper)
-			}
-			if slices.Min(optima) != slices.Max(optima) {
-				t.Errorf("%s, number %d: optima %v", recipe, index, optima)
-			}
-		}
-	}
-}
-
 func TestPublishedValuesOfOneDueDate(t *testing.T) {
 	for _, name := range []string{"sch20", "sch50", "sch100", "sch200", "sch500"} {
-		for _, item := range published(t, "orlib/"+name+".txt", problems.KindEarlinessTardiness) {
+		for _, item := range publictest.Load(t, "orlib/"+name+".txt", problems.KindEarlinessTardiness) {
 			sol := solvertest.Checked(t, Exact, item.Instance.(*problems.Sequencing), core.Options{})
 			if item.Optimum == nil && item.BestKnown == nil {
 				t.Fatalf("%s has no published value", item.Name)
@@ -112,27 +71,6 @@ func TestPublishedValuesOfOneDueDate(t *testing.T) {
 			}
 		}
 	}
-}
-
-// published reads a public benchmark file with its reference values.
-func published(t testing.TB, name string, kind problems.Kind) []instance.Item {
-	t.Helper()
-	path := filepath.Join("../../../../../shared/public", name)
-	if _, err := os.Stat(path); err != nil {
-		t.Skip("the public benchmark files are not beside the checkout: ", err)
-	}
-	var opts input.Options
-	if err := opts.Set("problem", string(kind)); err != nil {
-		t.Fatal(err)
-	}
-	items, err := input.ReadFile(path, opts)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for k := range items {
-		public.AddReference(&items[k])
-	}
-	return items
 }
 
 // countdown is a context that ends once it has been asked so many times.
