@@ -6,7 +6,8 @@ cpsat.yaml has the config. Written for OR-Tools 9.6, which conda-forge has.
 
 Each job is an interval in one no-overlap constraint, and a
 circuit carries the changeovers. Both count working time, which stands still during
-downtime, so that pauses need no intervals. Due dates and costs use the clock.
+downtime, so that pauses need no intervals. Due dates and costs use the clock. The
+order of due dates is its hint.
 
 It prints each better order as a JSON solution, with the version of OR-Tools among the
 figures. schedbench times an order at least cost, so slack in CP-SAT's times costs it nothing.
@@ -58,6 +59,7 @@ class Shop:
         self.resumable = data.get("resumable", True)
         self.setup_after_release = data.get("setup_after_release", False)
         self.downtime = merged(data.get("downtime", []))
+        self.stops = [self.worked_by(start) for start, _ in self.downtime]
         index = {job["id"]: j for j, job in enumerate(self.jobs)}
         self.after = [[index[other] for other in job.get("after", [])] for job in self.jobs]
 
@@ -80,6 +82,30 @@ class Shop:
 
     def earliest_work(self, j):
         return self.worked_by(self.jobs[j].get("r", 0)) + self.jobs[j]["p"]
+
+    def next_end(self, work, i, j):
+        """The earliest end of job j after i, in working time."""
+        setup, p = self.changeover("setup", i, j), self.jobs[j]["p"]
+        end = max(work + setup + p, self.earliest_work(j) + (setup if self.setup_after_release else 0))
+        for stop in [] if self.resumable else self.stops:
+            if end - p < stop < end:
+                end = stop + p
+        return end
+
+    def due_date_order(self):
+        """Takes the most urgent job that may come next. Ties go to the least changeover."""
+        def urgency(j):
+            job = self.jobs[j]
+            due = min(job.get("d", math.inf), job.get("deadline", math.inf))
+            return due, job.get("r", 0), self.changeover("setup_cost", last, j), self.changeover("setup", last, j)
+
+        order, last = [], DEPOT
+        left = set(range(len(self.jobs)))
+        while left:
+            last = min((j for j in left if left.isdisjoint(self.after[j])), key=urgency)
+            left.remove(last)
+            order.append(last)
+        return order
 
     def arcs(self):
         """The setup time of each pair of neighbours that precedences and deadlines allow."""
@@ -143,6 +169,7 @@ class Model:
         self.arcs = self.add_circuit() if self.needs_circuit() else {}
         self.add_precedences()
         self.add_objective()
+        self.add_hint()
 
     def find_horizon(self):
         """After the last date that is worth waiting for, some optimum never idles."""
@@ -160,8 +187,7 @@ class Model:
         if not self.shop.downtime:
             return Moment(work, work)
         pauses = []
-        for start, end in self.shop.downtime:
-            stop = self.shop.worked_by(start)
+        for (start, end), stop in zip(self.shop.downtime, self.shop.stops):
             passed = cp.NewBoolVar("")
             cp.Add(work > stop).OnlyEnforceIf(passed)
             cp.Add(work <= stop).OnlyEnforceIf(passed.Not())
@@ -184,8 +210,7 @@ class Model:
         if "deadline" in job:
             cp.Add(end.clock <= job["deadline"]).OnlyEnforceIf(self.done[j])
         if not shop.resumable:
-            stops = [shop.worked_by(start) for start, _ in shop.downtime]
-            split = [[stop + 1, stop + job["p"] - 1] for stop in stops if job["p"] > 1]
+            split = [[stop + 1, stop + job["p"] - 1] for stop in shop.stops if job["p"] > 1]
             cp.AddLinearExpressionInDomain(end.work, cp_model.Domain.FromIntervals(split).Complement())
         return end
 
@@ -304,6 +329,20 @@ class Model:
         for amount in amounts:
             self.cp.Add(variable >= amount).OnlyEnforceIf(done)
         return rate, variable, most
+
+    def add_hint(self):
+        """Without a start, CP-SAT can spend its time on finding any schedule."""
+        shop = self.shop
+        order = shop.due_date_order()
+        taken = set(zip([DEPOT, *order], [*order, DEPOT]))
+        for arc, literal in self.arcs.items():
+            self.cp.AddHint(literal, int(arc in taken))
+        work = 0
+        for i, j in zip([DEPOT, *order], order):
+            work = shop.next_end(work, i, j)
+            self.cp.AddHint(self.ends[j].work, work)
+            if not shop.required(j):
+                self.cp.AddHint(self.done[j], 1)
 
     def schedule(self, solution):
         if self.arcs:
