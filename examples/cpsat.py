@@ -29,7 +29,7 @@ PROBLEMS = {"weighted-tardiness", "earliness-tardiness", "tardy-jobs", "max-tard
             "completion-time", "makespan", "total-cost"}
 FAMILY_KEYS = {"id", "setup", "setup_cost", "closing_setup", "closing_cost"}
 JOB_KEYS = FAMILY_KEYS | {"family", "p", "r", "d", "w", "e", "u", "h", "deadline", "after", "reject_cost"}
-INSTANCE_KEYS = {"problem", "name", "jobs", "families", "own_setups", "setup_matrix", "setup_cost_matrix",
+INSTANCE_KEYS = {"problem", "name", "optimum", "jobs", "families", "own_setups", "setup_matrix", "setup_cost_matrix",
                  "downtime", "resumable", "setup_after_release"}
 
 # CP-SAT reports its bound as a float, which holds integers exactly up to here.

@@ -13,7 +13,7 @@ instances:
         output: order
         optimal: 'Optimal solution:'
         lower_bound: 'Lower bound: (\S+)'
-        ok_exit: [2, 3]
+        ok_exit: [2, 3] # its statuses at its own limits of time and memory
   - {files: tanaka/wt*.dat, solvers: [exact, *sips]}
   - generator: weighted-tardiness
     params: {n: 100, release: 0.5}
@@ -24,7 +24,7 @@ instances:
         command: [sipsi, -tl, "{time_limit}", "{instance}"]
         input: [p, r, d, w]
         output: order
-        job: '\((\d+),'
+        job: '\((\d+),' # it prints (job,end),(job,end),...
         optimal: 'Optimal solution:'
         lower_bound: 'Lower bound: (\S+)'
         ok_exit: [2, 3]

@@ -20,7 +20,11 @@
 //
 // Approx also keeps only the shortest label in each interval of ⌊loss/n⌋ + 1 costs. A
 // path passes n jobs, so it gains at most loss. The beam search proves nothing, and
-// only supplies schedules.
+// only supplies schedules. No round of Approx has a cutoff much above twice the bound,
+// which keeps its worst case polynomial.
+//
+// Labels count batches only if some due date reaches P + s + τ, and the bound does so
+// only once the search becomes costly. One due date, or s = q = 0, goes to special.go.
 
 package batchdelivery
 

@@ -25,7 +25,9 @@
 //
 // Approx also keeps only the first label in each interval of ⌊loss/n⌋ + 1 costs, which
 // adds at most loss over n items. The beam search proves nothing, and only supplies a
-// sequence.
+// sequence: it improves on the first, in which the items of negative reduced cost are tardy.
+// No round of Approx has a cutoff much above twice the bound, which keeps its worst case
+// polynomial. An instance without weights goes to special.go.
 
 package biasedtardiness
 

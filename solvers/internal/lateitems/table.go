@@ -28,6 +28,8 @@ type split struct {
 
 // table is the dense recursion that the paper's two programs share. It keeps one
 // row of values, and for each stage the winning splits in as few bits as they take.
+// Its callers skip the splits that can never be on time, or that make no more items
+// late than a cheaper one.
 //
 // The paper's programs fill every cell, and their times are measured as such. A dense row
 // has no labels to link, so labels.Store would only add eight bytes to each cell.
