@@ -144,7 +144,7 @@ func (p *Program) exchange(position int, c *Column, direction []float64) {
 		product := subtract(p.inverse[other], pivotLine, p.support, rate)
 		p.norms[other] = max(p.norms[other]+float64(rate*(float64(rate*norm)-float64(2*product))), 1e-4)
 		p.changed[other] = true
-		p.Steps += 10 + 3*len(p.support)/2
+		p.Steps += 10 + 5*len(p.support)/2
 	}
 	p.norms[position] = norm
 	p.changed[position] = true

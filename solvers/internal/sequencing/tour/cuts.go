@@ -29,24 +29,31 @@ func (g *graph) lastExit(jobs jobset.Wide) *cut {
 	return &cut{tails: inside, heads: outside, sources: jobs}
 }
 
-// firstEntry is the mirror image of lastExit.
+// firstEntry is the mirror image of lastExit, for a set in which some job has a successor.
+// The argument holds again for each later entry, as long as the first of those jobs are left.
 func (g *graph) firstEntry(jobs jobset.Wide) *cut {
 	inside, outside := g.sides(jobs, union(g.after, jobs))
-	return &cut{tails: outside, heads: inside, targets: jobs}
+	targets := g.newSet()
+	for j := range inside.Members() {
+		if g.after[j].Count() > 0 {
+			targets.Add(j)
+		}
+	}
+	return &cut{tails: outside, heads: inside, targets: targets}
 }
 
-// passage takes a precedence, and a set that has its first job but not its second. The way
-// between the two leaves the set, and meets no job that comes before or after both.
-func (g *graph) passage(link arc, jobs jobset.Wide) *cut {
-	inside, outside := g.sides(jobs, g.beyond(link))
-	return &cut{tails: inside, heads: outside, sources: g.only(link.tail), targets: g.only(link.head)}
+// passage takes some jobs that all come before some others, and a set that has the earlier
+// but none of the later. The way from the last of those to the first of these leaves the set.
+func (g *graph) passage(earlier, later, jobs jobset.Wide) *cut {
+	inside, outside := g.sides(jobs, g.beyond(earlier, later))
+	return &cut{tails: inside, heads: outside, sources: earlier, targets: later}
 }
 
-// beyond returns the stops that cannot lie between the jobs of a precedence.
-func (g *graph) beyond(link arc) jobset.Wide {
-	stops := g.only(g.depot)
-	stops.AddAll(g.before[link.tail])
-	stops.AddAll(g.after[link.head])
+// beyond returns the stops that cannot lie on that way.
+func (g *graph) beyond(earlier, later jobset.Wide) jobset.Wide {
+	stops := union(g.before, earlier)
+	stops.AddAll(union(g.after, later))
+	stops.Add(g.depot)
 	return stops
 }
 

@@ -91,8 +91,8 @@ func (p *program) addArc(a arc) {
 }
 
 // addCuts reports whether the solution breaks any that there is room for.
-func (p *program) addCuts() bool {
-	cuts, steps := separate(p.graph, p.solution(), min(10+p.stops/4, cutsFor(p.stops)-len(p.rows)))
+func (p *program) addCuts(thorough bool) bool {
+	cuts, steps := separate(p.graph, p.solution(), min(10+p.stops/4, cutsFor(p.stops)-len(p.rows)), thorough)
 	var members []*simplex.Column
 	for _, c := range cuts {
 		members = members[:0]

@@ -89,7 +89,7 @@ func (r *rest) Enter(left jobset.Wide) (steps int) {
 
 func (r *rest) leastOut(i int) int64 {
 	for _, next := range r.out[i] {
-		r.steps += 4
+		r.steps += 6
 		if r.left.Has(next.stop) {
 			return next.reduced
 		}
@@ -101,7 +101,7 @@ func (r *rest) leastOut(i int) int64 {
 func (r *rest) leastIn(j int, largest int64) int64 {
 	least := int64(one)
 	for _, last := range r.in[j] {
-		r.steps += 4
+		r.steps += 6
 		if least == 0 || last.reduced-largest >= least {
 			break
 		}

@@ -40,8 +40,8 @@ const (
 	against
 )
 
-// separate returns the cuts that are broken most, and its work.
-func separate(g *graph, shares []share, count int) (cuts []*cut, steps int) {
+// separate returns the cuts that are broken most, and its work. Being thorough takes far longer.
+func separate(g *graph, shares []share, count int, thorough bool) (cuts []*cut, steps int) {
 	s := &separator{
 		graph: g, shares: shares, edges: make([][]int, g.stops),
 		residual: make([]float64, 2*len(shares)), via: make([]int, g.stops),
@@ -50,27 +50,80 @@ func separate(g *graph, shares []share, count int) (cuts []*cut, steps int) {
 		s.edges[a.tail] = append(s.edges[a.tail], 2*k)
 		s.edges[a.head] = append(s.edges[a.head], 2*k+1)
 	}
-	for j := range g.depot {
-		if side := s.bottleneck(j, g.depot, g.before[j], along); side != nil {
-			s.consider(g.lastExit(side))
-		}
-		if g.after[j].Count() == 0 {
-			continue
-		}
-		if side := s.bottleneck(j, g.depot, g.after[j], against); side != nil {
-			s.consider(g.firstEntry(side))
-		}
-	}
-	for _, link := range g.links {
-		if side := s.bottleneck(link.tail, link.head, g.beyond(link), along); side != nil {
-			s.consider(g.passage(link, side))
-		}
+	s.bySingleJobs()
+	if thorough && len(s.found) < count/2 {
+		s.byPairs(count)
 	}
 	slices.SortStableFunc(s.found, func(a, b broken) int { return cmp.Compare(a.flow, b.flow) })
 	for _, b := range s.found[:min(count, len(s.found))] {
 		cuts = append(cuts, b.cut)
 	}
 	return cuts, s.steps
+}
+
+func (s *separator) bySingleJobs() {
+	for j := range s.depot {
+		s.tryExit(s.only(j))
+		if s.after[j].Count() > 0 {
+			s.tryEntry(s.only(j))
+		}
+	}
+	for _, link := range s.links {
+		s.tryPassage(s.only(link.tail), s.only(link.head))
+	}
+}
+
+// byPairs starts from two jobs at a time, which bars more stops than either does.
+func (s *separator) byPairs(count int) {
+	const mostSteps = 20_000_000
+	isDone := func() bool { return len(s.found) >= 2*count || s.steps > mostSteps }
+	for j := range s.depot {
+		for i := range j {
+			if s.before[j].Has(i) || s.after[j].Has(i) || isDone() {
+				continue
+			}
+			s.steps += 50
+			pair := s.only(i)
+			pair.Add(j)
+			if !isNested(s.before[i], s.before[j]) {
+				s.tryExit(pair)
+			}
+			if !isNested(s.after[i], s.after[j]) {
+				s.tryEntry(pair)
+			}
+		}
+	}
+	for k, a := range s.links {
+		for _, b := range s.links[:k] {
+			if isDone() || !s.after[a.tail].Has(b.head) || !s.after[b.tail].Has(a.head) {
+				continue
+			}
+			earlier, later := s.only(a.tail), s.only(a.head)
+			earlier.Add(b.tail)
+			later.Add(b.head)
+			s.tryPassage(earlier, later)
+		}
+	}
+}
+
+func isNested(a, b jobset.Wide) bool { return isWithin(a, b) || isWithin(b, a) }
+
+func (s *separator) tryExit(jobs jobset.Wide) {
+	if side := s.bottleneck(jobs, s.only(s.depot), union(s.before, jobs), along); side != nil {
+		s.consider(s.lastExit(side))
+	}
+}
+
+func (s *separator) tryEntry(jobs jobset.Wide) {
+	if side := s.bottleneck(jobs, s.only(s.depot), union(s.after, jobs), against); side != nil {
+		s.consider(s.firstEntry(side))
+	}
+}
+
+func (s *separator) tryPassage(earlier, later jobset.Wide) {
+	if side := s.bottleneck(earlier, later, s.beyond(earlier, later), along); side != nil {
+		s.consider(s.passage(earlier, later, side))
+	}
 }
 
 func (s *separator) consider(c *cut) {
@@ -86,16 +139,17 @@ func (s *separator) consider(c *cut) {
 	}
 }
 
-// bottleneck returns the source's side of a cut that lets too little flow reach the sink
-// past the barred stops, or nil. The side has neither the sink nor a barred stop.
-func (s *separator) bottleneck(source, sink int, barred jobset.Wide, direction int) jobset.Wide {
+// bottleneck returns the sources' side of a cut that lets too little flow reach the sinks
+// past the barred stops, or nil. The side has neither a sink nor a barred stop.
+func (s *separator) bottleneck(sources, sinks, barred jobset.Wide, direction int) jobset.Wide {
 	for k, a := range s.shares {
 		s.residual[2*k+direction] = a.value
 		s.residual[2*k+1-direction] = 0
 	}
-	s.steps += 2 * len(s.shares)
-	for flow := 0.0; flow < enough; flow += s.augment(source, sink) {
-		if s.reaches(source, sink, barred) {
+	s.steps += 200 + 2*len(s.shares)
+	for flow := 0.0; flow < enough; {
+		if sink := s.reach(sources, sinks, barred); sink != none {
+			flow += s.augment(sources, sink)
 			continue
 		}
 		side := s.newSet()
@@ -107,29 +161,29 @@ func (s *separator) bottleneck(source, sink int, barred jobset.Wide, direction i
 	return nil
 }
 
-// reaches searches breadth first, and leaves the stops that it has met in the queue.
-func (s *separator) reaches(source, sink int, barred jobset.Wide) bool {
+// reach searches breadth first for a sink, and leaves the stops that it has met in the queue.
+func (s *separator) reach(sources, sinks, barred jobset.Wide) (sink int) {
 	for stop := range s.via {
 		s.via[stop] = none
 	}
 	s.steps += s.stops
-	s.queue = append(s.queue[:0], source)
+	s.queue = slices.AppendSeq(s.queue[:0], sources.Members())
 	for k := 0; k < len(s.queue); k++ {
 		edges := s.edges[s.queue[k]]
-		s.steps += 6 * len(edges)
+		s.steps += 10 * len(edges)
 		for _, edge := range edges {
 			stop := s.end(edge)
-			if s.residual[edge] < trace || s.via[stop] != none || stop == source || barred.Has(stop) {
+			if s.residual[edge] < trace || s.via[stop] != none || sources.Has(stop) || barred.Has(stop) {
 				continue
 			}
 			s.via[stop] = edge
-			if stop == sink {
-				return true
+			if sinks.Has(stop) {
+				return stop
 			}
 			s.queue = append(s.queue, stop)
 		}
 	}
-	return false
+	return none
 }
 
 func (s *separator) end(edge int) int {
@@ -139,12 +193,12 @@ func (s *separator) end(edge int) int {
 	return s.shares[edge>>1].tail
 }
 
-func (s *separator) augment(source, sink int) float64 {
+func (s *separator) augment(sources jobset.Wide, sink int) float64 {
 	amount := 1.0
-	for stop := sink; stop != source; stop = s.end(s.via[stop] ^ 1) {
+	for stop := sink; !sources.Has(stop); stop = s.end(s.via[stop] ^ 1) {
 		amount = min(amount, s.residual[s.via[stop]])
 	}
-	for stop := sink; stop != source; stop = s.end(s.via[stop] ^ 1) {
+	for stop := sink; !sources.Has(stop); stop = s.end(s.via[stop] ^ 1) {
 		s.residual[s.via[stop]] -= amount
 		s.residual[s.via[stop]^1] += amount
 	}

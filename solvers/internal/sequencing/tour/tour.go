@@ -88,8 +88,9 @@ func NewBounder(p *proof.Proof) space.Bounder {
 	return &bounder{Proof: p}
 }
 
-// treeShare divides the steps on offer, so that the tree and the passes get about the same.
-const treeShare = 3
+// Below its root the tree gets a part of the steps on offer: a small one while the passes
+// have the better bound, as they do with many precedences.
+const leadingShare, trailingShare = 3, 12
 
 // Relax implements space.Bounder.
 func (b *bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, error) {
@@ -101,10 +102,14 @@ func (b *bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, e
 	}
 	t := b.tree
 	t.ceiling = sp.Cutoff
-	if t.isAtRoot() {
-		steps *= treeShare
+	switch {
+	case t.isAtRoot():
+	case t.lower() < b.Lower:
+		steps /= trailingShare
+	default:
+		steps /= leadingShare
 	}
-	if err := t.grow(steps/treeShare, room); err != nil || t.root == nil {
+	if err := t.grow(steps, room); err != nil || t.root == nil {
 		return nil, err
 	}
 	return newRelaxation(t.graph, t.root), nil

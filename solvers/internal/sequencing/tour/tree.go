@@ -71,12 +71,13 @@ func (t *tree) grow(steps, room int64) error {
 		if err := t.round(); err != nil {
 			return err
 		}
-		t.raise()
+		t.Raise(t.lower())
 	}
 	return nil
 }
 
-func (t *tree) raise() {
+// lower is the least cost of an order in an open node, or the cutoff.
+func (t *tree) lower() int64 {
 	bound := int64(space.Never)
 	if t.current != nil {
 		bound = t.current.bound
@@ -84,9 +85,10 @@ func (t *tree) raise() {
 	if len(t.open) > 0 {
 		bound = min(bound, t.open[0].Key)
 	}
-	if bound < space.Never {
-		t.Raise(min(t.graph.least(bound), t.cutoff()))
+	if bound >= space.Never {
+		return t.cutoff()
 	}
+	return min(t.graph.least(bound), t.cutoff())
 }
 
 // enterBest reports whether there is an open node with hope.
@@ -190,7 +192,7 @@ func (t *tree) round() error {
 	grown := t.stalls < mostStalls && lp.addArcs(t.prices, t.heads)
 	if !grown && t.stalls < mostStalls && wantsCuts && outcome == simplex.Optimal {
 		lp.tidy()
-		grown = lp.addCuts()
+		grown = lp.addCuts(t.isAtRoot())
 	}
 	if !grown {
 		t.split(fractional)
