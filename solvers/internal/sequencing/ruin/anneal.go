@@ -176,7 +176,7 @@ func (a *annealer) perturb() bool {
 	moves := 0
 	if a.descends {
 		moves = 4 * a.last
-		a.blockSearch.allowance = int64(min(a.meanSetup, 1<<60) * a.rand.Float64())
+		a.allowance = int64(min(a.meanSetup, 1<<60) * a.rand.Float64())
 	}
 	switch {
 	case a.last <= fewJobs && a.chance(20):
