@@ -123,7 +123,7 @@ func (b *bounder) relaxation() (space.Relaxation, error) {
 	}
 	return &relaxation{
 		completions: ends, neighbours: slices.Clone(b.network.neighbours), ticks: b.network.ticks,
-		multipliers: jobset.NewSums(b.sweep.multipliers[:b.network.source]),
+		multipliers: jobset.NewSums(b.sweep.multipliers[:b.network.source]), successors: len(b.network.links)/b.network.source + 1,
 	}, nil
 }
 
@@ -147,11 +147,15 @@ func (b *bounder) target() int64 { return b.precision.Up(b.proof.Cutoff()) }
 
 func (b *bounder) gap() int64 { return b.target() - max(b.ascent.Bound, 0) }
 
-// ascend improves the multipliers until the proof has done so much work. When they
-// stall, the neighbours grow.
+// ascend improves the multipliers until the proof has done so much work, or the gap has
+// shrunk so far that the search may well close it. When they stall, the neighbours grow.
 func (b *bounder) ascend(until int64) error {
 	patience := 10 + len(b.space.Class)/5
-	for !b.converged && b.proof.Work() < until {
+	var enough int64
+	if b.ascent.Steps > 0 {
+		enough = b.gap() / 5 * 2
+	}
+	for !b.converged && b.proof.Work() < until && b.gap() > enough {
 		before := b.gap()
 		for range patience {
 			if err := b.step(); err != nil || b.proof.Proven() {

@@ -71,6 +71,8 @@ type relaxation struct {
 	neighbours  [][]int
 	ticks       int64
 	multipliers jobset.Sums
+	// successors is about the number of jobs that can come next.
+	successors int
 }
 
 // NewBound implements space.Relaxation.
@@ -86,11 +88,11 @@ type bound struct {
 func (b *bound) Enter(left jobset.Wide) (steps int) {
 	b.left = left
 	b.sum = b.multipliers.Of(left)
-	return 2*len(b.multipliers) + afterSteps
+	return 2*len(b.multipliers) + afterSteps*min(left.Count(), b.successors)
 }
 
-// afterSteps is about the work of After for all the moves from a state.
-const afterSteps = 600
+// afterSteps is about the work of After.
+const afterSteps = 50
 
 func (b *bound) After(j int, end int64) int64 {
 	var done memory

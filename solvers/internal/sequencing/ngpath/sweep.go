@@ -29,7 +29,7 @@ const (
 )
 
 // The work of trying an arc, of queuing a label, and of taking one from the heap.
-const trySteps, pushSteps, popSteps = 6, 25, 70
+const trySteps, pushSteps, popSteps = 8, 35, 90
 
 // errCrowded ends a sweep that has more labels than it may.
 var errCrowded = errors.New("too many ng-paths")
