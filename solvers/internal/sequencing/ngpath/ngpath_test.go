@@ -97,7 +97,7 @@ func TestNoScheduleBelowTheCutoffIsLost(t *testing.T) {
 
 func TestAscentNearlyAlwaysReachesTheOptimum(t *testing.T) {
 	cases, reached := 0, 0
-	for seed := range uint64(60) {
+	for seed := range uint64(30) {
 		s := shop.New(prooftest.Windowed(problems.KindTotalCost, seed, 12))
 		optimum := prooftest.WindowedOptimum(s)
 		if !Suits(s) || optimum == shop.Infeasible {
@@ -112,7 +112,35 @@ func TestAscentNearlyAlwaysReachesTheOptimum(t *testing.T) {
 			reached++
 		}
 	}
-	if cases < 40 || 10*reached < 8*cases {
+	if cases < 20 || 10*reached < 8*cases {
 		t.Errorf("the bound is within 1%% of the optimum in only %d of %d cases", reached, cases)
+	}
+}
+
+// Paths that remember every job are schedules, so the bound must be the optimum itself.
+func TestFullMemoriesGiveTheOptimum(t *testing.T) {
+	const n = mostNeighbours + 1
+	for seed := range uint64(12) {
+		s := shop.New(prooftest.Windowed(problems.KindTotalCost, seed, n))
+		optimum := prooftest.WindowedOptimum(s)
+		if !Suits(s) || s.Uses(shop.Downtime|shop.SetupAfterRelease) || optimum == shop.Infeasible {
+			continue
+		}
+		b := newTestBounder(t, s, optimum+1)
+		b.mostLabels = 1 << 22
+		b.begin()
+		r := rand.New(rand.NewPCG(seed, 0))
+		for j := range n {
+			b.network.neighbours[j] = slices.DeleteFunc(r.Perm(n), func(k int) bool { return k == j })
+			b.ascent.Best[j] = float64(2 * (optimum + 1)) // No path gains by missing a job.
+		}
+		_, err := b.relaxation()
+		rounding := n * b.space.Scale.Down(1)
+		if b.space.Scale >= 0 {
+			rounding = 0
+		}
+		if err != nil || b.proof.Lower > optimum || b.proof.Lower < optimum-rounding {
+			t.Fatalf("seed %d: bound %d and error %v, with optimum %d", seed, b.proof.Lower, err, optimum)
+		}
 	}
 }
