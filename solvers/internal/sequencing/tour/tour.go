@@ -94,7 +94,8 @@ const leadingShare, trailingShare = 3, 12
 
 // Relax implements space.Bounder.
 func (b *bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, error) {
-	if room < fixedBytes(b.Shop) {
+	// A first pass without the tree is all that an easy shop needs.
+	if steps == 0 || room < fixedBytes(b.Shop) {
 		return nil, nil
 	}
 	if b.tree == nil || b.tree.scale != sp.Scale {
