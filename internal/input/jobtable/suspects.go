@@ -23,6 +23,9 @@ type suspect struct {
 
 const priorities = "priorities"
 
+// changeovers matches the words for them, which may go with a time or with a cost.
+const changeovers = `setup|changeover|cleaning|cleanup|cleandown|washout|washup|teardown|makeready|toolchange|^(um)?rust|reinigung|limpieza|limpeza|nettoyage`
+
 // suspects lists them all. Of several that match a header, the first counts.
 var suspects = []suspect{
 	{what: "a choice among machines", pattern: regexp.MustCompile(`(eligible|allowed|alternat\w+|possible|compatible|capable|qualified)(machine|resource|line|workcent)|^canrunon`)},
@@ -41,9 +44,10 @@ var suspects = []suspect{
 	{what: "reject costs", field: schema.RejectCost, numeric: true,
 		pattern: regexp.MustCompile(`(reject|outsourc|subcontract|cancel|declin|lostsale|skip|drop)\w*(cost|penalt|fee|price)|(cost|penalty)(of|to|if|for)?(reject|outsourc|cancel|declin|skip|drop|not)`)},
 	{what: "holding costs", field: schema.Holding, numeric: true, pattern: regexp.MustCompile(`(holding|inventory|storage|carrying)(cost|fee|charge|rate)|lagerkosten`)},
-	{what: "setup costs", field: schema.SetupCost, numeric: true, pattern: regexp.MustCompile(`(setup|changeover|cleaning|switch\w*)(cost|fee|charge)|cost(of|per)(setup|change)`)},
+	{what: "setup costs", field: schema.SetupCost, numeric: true,
+		pattern: regexp.MustCompile(`(` + changeovers + `|switch\w*)s?(cost|fee|charge|kosten)|(cost[eo]?|custo|cout)(of|per|de)?(change|` + changeovers + `)`)},
 	{what: "setup times", field: schema.Setup, numeric: true,
-		pattern: regexp.MustCompile(`setup|changeover|cleaning|cleanup|cleandown|washout|washup|teardown|makeready|toolchange|^prep(aration)?(time)?$|^(um)?rust|reinigung|limpieza|limpeza|nettoyage`)},
+		pattern: regexp.MustCompile(changeovers + `|^prep(aration)?(time)?$`)},
 	{what: "costs of lateness", field: schema.Weight, numeric: true, pattern: regexp.MustCompile(`penalt|(late|lateness|tardiness|delay)(cost|fee|fine|charge)|cost(of|if)(late|delay)|liquidateddamages`)},
 	{what: priorities, field: schema.Weight, varies: true, pattern: regexp.MustCompile(`^(job|order)?(priority|prio|prioridad|prioridade|prioritat|priorite|urgency)(level|weight|score)?$`)},
 	{what: "machines", field: machineField, varies: true,
