@@ -34,6 +34,8 @@ INSTANCE_KEYS = {"problem", "name", "optimum", "jobs", "families", "own_setups",
 
 # CP-SAT reports its bound as a float, which holds integers exactly up to here.
 LARGEST = 2**53
+# With times near 10^14, version 9.6 gives false proofs. Below this, a product of two fits 64 bits.
+LONGEST = 2**31
 # The circuit's node for the machine before the first job and after the last.
 DEPOT = -1
 
@@ -160,8 +162,8 @@ class Model:
         for i, j in self.setups:
             self.into[j].append((i, j))
         self.horizon = self.find_horizon()
-        if self.horizon > LARGEST:
-            sys.exit("cpsat.py takes no horizon above 2^53")
+        if self.horizon > LONGEST:
+            sys.exit("cpsat.py takes no horizon above 2^31")
 
         self.done = [self.cp.NewConstant(1) if shop.required(j) else self.cp.NewBoolVar("") for j in self.jobs]
         self.ends = [self.add_end(j) for j in self.jobs]

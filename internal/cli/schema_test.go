@@ -91,7 +91,7 @@ instances: [{generator: week, count: 2, params: {shifts: [daily]}}, {set: sop, i
   {files: a.csv, time_unit: hours, column: {p: Run}, no_pause: true}, {files: [b], problem: {name: mine, check: [c], decimals: 2}}],
 solvers: [exact, {name: fptas, eps: [0.5], limits: {memory: 1GiB}}, {name: own, command: [d], output: order}]}`
 	wantRefused(t, validate, good, map[string]string{
-		"seed:": "sede:", "account": "acount", "time:": "tiem:", "count: 2": "cuont: 2", "shifts": "shift", "instance: 1": "sheet: 1",
+		"seed:": "sede:", "account": "acount", "time:": "times:", "count: 2": "cuont: 2", "shifts": "shift", "instance: 1": "sheet: 1",
 		"time_unit": "timeunit", "decimals": "decimal", "eps": "esp", "memory": "memroy", "output": "outptu",
 		"logs": "log", "week": "weak", "sop": "spo", "hours": "years", "exact": "exatc", "fptas": "ftpas", "order": "orders",
 		"1s": "1", "0.5": "0", "[d]": "d", "command: [d], ": "", "generator: week, ": "", "name: mine, ": "",
