@@ -44,6 +44,7 @@ func (in *Instance) Known() Known {
 
 func (in *Instance) addTerms(r *results.Record) {
 	in.Terms.Offset, in.Terms.Maximised = r.ValueOffset, r.Maximised
+	in.facts.member = cmp.Or(in.facts.member, r.Set)
 	// A better value from elsewhere takes the place of the set's, and of its tolerance.
 	if r.BestKnown == nil || *r.BestKnown == in.facts.bestKnown {
 		in.facts.set = r.Set
@@ -65,6 +66,9 @@ func (in *Instance) Published() Best {
 	}
 	return in.best(BestKnown, in.facts.bestKnown)
 }
+
+// Set names the public set that the instance belongs to, or is "".
+func (in *Instance) Set() string { return in.facts.member }
 
 // Caveat says in what way its published value is second-hand or weak, or returns "".
 func (in *Instance) Caveat() string { return public.Caveat(in.facts.set) }

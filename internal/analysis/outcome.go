@@ -37,6 +37,17 @@ func (o *Outcome) Cheapest() *Run {
 	return best
 }
 
+// Cheaper compares mean costs, exactly if the repeats of each agree. It is false
+// unless both have a schedule in every repeat.
+func (o *Outcome) Cheaper(other *Outcome) bool {
+	if o.Cost == other.Cost && o.steady() && other.steady() {
+		return o.Worst.Objective < other.Worst.Objective
+	}
+	return o.Cost < other.Cost
+}
+
+func (o *Outcome) steady() bool { return o.Cheapest().Objective == o.Worst.Objective }
+
 // Finished reports whether the run ended by itself with an answer.
 func (c Claim) Finished() bool {
 	switch c.Status {

@@ -55,6 +55,8 @@ func (in *Instance) Gap() float64 {
 
 // facts is what all runs on the same content show together.
 type facts struct {
+	// member names the public set that has the instance, also if its best value is from elsewhere.
+	member string
 	evidence
 	// bound is the best lower bound that the evidence leaves standing.
 	bound      int64

@@ -18,6 +18,7 @@ type reportFlags struct {
 	filters, groupBy []string
 	formats          plotFormats
 	targets          []string
+	allTables        bool
 	work             bool
 }
 
@@ -42,8 +43,8 @@ func newReportCommand() *cobra.Command {
 		Use:   "report DIR...",
 		Short: "Turn runs into tables, plots, a workbook and a web page",
 		Long: `Report analyses one or more run directories, also unfinished ones. It prints the
-main tables and the verdicts, and writes report.xlsx, index.html, the plots, and
-each table as CSV and LaTeX into the folder report of the first directory.
+findings and the main table, and writes report.xlsx, index.html, the plots, each
+table as CSV and LaTeX, and BibTeX into the folder report of the first directory.
 
 It exits with 1 if a run failed, a guarantee is broken, or a solver contradicts
 another or a known optimum.`,
@@ -61,6 +62,7 @@ another or a known optimum.`,
 	flags.StringSliceVar(&f.groupBy, "group-by", nil, "tell groups apart by these `parameters` only, and pool the others")
 	flags.StringSliceVar(&f.targets, "target", nil, "time how soon a solver comes within these `gaps` of the best value (default 1%,0)")
 	flags.BoolVar(&f.work, "work", false, "use counted work in place of time, in tables, profiles, curves and growth exponents")
+	flags.BoolVar(&f.allTables, "all-tables", false, "print every table of results, and not only the main one")
 	f.formats.add(cmd)
 	return cmd
 }
@@ -108,7 +110,11 @@ func (f *reportFlags) report(cmd *cobra.Command, dirs []string) error {
 		return badInput(err)
 	}
 	r := report.New(cmd.Context(), data, targets)
-	if err := r.WriteText(cmd.OutOrStdout()); err != nil {
+	write := r.WriteText
+	if f.allTables {
+		write = r.WriteAllText
+	}
+	if err := write(cmd.OutOrStdout()); err != nil {
 		return err
 	}
 	say(cmd, "warning", r.Warnings)

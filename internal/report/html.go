@@ -25,6 +25,10 @@ var page = template.Must(template.New("index").Funcs(template.FuncMap{
 		err := shorten(t, pageRows).WriteHTML(&out)
 		return template.HTML(out.String()), err
 	},
+	"brief": table.Table.WithoutRepeats,
+	"tone": func(c table.Cell) string {
+		return map[table.Tone]string{table.Good: "good", table.Warn: "warn", table.Bad: "bad"}[c.Tone]
+	},
 	"untitled": func(t table.Table) table.Table {
 		t.Title = ""
 		return t
@@ -36,11 +40,19 @@ var page = template.Must(template.New("index").Funcs(template.FuncMap{
 
 // writeHTML writes one page that needs no other file.
 func (r *Report) writeHTML(w io.Writer, pictures []table.Picture) error {
+	mainPlots, otherPlots := r.splitPictures(pictures)
 	return page.Execute(w, struct {
-		Summary                   table.Table
+		Title                     string
+		Warnings                  []string
+		Findings                  []table.Cell
+		Setup                     table.Table
 		Main, Details, Provenance []table.Table
-		Pictures                  []table.Picture
+		MainPlots, OtherPlots     []table.Picture
 		Explorer                  *explorer
 		Script                    template.JS
-	}{r.summary(), r.main, r.details, r.provenance, pictures, r.explorer(), template.JS(instanceScript + explorerScript)})
+	}{
+		Title: r.title, Warnings: r.Warnings, Findings: r.verdicts, Setup: r.setup(),
+		Main: r.main, Details: r.details, Provenance: r.provenance, MainPlots: mainPlots, OtherPlots: otherPlots,
+		Explorer: r.explorer(), Script: template.JS(instanceScript + explorerScript),
+	})
 }

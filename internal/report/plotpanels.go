@@ -69,5 +69,5 @@ func join(plots []*plot) plot {
 	}
 	subject := strings.Join(slices.DeleteFunc(strings.Fields(first.subject), isOwn), " ")
 	title := strings.TrimSuffix(first.title, first.subject) + subject
-	return plot{name: "panels " + first.kind + " " + subject, title: title, chart: chart.Panels{Title: title, Note: panels[0].Note, Charts: chart.SharingAxes(panels)}}
+	return plot{name: "panels " + first.kind + " " + subject, title: title, kind: first.kind, chart: chart.Panels{Title: title, Note: panels[0].Note, Charts: chart.SharingAxes(panels)}}
 }

@@ -79,7 +79,7 @@ func (p *plotter) ratioBoxes(pool *analysis.Group) {
 		boxes.Boxes = append(boxes.Boxes, box)
 	}
 	if drawn {
-		p.plots = append(p.plots, plot{name: "ratio-boxes " + p.subject(pool), title: boxes.Title, chart: boxes})
+		p.plots = append(p.plots, plot{name: "ratio-boxes " + p.subject(pool), title: boxes.Title, kind: "ratio-boxes", chart: boxes})
 	}
 }
 

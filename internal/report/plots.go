@@ -52,6 +52,7 @@ func (r *Report) choosePlots(curves []published.Curve, claims []published.Ratio)
 		p.publishedCurve(c)
 	}
 	ofPapers := min(len(p.plots), mostPlots)
+	r.paperPlots = ofPapers
 	r.crossover(&lead)
 	for pool := range r.pools {
 		lead.proofProfile(pool)

@@ -27,13 +27,20 @@ func machineText(m results.Machine) string {
 // summary is what a reader sees first: the verdicts, and what was run on what.
 func (r *Report) summary() table.Table {
 	t := table.Table{Name: "summary", Title: r.title, Header: []string{"item", "statement"}}
-	add := func(item, text string) { t.Add(table.Text(item), table.Text(text)) }
 	for _, warning := range r.Warnings {
 		t.Add(table.Text("warning"), table.Text(warning).With(table.Warn))
 	}
 	for _, verdict := range r.verdicts {
 		t.Add(table.Text("result"), verdict)
 	}
+	t.Rows = append(t.Rows, r.setup().Rows...)
+	return t
+}
+
+// setup says what was run on what.
+func (r *Report) setup() table.Table {
+	t := table.Table{Header: []string{"item", "statement"}}
+	add := func(item, text string) { t.Add(table.Text(item), table.Text(text)) }
 	for _, testbed := range r.data.Testbeds {
 		instances := 0
 		var solvers []string

@@ -5,7 +5,6 @@ package report
 import (
 	"context"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"sync"
@@ -16,9 +15,6 @@ import (
 	"github.com/schedbench/schedbench/internal/report/naming"
 	"github.com/schedbench/schedbench/internal/table"
 )
-
-// terminalRows is the most rows of one table that a terminal gets.
-const terminalRows = 60
 
 // Report is everything that the renderers draw.
 type Report struct {
@@ -34,8 +30,10 @@ type Report struct {
 	// main holds the tables that answer the experiment's question.
 	main, details, provenance []table.Table
 	plots                     []plot
-	styles                    *naming.Styles
-	targets                   []float64
+	// paperPlots counts the first plots, which show published figures.
+	paperPlots int
+	styles     *naming.Styles
+	targets    []float64
 	// instances has the columns, and bestKnown is only ever a CSV file.
 	instances, bestKnown table.Table
 	columns              []instanceColumn
@@ -80,11 +78,14 @@ func New(ctx context.Context, d *analysis.Dataset, targets []float64) *Report {
 		curves, claims = append(curves, c.Curves...), append(claims, set.Ratios...)
 		answered = answered || len(c.Main) > 0 && len(set.Ratios) == 0
 	}
-	r.verdicts = append(r.verdicts, verdicts(d, append(r.valueVerdicts(), news...))...)
+	r.verdicts = append(r.verdicts, verdicts(d, slices.Concat(r.leaders(), r.valueVerdicts(), news))...)
 	// Tables and plots only read the dataset, and each takes seconds on a million runs.
 	var plotting sync.WaitGroup
 	plotting.Go(func() { r.choosePlots(curves, claims) })
 	r.addTables(answered, improvements)
+	if len(claims) == 0 {
+		r.leadWithAnswer()
+	}
 	r.addCertified()
 	r.provenance = provenance(d)
 	plotting.Wait()
@@ -153,21 +154,6 @@ func (r *Report) nameFiles() {
 	for i := range r.plots {
 		r.plots[i].name = taken.Claim(r.plots[i].name)
 	}
-}
-
-// WriteText writes the main tables and then the verdicts, which so stay on the screen.
-func (r *Report) WriteText(w io.Writer) error {
-	for _, t := range r.main {
-		if err := shorten(t, terminalRows).WriteText(w); err != nil {
-			return err
-		}
-		fmt.Fprintln(w)
-	}
-	var closing table.Table
-	for _, verdict := range r.verdicts {
-		closing.Notes = append(closing.Notes, verdict.Text)
-	}
-	return closing.WriteText(w)
 }
 
 // shorten keeps the first rows, and says so.

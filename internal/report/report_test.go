@@ -50,7 +50,7 @@ func contains(t *testing.T, text string, wanted ...string) {
 func terminal(t *testing.T, r *Report) string {
 	t.Helper()
 	var out strings.Builder
-	if err := r.WriteText(&out); err != nil {
+	if err := r.WriteAllText(&out); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()

@@ -28,7 +28,7 @@ func TestRevenueIsMaximised(t *testing.T) {
 		}
 	}
 	var text strings.Builder
-	if err := r.WriteText(&text); err != nil {
+	if err := r.WriteAllText(&text); err != nil {
 		t.Fatal(err)
 	}
 	got := strings.Join(strings.Fields(text.String()), " ")

@@ -36,6 +36,7 @@ func (r *Report) Write(ctx context.Context, path string, formats []string) error
 	var group errgroup.Group
 	group.Go(func() error { return out.write("runs.csv", r.runsTable(math.MaxInt).WriteCSV) })
 	group.Go(func() error { return r.writeTables(out) })
+	group.Go(func() error { return out.writeBytes("references.bib", []byte(r.bibTeX())) })
 	group.Go(func() error {
 		pictures, err := r.writePlots(ctx, out, formats)
 		if err != nil {

@@ -71,6 +71,9 @@ var sources = map[string]source{
 	},
 }
 
+// Credit names an item's Set and the origin of its values. It follows "an instance of".
+func Credit(set string) string { return sources[set].credit }
+
 // Caveat says in what way the values of an item's Set are second-hand or weak, or returns "".
 func Caveat(set string) string { return sources[set].caveat }
 
