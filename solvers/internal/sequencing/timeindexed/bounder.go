@@ -22,6 +22,7 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeindexed/minplus"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/tour"
 	"github.com/schedbench/schedbench/solvers/internal/subgradient"
 )
 
@@ -51,7 +52,7 @@ func New(p *proof.Proof) space.Bounder {
 	s := p.Shop
 	timeless := s.Objective == problems.KindTotalCost && !s.Uses(shop.Deadlines) &&
 		s.All(func(job *shop.Job) bool { return job.Holding == 0 && job.Earliness == 0 && job.Due >= s.Horizon })
-	if timeless || ngpath.Suits(s) {
+	if timeless || tour.Method.Takes(s) || ngpath.Suits(s) {
 		return nil
 	}
 	return &Bounder{proof: p, unit: s.TimeUnit(), trial: make([]int32, len(s.Jobs))}

@@ -95,6 +95,15 @@ func (g *graph) unscaledCost(a arc) int64 {
 	return s.SetupCost(last, a.head)
 }
 
+// isMostlyOrdered reports whether the precedences decide more than half of the pairs of jobs.
+func (g *graph) isMostlyOrdered() bool {
+	pairs := 0
+	for _, earlier := range g.before {
+		pairs += earlier.Count()
+	}
+	return 4*pairs > g.depot*(g.depot-1)
+}
+
 func (g *graph) newSet() jobset.Wide { return jobset.NewWide(g.stops) }
 
 // least is the least cost of an order that a scaled bound allows.

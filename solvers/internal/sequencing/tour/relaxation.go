@@ -2,6 +2,7 @@ package tour
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
@@ -16,6 +17,11 @@ type relaxation struct {
 	prices *prices
 	// out and in have the live arcs at each stop, cheapest first.
 	out, in [][]neighbour
+	// freeOut and freeIn have the other end of an arc at each stop that costs nothing more,
+	// or else a stop that is never left. Most stops need no search while that end is left.
+	freeOut, freeIn []int
+	// own sums the prices of entering and leaving the jobs.
+	own jobset.Sums
 }
 
 type neighbour struct {
@@ -36,13 +42,30 @@ func newRelaxation(g *graph, p *prices) *relaxation {
 	for _, list := range slices.Concat(r.out, r.in) {
 		slices.SortStableFunc(list, func(a, b neighbour) int { return cmp.Compare(a.reduced, b.reduced) })
 	}
+	own := make([]int64, g.depot)
+	for j := range own {
+		own[j] = p.enter[j] + p.leave[j]
+	}
+	r.own = jobset.NewSums(own)
+	r.freeOut = freeEnds(r.out)
+	r.freeIn = freeEnds(r.in)
 	return r
+}
+
+func freeEnds(lists [][]neighbour) []int {
+	ends := slices.Repeat([]int{len(lists)}, len(lists))
+	for stop, list := range lists {
+		if len(list) > 0 && list[0].reduced == 0 {
+			ends[stop] = list[0].stop
+		}
+	}
+	return ends
 }
 
 // NewBound implements space.Relaxation.
 func (r *relaxation) NewBound() space.Bound {
 	stops := r.graph.stops
-	return &rest{relaxation: r, left: r.graph.newSet(), leave: make([]int64, stops), enter: make([]int64, stops)}
+	return &rest{relaxation: r, left: jobset.NewWide(stops + 1), leave: make([]int64, stops), enter: make([]int64, stops)}
 }
 
 // rest is the bound for one set of jobs.
@@ -55,6 +78,7 @@ type rest struct {
 	ahead []pricedCut
 	// leave and enter are the reduced costs that the total has for each stop.
 	leave, enter []int64
+	list         []int
 	steps        int
 }
 
@@ -62,7 +86,7 @@ type rest struct {
 func (r *rest) Enter(left jobset.Wide) (steps int) {
 	clear(r.left)
 	copy(r.left, left)
-	r.total = 0
+	r.total = r.own.Of(left) + r.prices.enter[r.graph.depot]
 	r.ahead = r.ahead[:0]
 	for _, c := range r.prices.cuts {
 		switch {
@@ -72,19 +96,35 @@ func (r *rest) Enter(left jobset.Wide) (steps int) {
 			r.ahead = append(r.ahead, c)
 		}
 	}
-	r.steps = 5*len(r.prices.cuts) + 10*len(r.ahead)
+	r.steps = 8*len(r.prices.cuts) + 10*len(r.ahead) + 8*left.Count()
 	r.left.Add(r.graph.depot)
 	var largest int64
-	for i := range left.Members() {
+	clear(r.leave)
+	clear(r.enter)
+	for _, i := range r.stranded(left, r.freeOut) {
 		r.leave[i] = r.leastOut(i)
-		r.total += r.prices.leave[i] + r.leave[i]
+		r.total += r.leave[i]
 		largest = max(largest, r.leave[i])
 	}
-	for j := range r.left.Members() {
+	for _, j := range r.stranded(r.left, r.freeIn) {
 		r.enter[j] = r.leastIn(j, largest)
-		r.total += r.prices.enter[j] + r.enter[j]
+		r.total += r.enter[j]
 	}
 	return r.steps
+}
+
+// stranded lists those of some stops whose free arc is gone. The list lasts until the next call.
+func (r *rest) stranded(stops jobset.Wide, free []int) []int {
+	list, left := r.list[:0], r.left
+	for k, word := range stops {
+		for ; word != 0; word &= word - 1 {
+			if stop := 64*k + bits.TrailingZeros64(word); !left.Has(free[stop]) {
+				list = append(list, stop)
+			}
+		}
+	}
+	r.list = list
+	return list
 }
 
 func (r *rest) leastOut(i int) int64 {

@@ -89,8 +89,8 @@ func NewBounder(p *proof.Proof) space.Bounder {
 }
 
 // Below its root the tree gets a part of the steps on offer: a small one while the passes
-// have the better bound, as they do with many precedences.
-const leadingShare, trailingShare = 3, 12
+// have the better bound, and least if the precedences leave them few sets.
+const leadingShare, trailingShare, orderedShare = 3, 12, 64
 
 // Relax implements space.Bounder.
 func (b *bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, error) {
@@ -105,6 +105,8 @@ func (b *bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, e
 	t.ceiling = sp.Cutoff
 	switch {
 	case t.isAtRoot():
+	case t.graph.isMostlyOrdered():
+		steps /= orderedShare
 	case t.lower() < b.Lower:
 		steps /= trailingShare
 	default:

@@ -36,6 +36,8 @@ type tree struct {
 	allowed [][]bool
 	// stalls counts its rounds that have gained little.
 	stalls int
+	// milestone is the root's bound when it last gained enough to start that count again.
+	milestone int64
 
 	prices *prices
 	// root has the best prices for all the live arcs, unless nil. It has killed arcs for the cutoff killedFor.
@@ -107,6 +109,7 @@ func (t *tree) enter(n *node) {
 	t.Nodes++
 	t.current = n
 	t.stalls = 0
+	t.milestone = n.bound
 	t.killArcs()
 	g := t.graph
 	next := slices.Repeat([]int{none}, g.stops)
@@ -160,9 +163,9 @@ func (t *tree) killArcs() {
 
 const (
 	// A round stalls if it closes less than this part of the gap. A node is split after
-	// so many of those, and the root after more.
+	// so many of those, and the root after more in a row.
 	littleGain             = 100
-	nodeStalls, rootStalls = 2, 30
+	nodeStalls, rootStalls = 2, 40
 	// mostStalls ends the rounds of a node even if arcs are missing.
 	mostStalls = 200
 )
@@ -226,7 +229,12 @@ func (t *tree) bound() {
 	t.program.readPrices(t.prices)
 	t.program.Steps += t.prices.settle(t.graph, t.heads)
 	bound := t.prices.bound
-	if bound-n.bound <= (t.graph.most(t.cutoff())-bound)/littleGain {
+	little := (t.graph.most(t.cutoff()) - bound) / littleGain
+	switch {
+	case t.isAtRoot() && bound-t.milestone > max(little, 0):
+		t.stalls = 0
+		t.milestone = bound
+	case t.isAtRoot() || bound-n.bound <= little:
 		t.stalls++
 	}
 	if bound <= n.bound {
