@@ -41,7 +41,7 @@ func solve(ctx context.Context, s *shop.Shop, opts core.Options) (problems.Solut
 	limit := iterationLimit(ctx, opts, len(s.Jobs))
 	im := NewImprover(s, opts.Seed, core.NewMeter(ctx, opts))
 	im.OnBetter = func(cost int64) {
-		opts.HandOrder(cost, im.best.order)
+		im.shop.Hand(opts, cost, im.best.order)
 		opts.Report(cost, im.bound)
 	}
 	if im.best.cost != shop.Infeasible {
@@ -59,7 +59,7 @@ func solve(ctx context.Context, s *shop.Shop, opts core.Options) (problems.Solut
 	}
 	sol := problems.Solution{Status: problems.StatusNone}
 	if im.best.cost != shop.Infeasible {
-		sol = core.Bounded(core.Sequence(im.best.order), im.best.cost, im.bound)
+		sol = core.Bounded(im.shop.Schedule(im.best.order), im.best.cost, im.bound)
 	}
 	sol.CutOff = stopped != nil && !im.Solved()
 	sol.Figures = map[string]int64{FigureIterations: done}

@@ -78,7 +78,7 @@ func (p *Proof) Offer(order []int) {
 	}
 	p.incumbent = append(p.incumbent[:0], order...)
 	p.Upper = cost
-	p.opts.HandOrder(cost, order)
+	p.Shop.Hand(p.opts, cost, order)
 	p.opts.Report(p.Upper, p.Lower)
 }
 
@@ -228,7 +228,7 @@ func (p *Proof) Solution() problems.Solution {
 	var sol problems.Solution
 	switch {
 	case p.Upper != shop.Infeasible:
-		sol = core.Bounded(core.Sequence(p.incumbent), p.Upper, p.Lower)
+		sol = core.Bounded(p.Shop.Schedule(p.incumbent), p.Upper, p.Lower)
 	case p.Proven():
 		sol.Status = problems.StatusInfeasible
 	default:

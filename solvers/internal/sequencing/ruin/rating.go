@@ -18,8 +18,8 @@ type rated struct {
 
 func (a rated) isBelow(b rated) bool { return a.warp < b.warp || a.warp == b.warp && a.cost < b.cost }
 
-// rate takes linear time. It prices earliness in the harmless timing, since the best timing of
-// a poor order of thousands of jobs can take the shop minutes.
+// rate takes linear time. It prices earliness in the harmless timing, since the shop's timing of
+// a poor order takes far longer.
 func (s *Search) rate(order []int) rated {
 	sh := s.shop
 	s.meter.Charge(3 * s.timing)

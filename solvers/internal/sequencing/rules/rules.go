@@ -54,7 +54,7 @@ func (r Rule) Solve(ctx context.Context, in *problems.Sequencing, opts core.Opti
 	if r.Factor(s) == 1 {
 		bound = cost
 	}
-	return core.Bounded(core.Sequence(order), cost, bound), nil
+	return core.Bounded(s.Schedule(order), cost, bound), nil
 }
 
 // Apply builds the order within the meter's limits. It keeps the precedences, but may

@@ -31,8 +31,8 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/tour"
 )
 
-// MostJobs keeps the tables over pairs of jobs small.
-const MostJobs = 1024
+// MostJobs keeps the tables over pairs of jobs small, and the cost of an order exact.
+const MostJobs = shop.MostTimedExactly
 
 // Method is the general search.
 var Method = proof.Method{

@@ -2,6 +2,7 @@ package shop
 
 import (
 	"math"
+	"slices"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
@@ -213,8 +214,16 @@ func (s *Shop) rejectCosts(order []int) int64 {
 	return cost
 }
 
+// Hand gives the caller of a solve a better order, which it copies.
+func (s *Shop) Hand(opts core.Options, cost int64, order []int) {
+	if opts.Incumbent != nil {
+		kept := slices.Clone(order)
+		opts.Hand(cost, func() problems.Schedule { return s.Schedule(kept) })
+	}
+}
+
 // Solution returns a feasible order of all the jobs that must be done, as optimal if it
 // meets the bound.
 func (s *Shop) Solution(order []int, lowerBound int64) problems.Solution {
-	return core.Bounded(core.Sequence(order), s.Cost(order), lowerBound)
+	return core.Bounded(s.Schedule(order), s.Cost(order), lowerBound)
 }

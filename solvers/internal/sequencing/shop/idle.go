@@ -2,18 +2,23 @@ package shop
 
 import (
 	"slices"
+	"sort"
 
+	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
 // penaltiesWithIdleTime is the least sum of the penalties of an order that can meet its
 // deadlines, where a job may wait so as to be less early.
 func (s *Shop) penaltiesWithIdleTime(order []int) (least int64, extended int) {
-	if s.Uses(Downtime | LateCosts) {
-		return s.penaltiesByPieces(order)
+	if s.hasConvexPenalties() {
+		return s.convexPenalties(order), 0
 	}
-	return s.convexPenalties(order), 0
+	least = s.penaltiesByPieces(order, func(pieces []Piece) { extended += len(pieces) })
+	return least, extended
 }
+
+func (s *Shop) hasConvexPenalties() bool { return !s.Uses(Downtime | LateCosts) }
 
 // convexPenalties follows Garey, Tarjan and Wilfong (1988), with weights. The least
 // cost of a prefix is convex in the idle time that it holds in all. The heap has the
@@ -84,9 +89,14 @@ func clamp(breakpoints *core.Heap[int64], key int64) (lift int64) {
 	return lift
 }
 
+// An order of more than MostTimedExactly jobs keeps mostPieces for each prefix. Its timing
+// is then feasible, but may cost more than the best, which can take minutes to find. No
+// search for a proof takes such a shop.
+const MostTimedExactly, mostPieces = 1024, 64
+
 // penaltiesByPieces is a dynamic program over the pieces of each prefix's cost, for
-// costs that are not convex.
-func (s *Shop) penaltiesByPieces(order []int) (least int64, extended int) {
+// costs that are not convex. It shows those of each prefix to visit.
+func (s *Shop) penaltiesByPieces(order []int, visit func(pieces []Piece)) int64 {
 	floors := s.harmlessEnds(order)
 	pieces := []Piece{{}}
 	var next []Piece
@@ -103,11 +113,47 @@ func (s *Shop) penaltiesByPieces(order []int) (least int64, extended int) {
 			}
 			next = s.Extend(next, &pieces[k], setup, j, first, until)
 		}
-		extended += len(pieces)
+		if len(order) > MostTimedExactly {
+			next = thinned(next)
+		}
+		visit(next)
 		pieces, next = next, pieces
 		last = j
 	}
-	return pieces[len(pieces)-1].Least(), extended
+	return pieces[len(pieces)-1].Least()
+}
+
+// thinned keeps evenly many pieces, with the first, which meets every deadline, and the cheapest.
+func thinned(pieces []Piece) []Piece {
+	if len(pieces) <= mostPieces {
+		return pieces
+	}
+	for k := range mostPieces {
+		pieces[k] = pieces[k*(len(pieces)-1)/(mostPieces-1)]
+	}
+	return pieces[:mostPieces]
+}
+
+// Schedule returns a feasible order as a schedule that costs what Cost says. It has ends
+// only where the checker, which finds the best timing, might not find the same.
+func (s *Shop) Schedule(order []int) problems.Schedule {
+	schedule := core.Sequence(order)
+	if len(order) <= MostTimedExactly || !s.HasEarliness() || s.hasConvexPenalties() {
+		return schedule
+	}
+	var prefixes [][]Piece
+	s.penaltiesByPieces(order, func(pieces []Piece) { prefixes = append(prefixes, slices.Clone(pieces)) })
+	free := s.Horizon
+	for place, j := range slices.Backward(order) {
+		pieces := prefixes[place]
+		serving := sort.Search(len(pieces), func(k int) bool { return pieces[k].End > free }) - 1
+		end := min(free, pieces[serving].Last())
+		schedule[place].End = end
+		if place > 0 {
+			free = s.LatestFree(s.Setup(order[place-1], j), j, end)
+		}
+	}
+	return schedule
 }
 
 // harmlessEnds is the latest timing in which no job ends after its cost has stopped
