@@ -110,15 +110,20 @@ var (
 )
 
 // ResetPeak starts a new peak for OwnMemory, and returns the size that it starts from.
-func ResetPeak() int64 {
+func ResetPeak() Memory {
 	f, err := clearRefs()
 	if err == nil {
 		_, err = f.WriteString("5") // see proc(5)
 	}
 	peakKnown = err == nil
-	// The resident pages come second in this file, which is much quicker to read than status.
+	// This file is much quicker to read than status. Its second number counts the resident
+	// pages, and its third those of them that are of files or shared.
 	var text [128]byte
-	return number(reread(ownStatm, text[:]), " ") * int64(os.Getpagesize())
+	numbers := reread(ownStatm, text[:])
+	_, fromSecond, _ := bytes.Cut(numbers, []byte(" "))
+	page := int64(os.Getpagesize())
+	resident := number(numbers, " ") * page
+	return Memory{Now: resident, Peak: resident, Mapped: number(fromSecond, " ") * page}
 }
 
 // reread returns nothing if the file cannot be read.
@@ -143,7 +148,8 @@ func OwnMemory() Memory {
 }
 
 func parseStatus(status []byte) Memory {
-	return Memory{Now: number(status, "\nVmRSS:") << 10, Peak: number(status, "\nVmHWM:") << 10}
+	mapped := number(status, "\nRssFile:") + number(status, "\nRssShmem:")
+	return Memory{Now: number(status, "\nVmRSS:") << 10, Peak: number(status, "\nVmHWM:") << 10, Mapped: mapped << 10}
 }
 
 // OOMKills counts the processes that the kernel has killed for lack of memory.

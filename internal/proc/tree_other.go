@@ -27,7 +27,7 @@ func AwaitsSignal() bool { return false }
 func Kill(child *os.Process) { _ = child.Kill() }
 
 // ResetPeak only returns the present size: the system keeps no peak that can be reset.
-func ResetPeak() int64 { return OwnMemory().Now }
+func ResetPeak() Memory { return OwnMemory() }
 
 // OwnMemory returns what the Go runtime holds at this moment.
 func OwnMemory() Memory {

@@ -74,7 +74,7 @@ type watch struct {
 
 	began     time.Time
 	used      proc.Usage
-	resident  int64
+	resident  proc.Memory
 	allocated uint64
 	cycles    uint32
 
@@ -164,8 +164,8 @@ func (w *watch) sample() {
 func (w *watch) read() {
 	now := w.gauge.Peak()
 	if w.inProcess {
-		own := proc.OwnMemory()
-		now = max(now+own.Now-w.resident, own.Peak-w.resident)
+		own := proc.OwnMemory().Since(w.resident)
+		now = max(now+own.Now, own.Peak)
 	}
 	if w.peak = max(w.peak, now); w.peak <= w.limits.Memory {
 		w.withinAt = time.Now()
@@ -230,7 +230,7 @@ func (w *watch) measure(elapsed time.Duration) Usage {
 		// Until the first collection the heap only grows, and is counted to the byte.
 		own := int64(stats.TotalAlloc - w.allocated)
 		if stats.NumGC != w.cycles || own > 4*heapSlack {
-			own = proc.OwnMemory().Peak - w.resident
+			own = proc.OwnMemory().Since(w.resident).Peak
 		} else if !w.hadChildren {
 			w.peak = 0
 		}
