@@ -28,14 +28,19 @@ func TestDescriptionsAreWhole(t *testing.T) {
 
 // Everything else works from the descriptions.
 func TestOnlyPublicFormatsAndInferenceNameAProblem(t *testing.T) {
+	exempt := []string{
+		"/testdata/", "/schematest/", "/input/public/", "/tools/references/", "/input/jobtable/problem.go",
+		// A clash is found in one problem's terms, and a certificate is a proof about one.
+		"/clash/relax.go", "../certificate/", "/instance/certificate.go",
+	}
 	var names []string
 	for _, kind := range problems.Kinds() {
 		names = append(names, `"`+string(kind)+`"`, "problems.Kind"+strings.ReplaceAll(string(kind), "-", ""), "problems."+strings.ReplaceAll(string(kind), "-", ""))
 	}
 	err := filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
 		path = filepath.ToSlash(path)
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.Contains(path, "/testdata/") ||
-			strings.Contains(path, "/schematest/") || path == "../clash/relax.go" || strings.HasPrefix(path, "../input/public/") || strings.HasPrefix(path, "../tools/references/") || path == "../input/jobtable/problem.go" {
+		isSource := strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go")
+		if err != nil || !isSource || slices.ContainsFunc(exempt, func(part string) bool { return strings.Contains(path, part) }) {
 			return err
 		}
 		source, err := os.ReadFile(path)

@@ -9,7 +9,6 @@ import (
 	"github.com/schedbench/schedbench/internal/input/grid"
 	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/internal/message"
-	"github.com/schedbench/schedbench/problems"
 )
 
 // maxMatrixSide is less than JSON's limit, since a cell takes ten times the memory of its number.
@@ -99,11 +98,7 @@ func (t *jobTable) unwantedMatrixError(f field, m *matrixSheet) error {
 	if m.isList() && m.title != "" && t.opts.matrixOption(f) == "" {
 		cure = fmt.Sprintf("--ignore %q", m.title)
 	}
-	able := problems.KindTotalCost
-	if f == matrixField {
-		able = problems.KindWeightedTardiness
-	}
-	return t.errorf("%s has no %s, which %s gives; choose another problem, such as %s, or solve without with %s", t.asked().Name, f.Words, m.source(), able, cure)
+	return t.errorf("%s has no %s, which %s gives; choose another problem, such as %s, or solve without with %s", t.asked().Name, f.Words, m.source(), problemWithMatrix(f), cure)
 }
 
 // collectMatrices returns, for each field, the matrices that an option names, or else those that lie at hand.

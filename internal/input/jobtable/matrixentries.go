@@ -49,7 +49,7 @@ type entryReader struct {
 // addEntries makes a column of the changes, machine after machine, and one each of the first and the closing setups.
 func (t *jobTable) addEntries(f field, m *matrixSheet) error {
 	r := entryReader{jobTable: t, matrixKind: matrixKinds[f], matrix: m, strangers: map[string]bool{}}
-	r.closes = t.matrixOnly || f == costMatrixField || t.opts.Problem == problems.KindMakespan
+	r.closes = t.matrixOnly || f == costMatrixField || t.asksForMakespan()
 	all, err := r.placeAll()
 	if err != nil {
 		return err

@@ -228,3 +228,17 @@ func (t *jobTable) mayBeDue(index int) bool {
 	}
 	return !t.all(index, func(text string) bool { return !startsWithDigit(text) && !isDate(text) })
 }
+
+// problemWithMatrix is a problem to suggest for a matrix of times or of costs.
+func problemWithMatrix(f field) problems.Kind {
+	if f == matrixField {
+		return problems.KindWeightedTardiness
+	}
+	return problems.KindTotalCost
+}
+
+func (t *jobTable) asksForMakespan() bool { return t.opts.Problem == problems.KindMakespan }
+
+func (t *jobTable) fitsLateItems() bool {
+	return t.objection(instance.Describe(problems.KindLateItems)) == ""
+}

@@ -6,9 +6,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/internal/decimal"
-	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/instance/schema"
-	"github.com/schedbench/schedbench/problems"
 )
 
 // A quantity does one of three things. In late-items it splits a job into items.
@@ -156,7 +154,7 @@ func (t *jobTable) keepsJobsWhole(p, items *column) bool {
 		h := t.headingOf(index)
 		return h.field == schema.Processing && (h.each || h.inverse) && t.mayMatter(index)
 	})
-	return p.inverse || p.lot > 0 || hasItemTimeToo && !p.each || t.objection(instance.Describe(problems.KindLateItems)) != ""
+	return p.inverse || p.lot > 0 || hasItemTimeToo && !p.each || !t.fitsLateItems()
 }
 
 func (t *jobTable) allOnes(items *column) bool {

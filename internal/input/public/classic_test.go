@@ -84,13 +84,13 @@ func TestUnlabelledColumnsAreNotGuessed(t *testing.T) {
 func TestRowOrder(t *testing.T) {
 	const rows = "3 4 2\n5 7 9\n1 2 1\n"
 	item := read(t, "f", rows, "jobs=3")[0]
-	if note := item.Notes[0]; !strings.Contains(note, "order p,w,d, read as family-tardy") || !strings.Contains(note, "--problem weighted-tardiness") {
-		t.Errorf("note %q", note)
+	if !strings.Contains(item.Notes[0], "--problem weighted-tardiness") || !strings.Contains(item.Notes[1], "order p,w,d, read as family-tardy") {
+		t.Errorf("notes %q", item.Notes)
 	}
 	if len(item.Warnings) != 1 || !strings.HasSuffix(item.Warnings[0], "give --row-order p,d,w") {
 		t.Errorf("warnings %q", item.Warnings)
 	}
-	if item := read(t, "f", rows, "jobs=3", "row_order=p,d,w")[0]; item.Warnings != nil || !strings.Contains(item.Notes[0], "order p,d,w") {
+	if item := read(t, "f", rows, "jobs=3", "row_order=p,d,w")[0]; item.Warnings != nil || !strings.Contains(item.Notes[1], "order p,d,w") {
 		t.Errorf("warnings %q, notes %q", item.Warnings, item.Notes)
 	}
 	if item := read(t, "wt2_001.dat", "2\n3 1 9\n4 2 8\n")[0]; len(item.Warnings) != 1 || !strings.HasSuffix(item.Warnings[0], "give --columns p,w,d") {
