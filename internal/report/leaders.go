@@ -23,7 +23,7 @@ func (r *Report) leaders() []table.Cell {
 	}
 	var cheapest, quickest standings
 	for pool := range r.pools {
-		provers := pool.Provers()
+		provers := pool.Testbed.ExactSolvers()
 		for _, in := range pool.Instances {
 			cheapest.addCosts(in)
 			quickest.addProofs(in, provers)
