@@ -13,7 +13,7 @@ import (
 // Ref finds a label's last decision in a Store. It is never negative.
 type Ref int32
 
-// Root, the zero Ref, is the history of a label that has decided nothing.
+// Root is the zero Ref: the history of a label that has decided nothing.
 const Root Ref = 0
 
 // LinkBytes is the memory of a decision.

@@ -89,10 +89,12 @@ func clamp(breakpoints *core.Heap[int64], key int64) (lift int64) {
 	return lift
 }
 
-// An order of more than MostTimedExactly jobs keeps mostPieces for each prefix. Its timing
-// is then feasible, but may cost more than the best, which can take minutes to find. No
-// search for a proof takes such a shop.
-const MostTimedExactly, mostPieces = 1024, 64
+// MostTimedExactly is the length of an order beyond which each prefix keeps only mostPieces.
+// Its timing is then feasible, but may cost more than the best, which can take minutes to
+// find. No search for a proof takes such a shop.
+const MostTimedExactly = 1024
+
+const mostPieces = 64
 
 // penaltiesByPieces is a dynamic program over the pieces of each prefix's cost, for
 // costs that are not convex. It shows those of each prefix to visit.

@@ -146,7 +146,9 @@ func newGrid(sp *space.Space, width, unit, pivot int64) *grid {
 	}
 	g.addChanges(folded, leftOut)
 	rounded := width > unit || g.scale < 0 || slices.Contains(leftOut, true)
-	g.exact = !rounded && sp.Shop.Within(keptByGrid) && !(sp.Shop.Uses(shop.Downtime) && sp.Shop.Uses(shop.ZeroTimes))
+	// A job of time 0 may end at several times of one cell.
+	blurred := sp.Shop.Uses(shop.Downtime) && sp.Shop.Uses(shop.ZeroTimes)
+	g.exact = !rounded && !blurred && sp.Shop.Within(keptByGrid)
 	return g
 }
 
