@@ -26,7 +26,7 @@ type BatchDeliveryJob struct {
 }
 
 var batchDeliverySchema = &schema.Problem{
-	Name: string(KindBatchDelivery), Paper: "Steiner and Zhang (2007)",
+	Name: string(KindBatchDelivery), Paper: "Steiner and Zhang (2007)", PaperKey: "steiner2007",
 	Minimises: "weight of late jobs + delivery cost × batches", Plain: "a late job costs its weight, and each batch a delivery",
 	New: func() schema.Instance { return &BatchDelivery{} },
 	Whole: []schema.Value{

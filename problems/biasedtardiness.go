@@ -20,7 +20,7 @@ type BiasedTardinessJob struct {
 }
 
 var biasedTardinessSchema = &schema.Problem{
-	Name: string(KindBiasedTardiness), Paper: "Moslehi and Kianfar (2014)",
+	Name: string(KindBiasedTardiness), Paper: "Moslehi and Kianfar (2014)", PaperKey: "moslehi2014",
 	Minimises: "sum of u + w·(C − d) over tardy jobs", Plain: "a late job costs u, plus w for each unit of time that it is late",
 	New:   func() schema.Instance { return &BiasedTardiness{} },
 	Whole: []schema.Value{schema.Bind(schema.Due, func(in *BiasedTardiness, _ int) *int64 { return &in.Due })},

@@ -34,7 +34,7 @@ type FamilyTardyJob struct {
 }
 
 var familyTardySchema = &schema.Problem{
-	Name: string(KindFamilyTardy), Paper: "Erel and Ghosh (2007)",
+	Name: string(KindFamilyTardy), Paper: "Erel and Ghosh (2007)", PaperKey: "erel2007",
 	Minimises: "weight of tardy jobs", Plain: "a late job costs its weight, however late it is",
 	New: func() schema.Instance { return &FamilyTardy{} },
 	Families: schema.ListOf(func(in *FamilyTardy) *[]Family { return &in.Families }, func(f *Family) *string { return &f.ID },

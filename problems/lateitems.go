@@ -24,7 +24,7 @@ type LateItemsJob struct {
 }
 
 var lateItemsSchema = &schema.Problem{
-	Name: string(KindLateItems), Paper: "Kovalyov, Potts and Van Wassenhove (1993)",
+	Name: string(KindLateItems), Paper: "Kovalyov, Potts and Van Wassenhove (1993)", PaperKey: "kovalyov1993",
 	Minimises: "weight of late items", Plain: "a late item costs its weight; p and w are those of one item",
 	New: func() schema.Instance { return &LateItems{} },
 	Jobs: schema.ListOf(func(in *LateItems) *[]LateItemsJob { return &in.Jobs }, func(j *LateItemsJob) *string { return &j.ID },

@@ -27,7 +27,7 @@ type SetupCostJob struct {
 }
 
 var setupCostSchema = &schema.Problem{
-	Name: string(KindSetupCost), Paper: "Kress, Barketau and Pesch",
+	Name: string(KindSetupCost), Paper: "Kress, Barketau and Pesch", PaperKey: "kress-barketau-pesch",
 	Minimises: "setup cost × batches, with every deadline met", Plain: "meet every deadline with the fewest changes of family",
 	New:      func() schema.Instance { return &SetupCost{} },
 	Whole:    []schema.Value{schema.Bind(schema.SetupCost, func(in *SetupCost, _ int) *int64 { return &in.Cost }).OrDefault()},

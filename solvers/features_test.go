@@ -48,8 +48,9 @@ func TestEverySolverWithEveryFeature(t *testing.T) {
 	const seeds = 4
 	crossEverySolver(t, seeds, func(kind problems.Kind) (cases []crossing) {
 		for _, feature := range solvertest.Features {
-			for range seeds {
-				cases = append(cases, newCrossing(solvertest.Using(kind, uint64(len(cases)), 5, feature)))
+			// CBC gets the first case of each feature, and takes long over a fifth job.
+			for _, jobs := range [seeds]int{4, 5, 5, 5} {
+				cases = append(cases, newCrossing(solvertest.Using(kind, uint64(len(cases)), jobs, feature)))
 			}
 		}
 		return cases
@@ -69,7 +70,7 @@ func TestEverySolverWithEveryPairOfFeatures(t *testing.T) {
 }
 
 func TestEverySolverWithRandomFeatures(t *testing.T) {
-	crossEverySolver(t, 47, func(kind problems.Kind) (cases []crossing) {
+	crossEverySolver(t, 49, func(kind problems.Kind) (cases []crossing) {
 		for seed := range uint64(150) {
 			cases = append(cases, newCrossing(solvertest.RandomShop(kind, seed, 1+int(seed%6))))
 		}

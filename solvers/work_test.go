@@ -40,9 +40,12 @@ func questions(t *testing.T) (all []question) {
 			opts := solvers.Options{Eps: 0.01, Seed: 1, WorkLimit: *answersWork}
 			all = append(all, question{bed, s, in, opts})
 			if s.Parallel {
-				// Its threads start late.
+				// Threads start late, and latest in setup-cost.
 				opts.Threads = 3
-				opts.WorkLimit = max(opts.WorkLimit, 0.2)
+				opts.WorkLimit = max(opts.WorkLimit, 0.02)
+				if s.Problem == problems.KindSetupCost {
+					opts.WorkLimit = max(opts.WorkLimit, 0.2)
+				}
 				all = append(all, question{bed, s, in, opts})
 			}
 		}

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/schedbench/schedbench/internal/input/public"
-	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/internal/instance"
 )
 
 // bibliography has a blank line between entries. They hold only the fields for which there was a source.
@@ -13,25 +13,21 @@ import (
 //go:embed references.bib
 var bibliography string
 
-// The keys of the paper that defines a problem, and of the one that published a set.
-var (
-	problemPapers = map[problems.Kind]string{
-		problems.KindSetupCost: "kress-barketau-pesch", problems.KindFamilyTardy: "erel2007", problems.KindBatchDelivery: "steiner2007",
-		problems.KindLateItems: "kovalyov1993", problems.KindBiasedTardiness: "moslehi2014",
-	}
-	setPapers = map[string]string{
-		"orlib-wt": "crauwels1998", "orlib-sch": "biskup2001", "wtsds": "cicirello2003",
-		"tsptw-afg": "ascheuer1995", "tsptw-dumas": "dumas1995", "tsptw-gendreau": "gendreau1998",
-		"sop": "reinelt1991", "atsp": "reinelt1991", "oas": "cesaret2012", "masclib": "nuijten2003", "airland": "beasley2000",
-	}
-)
+// setPapers has the key of the paper that published each set.
+var setPapers = map[string]string{
+	"orlib-wt": "crauwels1998", "orlib-sch": "biskup2001", "wtsds": "cicirello2003",
+	"tsptw-afg": "ascheuer1995", "tsptw-dumas": "dumas1995", "tsptw-gendreau": "gendreau1998",
+	"sop": "reinelt1991", "atsp": "reinelt1991", "oas": "cesaret2012", "masclib": "nuijten2003", "airland": "beasley2000",
+}
 
 // bibTeX cites the papers and sets that the selected runs used. A comment gives each
 // set's whole credit, since its values often come from elsewhere.
 func (r *Report) bibTeX() string {
 	var keys, sets []string
 	for _, t := range r.data.Testbeds {
-		keys = append(keys, problemPapers[t.Problem])
+		if p := instance.Describe(t.Problem); p != nil {
+			keys = append(keys, p.PaperKey)
+		}
 	}
 	for in := range r.data.Instances {
 		sets = append(sets, in.Set())

@@ -31,6 +31,8 @@ type Problem struct {
 	Name string
 	// Minimises is the objective as a listing gives it, and Plain in a planner's words.
 	Minimises, Plain, Paper string
+	// PaperKey names that paper in the bibliography of reports.
+	PaperKey string
 	// New returns an instance without jobs.
 	New func() Instance
 

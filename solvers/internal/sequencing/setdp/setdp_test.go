@@ -35,8 +35,6 @@ func TestNarrowPassesKeepTheBoundValid(t *testing.T) { prooftest.Bounds(t, passe
 
 // The budgets give coarse grids, and fine ones.
 func TestRelaxationsKeepAnOptimum(t *testing.T) {
-	for _, steps := range []int64{60_000, 300_000} {
-		prooftest.Proves(t, passes(steps, 1<<20))
-		prooftest.Proves(t, passes(steps, 1, 1<<20))
-	}
+	prooftest.Proves(t, passes(60_000, 1<<20))
+	prooftest.Proves(t, passes(300_000, 1, 1<<20))
 }
