@@ -119,8 +119,9 @@ func TestAgainstBruteForce(t *testing.T) {
 	}
 	eachSolver(t, func(t *testing.T, s solvers.Solver) {
 		for seed, optimum := range optima[s.Problem] {
-			if isMILP(s) && seed == 25 {
-				break // Each solve starts a process.
+			// Each solve starts a process, and the sequencing models also meet every feature.
+			if isMILP(s) && (seed == 25 || isClassic(s) && seed == 6) {
+				break
 			}
 			in := solvertest.Random(s.Problem, uint64(seed))
 			for _, eps := range epsilons(s, 1e300, 3, 1, 0.5, 0.1) {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/schedbench/schedbench/internal/analysis/analysistest"
+	"github.com/schedbench/schedbench/internal/instance/schema"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/results"
 )
@@ -59,7 +60,13 @@ func TestBibTeXCitesWhatWasUsed(t *testing.T) {
 	if strings.Count(text, "@") != 2 {
 		t.Error(text)
 	}
-	for _, key := range slices.AppendSeq(slices.Collect(maps.Values(problemPapers)), maps.Values(setPapers)) {
+	keys := slices.Collect(maps.Values(setPapers))
+	for _, p := range schema.Problems {
+		if p.Paper != "" {
+			keys = append(keys, p.PaperKey)
+		}
+	}
+	for _, key := range keys {
 		if entry := bibEntry(key); !strings.HasPrefix(entry, "@") || strings.Count(entry, "{") != strings.Count(entry, "}") {
 			t.Errorf("%s: %q", key, entry)
 		}

@@ -20,8 +20,8 @@ func Simplified(s *shop.Shop) *shop.Shop {
 		s = s.Variant(problems.KindMaxTardiness, s.Jobs)
 	}
 	s = folded(s)
-	dueAtZero := s.All(func(job *shop.Job) bool { return job.Due == 0 })
-	if s.IsBottleneck() && s.HasSetups() && dueAtZero {
+	dueAtZero := func(job *shop.Job) bool { return job.Due == 0 }
+	if s.IsBottleneck() && s.HasSetups() && s.All(dueAtZero) {
 		return s.Variant(problems.KindMakespan, s.Jobs)
 	}
 	return s

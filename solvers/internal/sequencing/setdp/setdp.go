@@ -52,9 +52,8 @@ const (
 	firstWidth = 16
 	// Each pass is so many times as wide as the last.
 	widening = 4
-	// The relaxations may take so many times the work expected of a pass.
-	relaxationShare = 3
-	manyJobs        = 128
+	// So few jobs have few sets, whatever their numbers, and so many seldom get a proof.
+	fewestJobs, fewJobs, manyJobs = 12, 20, 128
 )
 
 // rounds alternates relaxations, passes and the local search, with growing efforts.
@@ -100,7 +99,7 @@ func (r *rounds) run() error {
 	var effort int64
 	for width := min(firstWidth, widest); ; width = min(widening*width, widest) {
 		upper := r.Upper
-		if err := r.round(width, relaxationShare*effort); err != nil || r.Proven() {
+		if err := r.round(width, r.relaxationShare()*effort); err != nil || r.Proven() {
 			return err
 		}
 		if width == widest {
@@ -111,6 +110,15 @@ func (r *rounds) run() error {
 			return err
 		}
 	}
+}
+
+// relaxationShare is how many times the work expected of a pass the relaxations may take.
+func (r *rounds) relaxationShare() int64 {
+	n := len(r.Shop.Jobs)
+	if n <= fewestJobs || n <= fewJobs && r.Shop.IsBottleneck() {
+		return 1
+	}
+	return 3
 }
 
 // localDivisor is how many times less work than a pass the local search gets. It takes the

@@ -158,8 +158,8 @@ func (s *Shop) ChargedCost(order []int, meter *core.Meter) int64 {
 
 // costAndPieces also returns the number of pieces that the timing has extended.
 func (s *Shop) costAndPieces(order []int) (cost int64, pieces int) {
-	if s.Within(Classic) && s.HasEarliness() {
-		return s.convexPenalties(order), 0
+	if s.Within(Classic) {
+		return s.classicCost(order), 0
 	}
 	if s.Uses(Precedences) && !s.keepsPrecedences(order) {
 		return Infeasible, 0
@@ -176,6 +176,22 @@ func (s *Shop) costAndPieces(order []int) (cost int64, pieces int) {
 		prefix.Cost += s.setupCosts(order)
 	}
 	return s.Combine(prefix.Cost, s.Closing(prefix.Last, prefix.End)) + s.rejectCosts(order), pieces
+}
+
+// classicCost is short enough a loop for the processor to fetch several jobs at once, which
+// matters on a million of them.
+func (s *Shop) classicCost(order []int) (cost int64) {
+	if s.HasEarliness() {
+		return s.convexPenalties(order)
+	}
+	var now int64
+	last := First
+	for _, j := range order {
+		now = s.Jobs[j].PlainEnd(s.Setup(last, j), now)
+		cost = s.Combine(cost, s.Penalty(j, now))
+		last = j
+	}
+	return cost
 }
 
 func (s *Shop) keepsPrecedences(order []int) bool {

@@ -68,19 +68,21 @@ func New(in *problems.Sequencing) *Shop {
 		Families:  cmp.Or(len(in.Families), len(in.Jobs)),
 		Calendar:  newCalendar(in.Downtime),
 
-		terms:      newTerms(in),
 		after:      in.After,
 		costMatrix: in.SetupCostMatrix,
 		asked:      NoPause.when(in.NoPause) | SetupAfterRelease.when(in.SetupAfterRelease),
 	}
+	var neverDue []int
 	for j := range s.Jobs {
 		s.Jobs[j] = newJob(in, j)
+		s.setTerms(j, termsOfJob(in, &in.Jobs[j]))
+		if in.Jobs[j].NoDue {
+			neverDue = append(neverDue, j)
+		}
 	}
 	s.survey()
-	for j := range s.Jobs {
-		if in.Jobs[j].NoDue {
-			s.Jobs[j].Due = s.Horizon
-		}
+	for _, j := range neverDue {
+		s.Jobs[j].Due = s.Horizon
 	}
 	return s
 }

@@ -18,23 +18,15 @@ type terms struct {
 
 var plainTerms = terms{deadline: NoDeadline, rejectCost: Infeasible}
 
-// newTerms returns nil if all are plain.
-func newTerms(in *problems.Sequencing) []terms {
-	var list []terms
-	if in.SetupCostMatrix != nil {
-		list = slices.Repeat([]terms{plainTerms}, len(in.Jobs))
-	}
-	for j := range in.Jobs {
-		own := termsOfJob(in, &in.Jobs[j])
-		if own == plainTerms {
-			continue
+// setTerms leaves the list nil while all are plain.
+func (s *Shop) setTerms(j int, own terms) {
+	if s.terms == nil {
+		if own == plainTerms && s.costMatrix == nil {
+			return
 		}
-		if list == nil {
-			list = slices.Repeat([]terms{plainTerms}, len(in.Jobs))
-		}
-		list[j] = own
+		s.terms = slices.Repeat([]terms{plainTerms}, len(s.Jobs))
 	}
-	return list
+	s.terms[j] = own
 }
 
 func termsOfJob(in *problems.Sequencing, job *problems.SequencingJob) terms {
@@ -45,14 +37,13 @@ func termsOfJob(in *problems.Sequencing, job *problems.SequencingJob) terms {
 	if job.RejectCost != nil {
 		own.rejectCost = *job.RejectCost
 	}
-	family := problems.SequencingFamily{SetupCost: job.SetupCost, ClosingSetup: job.ClosingSetup, ClosingCost: job.ClosingCost}
+	own.setupCost, own.closingSetup, own.closingCost = job.SetupCost, job.ClosingSetup, job.ClosingCost
 	if len(in.Families) > 0 {
-		family = in.Families[job.Family]
+		family := &in.Families[job.Family]
+		own.setupCost, own.closingSetup, own.closingCost = family.SetupCost, family.ClosingSetup, family.ClosingCost
 	}
-	own.setupCost = family.SetupCost
-	own.closingCost = family.ClosingCost
-	if in.Objective == problems.KindMakespan {
-		own.closingSetup = family.ClosingSetup
+	if in.Objective != problems.KindMakespan {
+		own.closingSetup = 0
 	}
 	return own
 }

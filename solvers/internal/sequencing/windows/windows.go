@@ -30,10 +30,19 @@ type Instance struct {
 // New gives each job of a shop its own window. It ignores setups.
 func New(s *shop.Shop) *Instance {
 	w := &Instance{Jobs: make([]Window, len(s.Jobs)), Horizon: s.Horizon, left: make([]int64, len(s.Jobs))}
-	for j, job := range s.Jobs {
+	w.ByRelease = make([]int, len(s.Jobs))
+	for j := range s.Jobs {
+		job := &s.Jobs[j]
 		w.Jobs[j] = Window{Release: job.Release, Time: job.Time, Due: job.Due}
+		w.ByRelease[j] = j
 	}
-	w.ByRelease = s.Sorted(func(a, b *shop.Job) int { return cmp.Compare(a.Release, b.Release) })
+	// The windows are smaller than the shop's jobs, and so quicker to sort by.
+	slices.SortFunc(w.ByRelease, func(i, j int) int {
+		if order := cmp.Compare(w.Jobs[i].Release, w.Jobs[j].Release); order != 0 {
+			return order
+		}
+		return i - j
+	})
 	return w
 }
 
