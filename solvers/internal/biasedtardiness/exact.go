@@ -86,7 +86,7 @@ func newSearch(in *problems.BiasedTardiness, meter *core.Meter) *search {
 			s.items = append(s.items, item{time, job.Weight, job.Bias, j})
 		}
 	}
-	meter.Charge(3 * core.SortSteps(len(s.items)))
+	meter.Charge(5 * core.SortSteps(len(s.items)))
 	slices.SortFunc(s.items, compareItems)
 	s.acceptFirst(func(int) bool { return true })
 	return s

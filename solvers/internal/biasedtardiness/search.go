@@ -110,7 +110,7 @@ func (s *search) straddle() ([]ending, error) {
 		if e.cost >= s.cutoff {
 			return endings[:i], nil
 		}
-		if err := s.meter.Spend(8 * len(s.items)); err != nil {
+		if err := s.meter.Spend(4 * len(s.items)); err != nil {
 			return nil, err
 		}
 		if !s.uses(e.history, e.item) {

@@ -32,6 +32,10 @@ func dispatch(s *shop.Shop, meter *core.Meter, q queue) ([]int, error) {
 	var now, end int64
 	last := shop.First
 	unreleased := arrivals
+	stepsPerChoice := stepsPerJob
+	if _, weighsSetups := q.(*atcQueue); weighsSetups {
+		stepsPerChoice += 20 * len(s.Matrix)
+	}
 	// The i-th choice can be made once i jobs have arrived.
 	for _, arrival := range arrivals {
 		now = max(now, end, s.Jobs[arrival].Release)
@@ -51,7 +55,7 @@ func dispatch(s *shop.Shop, meter *core.Meter, q queue) ([]int, error) {
 			last = j
 			end = next
 		}
-		if err := meter.Spend(stepsPerJob + 14*len(s.Matrix)); err != nil {
+		if err := meter.Spend(stepsPerChoice); err != nil {
 			return nil, err
 		}
 	}

@@ -71,6 +71,9 @@ func (r Rule) order(s *shop.Shop, meter *core.Meter) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.Uses(shop.Precedences | shop.OptionalJobs) {
+		meter.Charge(2 * stepsPerJob * len(order))
+	}
 	return withoutLosses(s, predecessorsFirst(s, order)), nil
 }
 

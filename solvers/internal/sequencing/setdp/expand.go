@@ -45,8 +45,9 @@ type outbox struct {
 	sets   []uint64
 }
 
-// Steps of work for a node, for each job left in it, and for making a child or bounding it once.
-const nodeSteps, moveSteps, childSteps = 60, 6, 16
+// Steps of work for a node, for each job left in it, for making a child or bounding it once,
+// and for the pieces of a child that may wait.
+const nodeSteps, moveSteps, childSteps, extendSteps = 60, 6, 16, 300
 
 func (w *worker) expandChunk(c *chunk, from *shard, first, last int) {
 	for k := range c.outbox {
@@ -214,6 +215,7 @@ func (w *worker) run(parent *label, j int) {
 		}
 		return
 	}
+	w.chunk.steps += extendSteps
 	w.extended = s.Extend(w.extended[:0], &parent.Piece, setup, j, end, w.space.Latest[j])
 	for _, piece := range w.extended {
 		child.Piece = piece

@@ -150,7 +150,14 @@ func (s *Shop) Cost(order []int) int64 {
 
 // ChargedCost is Cost, and counts its work.
 func (s *Shop) ChargedCost(order []int, meter *core.Meter) int64 {
-	const stepsPerJob, stepsPerPiece = 60, 30
+	const stepsPerPiece = 150
+	stepsPerJob := 60
+	if s.HasEarliness() {
+		stepsPerJob += 200
+	}
+	if s.Uses(Downtime) {
+		stepsPerJob += 400
+	}
 	cost, pieces := s.costAndPieces(order)
 	meter.Charge(stepsPerJob*len(order) + stepsPerPiece*pieces)
 	return cost

@@ -163,7 +163,8 @@ func (b *Bounder) regrid(sp *space.Space, width, pivot int64) error {
 	} else {
 		b.ascent.Restart(b.ascent.Best, 0.3)
 	}
-	return b.proof.Spend(b.paths.cells * int(5*cellSteps(sp)))
+	// Fresh memory takes longer than the arcs where the classes are small.
+	return b.proof.Spend(b.paths.cells*int(10*cellSteps(sp)) + 4*len(b.paths.table))
 }
 
 // newAscent starts each multiplier at its job's cost in the incumbent, plus that of the
