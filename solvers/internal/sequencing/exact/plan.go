@@ -11,6 +11,7 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/mirror"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/setdp"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/sublimation"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/timeprices"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/tour"
@@ -58,8 +59,10 @@ func plan(p *proof.Proof) []attempt {
 	long := !few && !s.IsBottleneck() && steps > longSteps*n
 	pricesFirst := long || n > manyJobs
 	beforeSublimation := min(core.MulSat(steps, 50*n), trial/4)
-	// With setups, sublimation's first network is too large for a quick proof.
-	setsFirst := s.HasSetups() || tour.Method.Takes(s)
+	// With setups the search over sets is mostly quicker. But where jobs have families of
+	// their own, its relaxation lets two take turns, and sublimation closes wide gaps sooner.
+	bothSuit := s.HasSetups() && !few && 2*int64(s.Families) > n && sublimation.Suits(s, p.Meter)
+	setsFirst := !bothSuit && (s.HasSetups() || tour.Method.Takes(s))
 	// Either end of a schedule may be the hard one. The mirror makes no use of families.
 	bothEnds := s.Uses(shop.Deadlines) && mirror.Method.Takes(s)
 	likeATour := bothEnds && 2*s.Families > len(s.Jobs)
@@ -85,7 +88,8 @@ func plan(p *proof.Proof) []attempt {
 		{mirror.Method, likeATour, trial},
 		{setdp.Method, setsFirst, unlimited},
 		{tour.Method, always, last},
-		{setdp.Method, long && !setsFirst, beforeSublimation},
+		{setdp.Method, bothSuit, trial / 5},
+		{setdp.Method, long && !setsFirst && !bothSuit, beforeSublimation},
 		{sublime, !few, unlimited},
 		{timeprices.Method, !few && !pricesFirst, unlimited},
 		{setdp.Method, !setsFirst, unlimited},
