@@ -7,4 +7,4 @@ instances:
     params: {families: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50]}
     count: 20
 solvers: [alg1, edd, gtd, exact]
-limits: {work: 0.7, memory: 2GiB, min_time: 20ms}
+limits: {work: 0.7, memory: 2GiB, min_time: 5ms}
