@@ -107,7 +107,7 @@ linters:
         - fmt.Fprintln
     misspell:
       # Column headers in Spanish and French.
-      ignore-rules: [liberacion, predecesor, predecesores, preparacion, quantite]
+      ignore-rules: [liberacion, predecesor, predecesores, predecessores, predecessora, predecesora, preparacion, quantite]
     nolintlint:
       require-explanation: true
       require-specific: true
