@@ -18,6 +18,9 @@ import (
 // The same holds for the jobs that a partial schedule has left, with t their length
 // and its nodes in place of the last ones. One run of a knapsack recursion
 // (recursion.go) gives the cheapest packing for every t, and so bounds every state.
+//
+// This is stronger than the path bound, since it sees that whole batches cannot fill the
+// time before every deadline exactly.
 
 const (
 	// In the tables, the costs of all arcs add up to less than tableLimit in

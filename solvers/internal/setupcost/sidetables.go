@@ -7,6 +7,9 @@ import (
 
 // This file plans the updates of a recursion, and chooses which nodes get a side
 // table and when. The invariant of recursion.go holds for any such choice.
+//
+// Without side tables, a packing takes several batches with the same job wherever that job
+// is cheap. On the testbed's hardest instances they raise the bound by about a quarter of a batch.
 
 const (
 	// At most mostSides side tables are open at a time.

@@ -11,6 +11,7 @@ import (
 
 // Workers run the parts of a proof, each on one core. They meet only between rounds
 // of counted work, so the result does not depend on which of them is faster.
+// The root's bounds and the beams stay on one core, so only long proofs gain much.
 
 const (
 	mostPartSize = 60_000
