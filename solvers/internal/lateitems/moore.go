@@ -8,8 +8,8 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
-// Moore is the Modified Moore Heuristic of section 2, in O(n log n). With
-// weights, it removes the items that take the most time per unit of weight. It
+// Moore is the Modified Moore Heuristic of section 2, in O(n log n). The paper gives it no
+// weights; here it removes first from the sublot of e items with the largest (p + t/e)/w. It
 // is optimal where MooreIsOptimal says so, and otherwise has no bounded ratio.
 func Moore(ctx context.Context, in *problems.LateItems, opts core.Options) (problems.Solution, error) {
 	meter := core.NewMeter(ctx, opts)
