@@ -13,6 +13,9 @@ import (
 // order as a curve: the ends of the prefix that are cheaper than every earlier end.
 // An end that is not on the curve is never needed, since an earlier and no dearer
 // one leaves the later jobs every choice that it does.
+//
+// The work grows with jobs × downtimes × the jobs that wait in one block. So it is slight
+// near due-date order, and greatest in a random order or with a common due date.
 
 // span holds the times from first to last, both included.
 type span struct{ first, last int64 }

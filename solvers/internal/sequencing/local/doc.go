@@ -10,6 +10,12 @@
 // after miniatures.go has made the long moves. tardy-jobs, whose penalty is not convex,
 // has ontime.go instead, which works on the chain of jobs on time (chain.go).
 //
+// An iteration is a kick and a descent: by dynasearch for sums without release dates, setups
+// and earliness, and otherwise by blocks. max-tardiness descends on the total tardiness beyond
+// a target just below the best cost. A worse result is accepted now and then, as in simulated
+// annealing, and the search restarts when it stalls. A shop that is too long, or whose tables
+// of setups do not fit in memory, goes by windows, where no job moves far in one step.
+//
 // Lines and chains time and price jobs themselves, for speed, and tests hold them to
 // the shop. Every cost that is reported comes from the shop.
 package local
