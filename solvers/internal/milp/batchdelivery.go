@@ -101,7 +101,7 @@ func meetBatchDueDates(m *model, jobs []deliveryJob) {
 		}
 		previous = due
 		// Cuts that lift the bound: with no batch opened since an earlier job,
-		// that job's due date still holds.
+		// that job's due date still holds. They span 1, 2, 4, … jobs.
 		for back := 1; back <= i; back *= 2 {
 			earlier := jobs[i-back]
 			gain := job.latest - earlier.latest

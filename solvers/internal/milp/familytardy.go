@@ -6,7 +6,8 @@ import (
 )
 
 // familyTardy chooses the early jobs. They run a family at a time in due-date
-// order (Erel and Ghosh, Observation 1).
+// order (Erel and Ghosh, Observation 1). The early work up to each family, with its
+// setups, ends by its due date, and max_tardy limits the count of the others.
 func familyTardy(m *model, in *problems.FamilyTardy) decoder {
 	m.legend = []string{
 		"family-tardy: the objective is the weight of the tardy jobs.",

@@ -2,7 +2,8 @@ package milp
 
 import "github.com/schedbench/schedbench/problems"
 
-// lateItems sizes one early sublot of each job. These run in due-date order.
+// lateItems sizes one early sublot of each job. These run in due-date order, and
+// the early work up to each job, with its setups, ends by its due date.
 func lateItems(m *model, in *problems.LateItems) decoder {
 	m.legend = []string{
 		"late-items: the objective is the weight of the late items.",

@@ -1,5 +1,5 @@
 // Package milp states each problem as a mixed-integer program, writes it as an
-// LP file and solves it with CBC. docs/milp.md gives the models.
+// LP file and solves it with CBC. docs/milp.md lists the models.
 //
 // The models share no algorithm with the other solvers, so each checks the other. The
 // sequencing models take setups, costs and features from package shop.

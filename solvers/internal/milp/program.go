@@ -27,7 +27,8 @@ func findCBC() (string, error) {
 }
 
 // settings returns the options that differ from CBC's defaults. The development
-// branch needs the dashes, and takes a keyword for strategy 0.
+// branch needs the dashes, and takes a keyword for strategy 0. That follows its source
+// at commit c692616, and is tested only against imitations of its output.
 func settings(ctx context.Context, program string) ([]string, error) {
 	greeting, err := greet(ctx, program)
 	strategy := "easy"
@@ -36,9 +37,11 @@ func settings(ctx context.Context, program string) ([]string, error) {
 	}
 	return []string{
 		"-timeMode", "elapsed",
-		// With its preprocessing CBC 2.10 calls some suboptimal schedules optimal.
+		// With its preprocessing CBC 2.10 calls some suboptimal schedules optimal: 2.10.8
+		// has proved 22 batches on an instance that needs 21.
 		"-preprocess", "off",
-		// So does the restart of its default strategy, whose heuristics we keep.
+		// So does the restart of its default strategy, whose heuristics we keep: it has
+		// proved 99,982 on a late-items instance whose optimum is 99,981.
 		"-strategy", strategy, "-DivingCoefficient", "on", "-Rins", "on",
 		// Optima are integers, which CBC cannot see through continuous variables.
 		"-increment", "0.99",
