@@ -14,7 +14,8 @@ import (
 // each: the jobs that no swap with it is sure to improve on. Slack jobs are on
 // time, and stand in the order that early jobs keep. With earliness weights they
 // must also stay on time after any next job. The other, tight jobs stand in Smith's
-// order, which binds a next job that is deep: tardy even after a swap. A wait is last.
+// order, which binds a next job that is deep: tardy even after a swap. After them come
+// a wait and the instant jobs.
 type grid struct {
 	*model
 	// nodes begins with noCell and sourceCell, and ends with the sink.
@@ -183,13 +184,19 @@ func (g *grid) network(multipliers []int64, limit int64, meter *core.Meter) (*ne
 			start--
 		}
 		length := c.cost - multipliers[j]
-		candidates := arrivals[first[start]:first[start+1]]
+		candidates := arrivals[first[start]:]
+		if start < sorted {
+			candidates = arrivals[first[start]:first[start+1]]
+		} else {
+			// An instant job follows those that have ended so far at its own time.
+			slices.SortFunc(candidates, byLength)
+		}
 		least := unreachable
 		for _, a := range candidates {
 			if a.length+length > limit-g.rest[k] {
 				break
 			}
-			if isSink || start == 0 || g.mayJoin(int(a.job), j, start) {
+			if isSink || g.mayJoin(int(a.job), j, start) {
 				w.from = append(w.from, a.node)
 				least = min(least, a.length)
 			}

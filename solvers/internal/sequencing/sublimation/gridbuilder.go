@@ -13,7 +13,7 @@ import (
 type gridBuilder struct {
 	*grid
 	cutoff int64
-	// slackOrder and tightOrder have all jobs, in the order of each run.
+	// slackOrder and tightOrder have the lasting jobs, in the order of each run.
 	slackOrder, tightOrder []int
 	// recent is a ring with a row for each of the last times. A row has the prefixes
 	// that each job, and a wait, may follow if it starts then.
@@ -29,7 +29,7 @@ type gridBuilder struct {
 
 // newGrid leaves out the nodes that alone cost cutoff or more.
 func newGrid(m *model, cutoff int64, meter *core.Meter) (*grid, error) {
-	g := &grid{model: m, nodes: make([]cell, 2, 3+m.horizon*(m.n+1))}
+	g := &grid{model: m, nodes: make([]cell, 2, 3+m.horizon*(len(m.lasting)+1)+int(m.instantNodes()))}
 	b := &gridBuilder{
 		grid:       g,
 		cutoff:     cutoff,
@@ -40,8 +40,10 @@ func newGrid(m *model, cutoff int64, meter *core.Meter) (*grid, error) {
 	for slot := range b.recent {
 		b.recent[slot] = make([]prefixes, m.n+1)
 	}
+	b.whole.slack = sourceCell
+	b.addInstantJobs()
 	for j := range b.recent[0] {
-		b.recent[0][j].tight = sourceCell
+		b.recent[0][j] = b.whole
 	}
 	for t := 1; t <= m.horizon; t++ {
 		if err := meter.Spend(56 * m.n); err != nil {
@@ -56,7 +58,7 @@ func newGrid(m *model, cutoff int64, meter *core.Meter) (*grid, error) {
 }
 
 func (m *model) sortedThenByRank(compare func(a, b *shop.Job) int) []int {
-	order := m.shop.Sorted(compare)
+	order := slices.Clone(m.lasting)
 	slices.SortFunc(order, func(i, j int) int {
 		return cmp.Or(compare(&m.shop.Jobs[i], &m.shop.Jobs[j]), m.rank[i]-m.rank[j])
 	})
@@ -82,7 +84,7 @@ func (b *gridBuilder) addRuns(t int) {
 		job := &b.shop.Jobs[j]
 		next[j].slack = b.whole.slack
 		if job.Due >= slackFrom && t-b.time[j] >= b.release[j] {
-			b.add(j, b.time[j], b.penalty(j, t), &b.whole.slack)
+			b.add(j, b.earlier(j, b.time[j]), b.penalty(j, t), &b.whole.slack)
 		}
 		// A slack job with an earliness weight would rather end after the wait.
 		if job.Earliness == 0 {
@@ -92,30 +94,47 @@ func (b *gridBuilder) addRuns(t int) {
 	for _, j := range b.tightOrder {
 		next[j].tight = b.whole.tight
 		if b.shop.Jobs[j].Due < slackFrom && t-b.time[j] >= b.release[j] {
-			b.add(j, b.time[j], b.penalty(j, t), &b.whole.tight)
+			b.add(j, b.earlier(j, b.time[j]), b.penalty(j, t), &b.whole.tight)
 		}
 	}
 	everyJob := b.whole
 	if b.waits {
-		b.add(b.n, 1, 0, &b.whole.tight)
+		b.add(b.n, b.earlier(b.n, 1), 0, &b.whole.tight)
 	}
+	hasInstant := b.addInstantJobs()
 	wait.tight = b.whole.tight
 
-	for j := range b.n {
+	for _, j := range b.lasting {
 		next[j] = b.predecessors(j, next[j], everyJob)
-		if b.waits && b.mayFollowWait(j, t+b.time[j]) {
+		if hasInstant || b.waits && b.mayFollowWait(j, t+b.time[j]) {
 			next[j].tight = b.whole.tight
 		}
 	}
 }
 
-// add appends a node to the run that ends at *last, unless nothing leads to it.
-func (b *gridBuilder) add(job, time int, penalty int64, last *int32) {
+// addInstantJobs ends the tight run with them, and reports whether there are any.
+func (b *gridBuilder) addInstantJobs() bool {
+	without := b.whole
+	for _, j := range b.instant {
+		first, last := b.instantEnds(j)
+		if first <= b.now && b.now <= last {
+			b.add(j, b.whole, b.penalty(j, b.now), &b.whole.tight)
+		}
+	}
+	return b.whole != without
+}
+
+// earlier returns what a job, or a wait, may follow if it started so long ago.
+func (b *gridBuilder) earlier(job, time int) prefixes {
 	start := b.slot - time
 	if start < 0 {
 		start += len(b.recent)
 	}
-	before := b.recent[start][job]
+	return b.recent[start][job]
+}
+
+// add appends a node to the run that ends at *last, unless nothing leads to it.
+func (b *gridBuilder) add(job int, before prefixes, penalty int64, last *int32) {
 	if before == (prefixes{}) || penalty >= b.cutoff {
 		return
 	}

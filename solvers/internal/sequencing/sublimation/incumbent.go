@@ -48,12 +48,17 @@ func (s *search) bestEnds() (order []int, ends []int) {
 // best order has it. The local search takes over from there.
 func (s *search) offerPath() error {
 	order, ends := s.bestEnds()
-	for _, v := range s.visits {
+	// Instant jobs that end together must stay in the order of the path.
+	fromLast := make([]int, s.n)
+	for place, v := range s.visits {
 		ends[v.job] = v.end
+		fromLast[v.job] = place
 	}
 	twiceMiddle := func(j int) int { return 2*ends[j] - s.time[j] }
 	order = slices.Clone(order)
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(twiceMiddle(i), twiceMiddle(j)) })
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Or(twiceMiddle(i)-twiceMiddle(j), fromLast[j]-fromLast[i])
+	})
 	return s.updateCutoff(s.best.Try(order))
 }
 

@@ -35,8 +35,10 @@ type model struct {
 	step             int64
 	horizon, longest int
 	time, release    []int
-	// rank is a job's place in due-date order.
-	rank []int
+	// instant has the jobs of time 0 and lasting the others. A job's rank is its place in
+	// the two lists, one after the other.
+	instant, lasting []int
+	rank             []int
 	// waits says that idling can pay.
 	waits bool
 	// shift is the number of bits below the unit of cost, or negative if costs are too large.
@@ -50,6 +52,7 @@ func newModel(s *shop.Shop) *model {
 		n:       n,
 		step:    s.TimeUnit(),
 		waits:   s.Uses(shop.Releases | shop.Earliness),
+		longest: 1,
 		time:    make([]int, n),
 		release: make([]int, n),
 		rank:    make([]int, n),
@@ -61,9 +64,7 @@ func newModel(s *shop.Shop) *model {
 		m.longest = max(m.longest, m.time[j])
 	}
 	m.shift = min(costBits-bits.Len64(uint64(m.largestMultiplier())), fineBits)
-	for place, j := range s.Sorted(byDueThenWeight) {
-		m.rank[j] = place
-	}
+	m.rankJobs()
 	return m
 }
 

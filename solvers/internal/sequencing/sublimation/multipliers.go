@@ -46,6 +46,9 @@ func newAscent(m *model) *subgradient.Ascent {
 	for j := range scales {
 		scales[j] = float64(m.time[j])
 	}
+	for _, j := range m.instant {
+		scales[j] = float64(m.longest) / 4
+	}
 	return subgradient.Shor{Unit: math.Ldexp(1, m.shift), Scales: scales}.Start(make([]float64, m.n))
 }
 

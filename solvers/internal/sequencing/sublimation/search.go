@@ -16,8 +16,8 @@
 // Each pruning keeps the invariant:
 //   - Reduction (grid.go, network.go) removes a node or arc if every path through it
 //     is too long to beat the cutoff.
-//   - Dominance (model.go, windows.go) removes an arc if every schedule that uses it
-//     can be reordered into one that comes earlier in the canonical order.
+//   - Dominance (model.go, instant.go, windows.go) removes an arc if every schedule that
+//     uses it can be reordered into one that comes earlier in the canonical order.
 //   - Coverage (coverage.go) removes an arc if no path through it has each job once.
 //   - Sublimation (sublime.go) brings back "exactly once" for a few jobs, as bits of
 //     the state. It removes only paths that are not schedules.
@@ -37,27 +37,30 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/subgradient"
 )
 
-// Scope lacks jobs of time 0, since every arc must lead to a later time.
+// Scope has the sums of the classic objectives.
 var Scope = shop.Scope{
 	Objectives: []problems.Kind{
 		problems.KindWeightedTardiness, problems.KindEarlinessTardiness,
 		problems.KindCompletionTime, problems.KindTardyJobs,
 	},
-	Features: shop.Releases | shop.Setups | shop.SetupMatrix | shop.Earliness,
+	Features: shop.Classic,
 }
 
 // Suits reports whether Solve can take the shop: it is within Scope, its costs and
-// horizon fit in fixed point, and a table over jobs and time fits in memory.
+// horizon fit in fixed point, and a table over jobs and time fits in memory. If nothing
+// takes any time there is nothing to decide, and the horizon may be no whole step.
 func Suits(s *shop.Shop, meter *core.Meter) bool {
 	n := int64(len(s.Jobs))
 	if !Scope.Covers(s) || n > mostJobs {
 		return false
 	}
 	m := newModel(s)
-	if m.shift < 0 || m.horizon >= 1<<timeBits {
+	instantNodes := m.instantNodes()
+	takesTime := len(m.lasting) > 0 || s.HasSetups()
+	if !takesTime || m.shift < 0 || int64(m.horizon)+instantNodes >= 1<<timeBits {
 		return false
 	}
-	nodes := int64(m.horizon+1) * (n + 1)
+	nodes := int64(m.horizon+1)*int64(len(m.lasting)+1) + instantNodes
 	bytesPerNode := int64(cellBytes + 8)
 	if s.HasSetups() {
 		bytesPerNode = 2*nodeBytes + 4*n

@@ -68,14 +68,21 @@ func overSets(in *problems.Sequencing) int64 {
 	return best
 }
 
-// suited draws an instance in which every job takes time, or returns nil.
+// suited draws an instance with a short horizon. In one of three, every job takes time.
 func suited(seed uint64, most int) *problems.Sequencing {
 	r := rand.New(rand.NewPCG(seed, 7))
 	kind := []problems.Kind{problems.KindWeightedTardiness, problems.KindEarlinessTardiness, problems.KindCompletionTime, problems.KindTardyJobs}[seed%4]
 	size := solvertest.Size{Jobs: most - r.IntN(most)/2, Families: 3, Time: []int64{1, 2, 4, 12}[r.IntN(4)], Cost: []int64{1, 2, 9, 1e6}[r.IntN(4)], Plain: r.IntN(4) == 0}
 	in := solvertest.Sized(kind, seed, size).(*problems.Sequencing)
 	for j := range in.Jobs {
-		in.Jobs[j].Time, in.Jobs[j].Due = max(in.Jobs[j].Time, 1), min(in.Jobs[j].Due, 1000)
+		job := &in.Jobs[j]
+		job.Due = min(job.Due, 1000)
+		switch {
+		case seed%3 == 0 || j == 0:
+			job.Time = max(job.Time, 1)
+		case seed%3 == 1 && r.IntN(2) == 0:
+			job.Time = 0
+		}
 	}
 	return in
 }
