@@ -21,10 +21,12 @@ type crossing struct {
 func newCrossing(in *problems.Sequencing) crossing { return crossing{in, solvertest.Optimum(in)} }
 
 // crossEverySolver holds the solvers of each objective against its cases. A MILP solve
-// starts a process, so those solvers get one case in stride.
+// starts a process, so those solvers get one case in stride, and in a sample the
+// objectives take turns at those.
 func crossEverySolver(t *testing.T, stride int, draw func(problems.Kind) []crossing) {
-	for _, kind := range solvertest.ShopKinds {
+	for turn, kind := range solvertest.ShopKinds {
 		cases := draw(kind)
+		turns := solvertest.Sweep(min(len(solvertest.ShopKinds), len(cases)/stride), 1)
 		for _, s := range solvers.All() {
 			if s.Problem != kind {
 				continue
@@ -34,7 +36,7 @@ func crossEverySolver(t *testing.T, stride int, draw func(problems.Kind) []cross
 					t.Skip(err)
 				}
 				for k, c := range cases {
-					if !isMILP(s) || k%stride == 0 {
+					if !isMILP(s) || k%(turns*stride) == turn%turns*stride {
 						cross(t, s, c)
 					}
 				}

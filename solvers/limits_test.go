@@ -6,7 +6,6 @@ import (
 	"io"
 	"math"
 	"testing"
-	"time"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers"
@@ -59,9 +58,7 @@ func TestLargeInstancesEndAtTheLimits(t *testing.T) {
 			t.Error("CBC ran after the time limit")
 		}
 		for _, memory := range []int64{1, 1 << 20} {
-			ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
-			stopped(ctx, t, s, in, solvers.Options{Eps: 1e-9, Memory: memory}, solvertest.Infeasible)
-			cancel()
+			stopped(&countdown{t.Context(), 50}, t, s, in, solvers.Options{Eps: 1e-9, Memory: memory}, solvertest.Infeasible)
 		}
 	})
 }

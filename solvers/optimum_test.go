@@ -109,18 +109,26 @@ func epsilons(s solvers.Solver, values ...float64) []float64 {
 	return []float64{0}
 }
 
+// milpCases is small, since each solve starts a process. The sequencing models also
+// meet every feature.
+func milpCases(s solvers.Solver) int {
+	if isClassic(s) {
+		return solvertest.Sweep(1, 6)
+	}
+	return solvertest.Sweep(5, 25)
+}
+
 func TestAgainstBruteForce(t *testing.T) {
-	const count = 1000
+	count := solvertest.Sweep[uint64](400, 1000)
 	optima := map[problems.Kind][]int64{}
 	for _, kind := range problems.Kinds() {
-		for seed := range uint64(count) {
+		for seed := range count {
 			optima[kind] = append(optima[kind], solvertest.Optimum(solvertest.Random(kind, seed)))
 		}
 	}
 	eachSolver(t, func(t *testing.T, s solvers.Solver) {
 		for seed, optimum := range optima[s.Problem] {
-			// Each solve starts a process, and the sequencing models also meet every feature.
-			if isMILP(s) && (seed == 25 || isClassic(s) && seed == 6) {
+			if isMILP(s) && seed == milpCases(s) {
 				break
 			}
 			in := solvertest.Random(s.Problem, uint64(seed))
@@ -137,13 +145,13 @@ func TestAgainstExactAtMiddleSizes(t *testing.T) {
 		exact, _ := solvers.Find(s.Problem, "exact")
 		count, size := uint64(20), solvertest.Size{Jobs: 16, Families: 4, Items: 8, Time: 60, Cost: 500}
 		if isMILP(s) {
-			count, size.Jobs = 3, 14
+			count, size.Jobs = solvertest.Sweep[uint64](1, 3), 14
 		}
 		if isClassic(s) {
 			count, size.Jobs = min(count, 6), 12
 		}
 		if s.Name == "milp-paper" || isMILP(s) && isClassic(s) {
-			size.Jobs = 7
+			size.Jobs = solvertest.Sweep(4, 7)
 		}
 		for seed := range count {
 			size.MaxTardy = seed%5 == 2
@@ -198,9 +206,9 @@ func TestCounterexamples(t *testing.T) {
 
 func TestSolvesAreRepeatableAndLeaveTheInstanceAlone(t *testing.T) {
 	eachSolver(t, func(t *testing.T, s solvers.Solver) {
-		count, size := uint64(10), solvertest.Size{Jobs: 14, Families: 4, Items: 5, Time: 9, Cost: 9}
+		count, size := solvertest.Sweep[uint64](4, 10), solvertest.Size{Jobs: 14, Families: 4, Items: 5, Time: 9, Cost: 9}
 		if isMILP(s) {
-			count, size.Jobs = 1, 6
+			count, size.Jobs = 1, solvertest.Sweep(3, 6)
 		}
 		for seed := range count {
 			in := sized(s, seed, size)

@@ -6,6 +6,7 @@ import (
 	"github.com/schedbench/schedbench/internal/input/public/publictest"
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers"
+	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
 // TestPublishedKnapsackOptima checks values that we did not compute: knapsack
@@ -35,7 +36,8 @@ func TestPublishedShopValues(t *testing.T) {
 		matchOptima(t, kind, "exact", "tsptw-dumas/n[24]0w20.001.txt")
 		matchOptima(t, kind, "exact", "tsptw-gendreau/n20w120.001.txt")
 	}
-	for _, pattern := range []string{"sop/ESC[01]?.sop", "sop/br17.12.sop", "sop/ry48p.4.sop", "atsp/br17.atsp", "masclib/*NCOS_0[1-4]*.csv"} {
+	patterns := []string{"sop/ESC[01]?.sop", "sop/br17.12.sop", "atsp/br17.atsp", "masclib/*NCOS_0[1-4]*.csv", "sop/ry48p.4.sop"}
+	for _, pattern := range patterns[:solvertest.Sweep(4, 5)] {
 		matchOptima(t, problems.KindTotalCost, "exact", pattern)
 	}
 	matchOptima(t, problems.KindEarlinessTardiness, "exact", "airland/airland1.txt")

@@ -111,7 +111,6 @@ func TestInterrupts(t *testing.T) {
 	onInterrupt := func(answer string) string {
 		return "finish() { " + answer + "; exit 0; }; trap finish INT; ready; while :; do sleep 0.02; done"
 	}
-	defer func(usual time.Duration) { grace = usual }(grace)
 	for _, c := range []struct {
 		name, script, want string
 		grace              time.Duration
@@ -122,8 +121,13 @@ func TestInterrupts(t *testing.T) {
 		{"kills a deaf process", "trap '' INT; ready; exec sleep 600", "context canceled", time.Millisecond},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			grace = c.grace
 			started := fakeCBC(t, c.script)
+			// The greeting is kept, so the short grace is for the solve alone.
+			if _, err := Version(); err != nil {
+				t.Fatal(err)
+			}
+			defer func(usual time.Duration) { grace = usual }(grace)
+			grace = c.grace
 			ctx, cancel := context.WithCancel(t.Context())
 			go func() {
 				defer cancel()
@@ -140,7 +144,7 @@ func TestInterrupts(t *testing.T) {
 
 func TestLimitsReachCBC(t *testing.T) {
 	fakeCBC(t, `echo "$@"`)
-	ctx, cancel := context.WithTimeout(t.Context(), 1000*time.Second)
+	ctx, cancel := context.WithTimeout(t.Context(), 100_000*time.Second)
 	defer cancel()
 	_, err := compact(twoJobs).Solve(ctx, twoJobs, core.Options{})
 	if got := fmt.Sprint(err); !strings.Contains(got, "-timeMode elapsed -preprocess off -strategy 0 ") || !strings.Contains(got, " -seconds 99") {

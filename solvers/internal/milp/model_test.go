@@ -48,7 +48,7 @@ func generate(tb testing.TB, name, size string) problems.Instance {
 func TestModelsAgainstBruteForce(t *testing.T) {
 	needCBC(t)
 	for _, kind := range problems.Kinds() {
-		for seed := range uint64(24) {
+		for seed := range solvertest.Sweep[uint64](6, 24) {
 			top := []int64{2, 9, 30_000}[seed%3]
 			in := solvertest.Sized(kind, seed, solvertest.Size{Jobs: 5, Families: 3, Items: 2, Time: top, Cost: top, MaxTardy: seed%2 == 0})
 			if _, ok := in.(*problems.Sequencing); ok {

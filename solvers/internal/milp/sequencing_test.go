@@ -39,7 +39,7 @@ func wantOptimum(t *testing.T, name string, peer Peer, in problems.Instance, opt
 func TestSequencingAgainstBruteForce(t *testing.T) {
 	needCBC(t)
 	for _, kind := range solvertest.SequencingKinds {
-		for seed := range uint64(18) {
+		for seed := range solvertest.Sweep[uint64](3, 18) {
 			size := solvertest.Size{Jobs: 4, Families: 3, Time: []int64{2, 6, 30_000}[seed%3], Cost: []int64{2, 900, 900}[seed%3]}
 			in := solvertest.Sized(kind, seed, size).(*problems.Sequencing)
 			wantOptimum(t, "positional", forced(kind, positional), in, solvertest.Optimum(in))
@@ -57,7 +57,7 @@ func TestSequencingAgainstBruteForce(t *testing.T) {
 func TestSuccessorModelAgainstBruteForce(t *testing.T) {
 	needCBC(t)
 	for k, kind := range solvertest.ShopKinds {
-		count := uint64(8)
+		count := solvertest.Sweep[uint64](2, 8)
 		if kind == problems.KindTotalCost {
 			count *= 3
 		}

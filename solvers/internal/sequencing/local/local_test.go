@@ -23,7 +23,7 @@ func iterations(seed uint64, n int) core.Options {
 
 func TestLocalFindsTinyOptima(t *testing.T) {
 	for _, kind := range solvertest.SequencingKinds {
-		for seed := range uint64(400) {
+		for seed := range solvertest.Sweep[uint64](100, 400) {
 			in := solvertest.Random(kind, seed).(*problems.Sequencing)
 			sol := solvertest.Checked(t, Local, in, iterations(seed, 300))
 			if err := solvertest.Verify(in, sol, solvertest.Optimum(in), problems.Guarantee{Factor: 1}); err != nil || sol.CutOff {
@@ -103,7 +103,7 @@ func TestDynasearchEndsWhereNoMoveGains(t *testing.T) {
 func TestLocalRepeatsItselfAndReports(t *testing.T) {
 	for _, kind := range solvertest.SequencingKinds {
 		improved, seedMatters := map[int]bool{}, false
-		for seed := range uint64(12) {
+		for seed := range solvertest.Sweep[uint64](3, 12) {
 			jobs := []int{40, 40, wholeJobs + 100}[seed%3]
 			in := solvertest.Sized(kind, seed, solvertest.Size{Jobs: jobs, Families: 6, Time: 50, Cost: 9}).(*problems.Sequencing)
 			var heard []int64
