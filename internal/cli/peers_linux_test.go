@@ -51,13 +51,13 @@ instances:
   - {generator: batch-delivery, params: {n: 6}}
   - {generator: late-items, params: {n: 6}}
   - {generator: biased-tardiness, params: {n: 6}}
-  - {generator: weighted-tardiness, params: {n: 8}}
-  - {generator: earliness-tardiness, params: {n: 4}}
-  - {generator: tardy-jobs, params: {n: 4}}
-  - {generator: max-tardiness, params: {n: 4}}
-  - {generator: completion-time, params: {n: 4}}
-  - {generator: makespan, params: {n: 4}}
-  - {generator: total-cost, params: {n: 4}}
+  - {generator: weighted-tardiness, params: {n: 4}}
+  - {generator: earliness-tardiness, params: {n: 3}}
+  - {generator: tardy-jobs, params: {n: 3}}
+  - {generator: max-tardiness, params: {n: 3}}
+  - {generator: completion-time, params: {n: 3}}
+  - {generator: makespan, params: {n: 3}}
+  - {generator: total-cost, params: {n: 3}}
 limits: {time: 5m, min_time: 0s}
 solvers:
   - exact

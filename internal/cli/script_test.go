@@ -8,10 +8,13 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/schedbench/schedbench/internal/report/chart"
 )
 
 // TestMain puts the test binary on PATH as schedbench and as the one-command programs.
 func TestMain(m *testing.M) {
+	chart.DotsPerInch = 20
 	testscript.Main(m, map[string]func(){
 		"schedbench": func() { Main("") },
 		"gen":        func() { Main("gen") },

@@ -33,8 +33,10 @@ const (
 	pageWidth  = 6.5 * vg.Inch // the text width of a paper
 	bodyHeight = 3.4 * vg.Inch
 	margin     = 8 // points
-	dotsInch   = 200
 )
+
+// DotsPerInch is the resolution of a PNG. Tests that draw hundreds lower it.
+var DotsPerInch = 200
 
 // Formats lists the formats of Render. Each is its own file extension.
 func Formats() []string { return []string{"png", "svg", "pdf"} }
@@ -74,7 +76,7 @@ type fileCanvas interface {
 func newCanvas(format string, width, height vg.Length) (fileCanvas, error) {
 	switch format {
 	case "png":
-		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsInch))}, nil
+		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(DotsPerInch))}, nil
 	case "svg":
 		return vgsvg.New(width, height), nil
 	case "pdf":
