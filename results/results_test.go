@@ -3,6 +3,7 @@ package results
 import (
 	"bytes"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"maps"
 	"math"
@@ -14,6 +15,9 @@ import (
 
 	"pgregory.net/rapid"
 )
+
+// With -rapid.seed=0 each run draws other cases.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 // The directories of format version 1 are never regenerated. The second has the
 // fields and files that came after the first release.

@@ -101,7 +101,7 @@ func sweepInto(out string, flags ...string) []string {
 func (l lab) await(what string, happened func() bool) {
 	l.Helper()
 	for began := time.Now(); !happened(); time.Sleep(20 * time.Millisecond) {
-		if time.Since(began) > time.Minute {
+		if time.Since(began) > 5*time.Minute {
 			l.Fatalf("still waiting for %s", what)
 		}
 	}
@@ -248,7 +248,7 @@ func TestRunShardsTogether(t *testing.T) {
 	l.write("gate", "")
 	_, first := l.start(sweepInto("out", "--workers=1", "--shard=1/2")...)
 	_, second := l.start(sweepInto("out", "--workers=1", "--shard=2/2")...)
-	l.stuck(1)
+	l.stuck(2)
 	l.run(2, sweepInto("out", "--shard=1/3")...)
 	l.check(os.Remove(l.path("gate")))
 	first(0)

@@ -1,11 +1,15 @@
 package decimal
 
 import (
+	"flag"
 	"math/big"
 	"testing"
 
 	"pgregory.net/rapid"
 )
+
+// With -rapid.seed=0 each run draws other cases.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func TestAgainstRationals(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {

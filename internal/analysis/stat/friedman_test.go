@@ -1,12 +1,16 @@
 package stat
 
 import (
+	"flag"
 	"math"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 )
+
+// With -rapid.seed=0 each run draws other cases.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 // The times of 22 players rounding first base in three ways, in hundredths of a second,
 // from Hollander and Wolfe (1973). R's friedman.test gives 11.143 and 0.003805.

@@ -1,11 +1,10 @@
 package solve
 
 import (
-	"bufio"
 	"context"
-	"io"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/schedbench/schedbench/internal/instance"
@@ -20,29 +19,30 @@ func TestPanicBecomesAnError(t *testing.T) {
 }
 
 func TestBestAtTheLimitIsKept(t *testing.T) {
-	sol, err := guarded(t.Context(), time.Millisecond, func(ctx context.Context) (problems.Solution, error) {
-		<-ctx.Done()
-		return problems.Solution{Status: problems.StatusFeasible, Objective: 7}, nil
+	synctest.Test(t, func(t *testing.T) {
+		sol, err := guarded(t.Context(), time.Second, func(ctx context.Context) (problems.Solution, error) {
+			<-ctx.Done()
+			time.Sleep(grace / 2)
+			return problems.Solution{Status: problems.StatusFeasible, Objective: 7}, nil
+		})
+		if err != nil || sol.Objective != 7 {
+			t.Errorf("%+v, %v", sol, err)
+		}
 	})
-	if err != nil || sol.Objective != 7 {
-		t.Errorf("%+v, %v", sol, err)
-	}
 }
 
 func TestProgressInUserUnits(t *testing.T) {
-	r, w := io.Pipe()
-	p := startProgress(w, instance.Item{CostDecimals: 1})
-	p.update(125, 100)
-	const want = "s: best 12.5, bound 10, gap 20.00%"
-	lines := bufio.NewScanner(r)
-	// On a busy machine the first line may come before the update.
-	for lines.Scan() && strings.Contains(lines.Text(), "no schedule yet") {
-		t.Log(lines.Text())
-	}
-	p.stop()
-	if !strings.HasSuffix(lines.Text(), want) {
-		t.Errorf("got %q, want %q", lines.Text(), want)
-	}
+	synctest.Test(t, func(t *testing.T) {
+		var log strings.Builder
+		p := startProgress(&log, instance.Item{CostDecimals: 1})
+		time.Sleep(2 * quietFor)
+		p.update(125, 100)
+		time.Sleep(2 * logEvery)
+		p.stop()
+		if want := "1s: solving, no schedule yet\n6s: best 12.5, bound 10, gap 20.00%\n"; log.String() != want {
+			t.Errorf("got %q, want %q", &log, want)
+		}
+	})
 }
 
 func TestSummaryOfAStoppedSolve(t *testing.T) {

@@ -17,6 +17,9 @@ import (
 	"pgregory.net/rapid"
 )
 
+// With -rapid.seed=0 each run draws other cases.
+func init() { _ = flag.Set("rapid.seed", "1") }
+
 var galleryDir = flag.String("gallery", "", "keep the pictures in this folder, to look at")
 
 func render(t testing.TB, name string, c Chart, format string) []byte {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -43,6 +44,7 @@ func orderJob(script string, limit time.Duration) Job {
 }
 
 func TestPlainTextSolvers(t *testing.T) {
+	t.Parallel()
 	const short = 500 * time.Millisecond
 	for name, c := range map[string]struct {
 		script, want, message string
@@ -102,7 +104,9 @@ func TestAnswersAreStampedAndLogged(t *testing.T) {
 	job := orderJob("echo a b; sleep 0.3; echo bound 4 >&2; sleep 0.1; echo b a", 0)
 	job.KeepLog = true
 	out := mustRun(t, newWorker(t), job)
-	if p := out.Progress; len(p) < 2 || p[0].Objective != 6 || p[len(p)-1].Objective != 5 || p[len(p)-1].LowerBound != 4 || p[len(p)-1].Seconds < 0.4 || p[len(p)-1].Seconds > out.Seconds {
+	// A busy machine may read the bound before the first answer, which is on the other stream.
+	p := slices.DeleteFunc(out.Progress, func(p Point) bool { return p.Objective == NoObjective })
+	if len(p) < 2 || p[0].Objective != 6 || p[len(p)-1].Objective != 5 || p[len(p)-1].LowerBound != 4 || p[len(p)-1].Seconds < 0.4 || p[len(p)-1].Seconds > out.Seconds {
 		t.Errorf("progress %v in %v s", p, out.Seconds)
 	}
 	if log := unzip(t, out.Log); len(log) != len("a b\nbound 4\nb a\n") || !strings.Contains(log, "bound 4\n") {
@@ -132,6 +136,7 @@ func TestSharedPagesCountOnce(t *testing.T) {
 
 // The checker gets the instance as $0 and the answer as $1.
 func TestOwnProblems(t *testing.T) {
+	t.Parallel()
 	const short, copies = 500 * time.Millisecond, `cat "$1"`
 	for name, c := range map[string]struct {
 		solver, checker, want, message string
@@ -148,7 +153,7 @@ func TestOwnProblems(t *testing.T) {
 		"refused memory":     {solver: "echo log; echo MemoryError >&2; exit 1", checker: "exit 1", want: "memout cut"},
 		"answers then hangs": {solver: "trap '' TERM; echo 3; sleep 60", limit: short, checker: copies, want: "feasible 300 cut"},
 		"logs then hangs":    {solver: "echo log; sleep 60", limit: short, checker: "exit 1", want: "timeout cut"},
-		"answers then grows": {solver: "echo 3; " + hog(100) + "; sleep 60", checker: copies, want: "memout cut", unjudged: true},
+		"answers then grows": {solver: "echo 3; " + hog(100, time.Hour), checker: copies, want: "memout cut", unjudged: true},
 		"checker hangs":      {solver: "echo 3", checker: "sleep 60", checkLimit: short, want: "error", message: "the checker failed: it did not end within 500ms", unjudged: true},
 		"checker crashes":    {solver: "echo 3", checker: "kill -SEGV $$", want: "error", message: "the checker failed: it ended with signal", unjudged: true},
 		"checker exits 2":    {solver: "echo 3", checker: "exit 2", want: "error", message: "the checker failed", unjudged: true},

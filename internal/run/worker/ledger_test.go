@@ -3,6 +3,7 @@ package worker
 import (
 	"bytes"
 	"compress/gzip"
+	"flag"
 	"io"
 	"slices"
 	"strings"
@@ -14,6 +15,9 @@ import (
 	"github.com/schedbench/schedbench/internal/run/exchange"
 	"github.com/schedbench/schedbench/problems"
 )
+
+// With -rapid.seed=0 each run draws other cases.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func feasible(cost int64) exchange.Answer {
 	return exchange.Answer{Solution: problems.Solution{Status: problems.StatusFeasible, Objective: cost}}

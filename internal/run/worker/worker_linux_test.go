@@ -85,7 +85,7 @@ var (
 		"hog":     does(func() { b := touch(100 * mib); time.Sleep(time.Hour); runtime.KeepAlive(b) }),
 		"40MiB":   does(func() { sink = touch(40 * mib); sink = nil }),
 		"100KiB":  does(func() { sink = touch(100 << 10) }),
-		"child":   does(func() { _ = exec.Command("sh", "-c", hog(100)+"; sleep 60").Run() }),
+		"child":   does(func() { _ = exec.Command("sh", "-c", hog(100, time.Hour)).Run() }),
 		"garbage": does(func() {
 			for range 200 {
 				sink = touch(mib)
@@ -108,10 +108,10 @@ var (
 	}
 )
 
-// hog is a shell command that holds about so many MiB in a grandchild for a moment.
-// The moment starts with the first byte, which dd writes once its buffer is full.
-func hog(size int) string {
-	return fmt.Sprintf("dd if=/dev/zero bs=%dM count=1 2>/dev/null | (head -c 1 >/dev/null; sleep 0.5)", size)
+// hog is a shell command that holds about so many MiB in a grandchild for so long.
+// The time starts with the first byte, which dd writes once its buffer is full.
+func hog(size int, hold time.Duration) string {
+	return fmt.Sprintf("dd if=/dev/zero bs=%dM count=1 2>/dev/null | (head -c 1 >/dev/null; sleep %f)", size, hold.Seconds())
 }
 
 func TestMain(m *testing.M) {
@@ -125,7 +125,7 @@ func TestMain(m *testing.M) {
 		}))
 	}
 	// The tests mostly wait, so more of them can run at once than there are cores.
-	_ = flag.Set("test.parallel", "8")
+	_ = flag.Set("test.parallel", "16")
 	m.Run()
 }
 
@@ -174,6 +174,7 @@ func patiently(t *testing.T, limit time.Duration, try func(limit time.Duration) 
 }
 
 func TestOutcomes(t *testing.T) {
+	t.Parallel()
 	const short, long = 50 * time.Millisecond, time.Minute
 	for _, c := range []struct {
 		solver  string
@@ -215,7 +216,7 @@ func TestOutcomes(t *testing.T) {
 		{`echo '{"status":"infeasible"}'`, long, "invalid", "has a feasible schedule"},
 		{"sleep 60", short, "timeout", "past the time limit"},
 		{"trap '' TERM; sleep 60", short, "timeout", "killed"},
-		{hog(100) + "; " + printAnswer, long, "memout", "memory limit"},
+		{hog(100, 0) + "; " + printAnswer, long, "memout", "memory limit"},
 		{"echo '  what():  std::bad_alloc' >&2; echo std::bad_alloc >&2; kill -ABRT $$", long, "memout", "refused"},
 		{"echo MemoryError; exit 1", long, "memout", "refused"},
 		{"echo out of memory >&2; " + printAnswer, long, "feasible", ""},
@@ -280,17 +281,28 @@ func TestPeakIsTheSolvesOwn(t *testing.T) {
 		{"100KiB", 100 << 10, 200 << 10},
 		{"40MiB", 38 * mib, 46 * mib},
 		{printAnswer, 0, 8 * mib},
-		{hog(40) + "; " + printAnswer, 40 * mib, 50 * mib},
+		{hog(40, 0) + "; " + printAnswer, 40 * mib, 50 * mib},
 		{printAnswer, 0, 8 * mib},
-		{hog(20) + "; " + printAnswer, 20 * mib, 30 * mib},
 	} {
 		if out := mustRun(t, w, newJob(c.solver, time.Minute)); out.PeakBytes < c.from || out.PeakBytes > c.to || out.CPUSeconds <= 0 {
 			t.Errorf("%s: peak %d, want %d to %d, and CPU time %v", c.solver, out.PeakBytes, c.from, c.to, out.CPUSeconds)
 		}
 	}
+	// The system keeps only the largest child's peak, so a smaller one must last until a poll.
+	patiently(t, 200*time.Millisecond, func(hold time.Duration) error {
+		out := mustRun(t, w, newJob(hog(20, hold)+"; "+printAnswer, time.Minute))
+		if out.PeakBytes > 30*mib {
+			t.Errorf("peak %d, want at most 30 MiB", out.PeakBytes)
+		}
+		if out.PeakBytes < 20*mib {
+			return fmt.Errorf("peak %d, want at least 20 MiB", out.PeakBytes)
+		}
+		return nil
+	})
 }
 
 func TestQuickSolvesAreRepeated(t *testing.T) {
+	t.Parallel()
 	w := newWorker(t)
 	job := newJob("sleep", time.Minute)
 	if out := mustRun(t, w, job); out.Iterations != 1 {
@@ -308,6 +320,7 @@ func TestQuickSolvesAreRepeated(t *testing.T) {
 }
 
 func TestNothingIsLeftBehind(t *testing.T) {
+	t.Parallel()
 	// The second sleep leaves the process group and loses its parent.
 	const spawn = `sleep 60 & echo $! >>pids; (setsid sh -c 'echo $$ >>pids; touch away; exec sleep 60' &); until [ -e away ]; do sleep 0.01; done; echo $TMPDIR >scratch; `
 	for name, end := range map[string]string{
