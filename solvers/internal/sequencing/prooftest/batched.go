@@ -9,7 +9,8 @@ import (
 
 // Batched is a planner's week in miniature: a few families with a matrix that breaks the
 // triangle inequality, few distinct due dates and many ties. The seed decides on release
-// dates, downtime, optional jobs, and whether jobs are long enough for a grid's lanes.
+// dates, downtime, optional jobs, and whether all, most or no jobs are long enough for a
+// grid's lanes.
 func Batched(kind problems.Kind, seed uint64, jobs int) *problems.Sequencing {
 	r := rand.New(rand.NewPCG(seed, 7))
 	shortest := []int64{1, 8}[seed%2]
@@ -30,6 +31,12 @@ func Batched(kind problems.Kind, seed uint64, jobs int) *problems.Sequencing {
 			job.Release = day * r.Int64N(dueDay)
 		}
 		in.Jobs = append(in.Jobs, suited(r, kind, job))
+	}
+	if seed%3 == 2 {
+		// A few jobs end in the block of lanes in which they start, or take no time at all.
+		for range jobs/4 + 1 {
+			in.Jobs[r.IntN(jobs)].Time = r.Int64N(2) * r.Int64N(shortest)
+		}
 	}
 	if kind == problems.KindTotalCost {
 		in.SetupCostMatrix = drawMatrix(r, families, 20)

@@ -42,7 +42,7 @@ var interchange = shop.Scope{
 // lengthsOnly is where a job may be delayed for free, as long as the last is not.
 var lengthsOnly = shop.Scope{
 	Objectives: []problems.Kind{problems.KindMakespan},
-	Features:   shop.Releases | shop.Setups | shop.SetupMatrix | shop.Downtime | shop.ClosingSetups,
+	Features:   shop.Releases | shop.Setups | shop.SetupMatrix | shop.ZeroTimes | shop.Downtime | shop.ClosingSetups,
 }
 
 func newRules(s *shop.Shop, c *space.Changeovers) *rules {

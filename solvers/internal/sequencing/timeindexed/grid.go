@@ -23,9 +23,9 @@ const (
 
 // grid is the relaxed shop, on an axis of working time that is cut into cells. It has
 // no precedences, its durations are rounded down to whole cells, and a job's penalty in a
-// cell is its least there. Jobs shorter than a cell are left out, and changeovers may pass
-// through them. So every schedule of the space, with its ends rounded down, is one of the
-// grid that costs no more.
+// cell is its least there. If jobs shorter than a cell could go round in a circle that takes
+// no time, they are left out, and changeovers may pass through them. So every schedule of
+// the space, with its ends rounded down, is one of the grid that costs no more.
 //
 // For a bottleneck objective the grid has no penalties, and only the required jobs that are
 // due by a pivot must run. A schedule costs the time from the pivot to the end of the last.
@@ -34,7 +34,9 @@ type grid struct {
 	axis
 	scale proof.Scale
 	pivot int64
+	// jobs has the short ones first: so many that can end in the block in which they start.
 	jobs  []gridJob
+	short int
 	// groups has an entry for each class, the start included.
 	groups []group
 	// sizes counts the shop's jobs of each class.
@@ -47,7 +49,7 @@ type grid struct {
 	// soonestStop is the first cell in which all required jobs can be done.
 	soonestStop int
 	// longest is the most cells that a step reaches ahead, and lanes the number of cells
-	// that can be computed together since no job is shorter.
+	// in a block, which are computed together.
 	longest, lanes int
 }
 
@@ -131,19 +133,17 @@ func newGrid(sp *space.Space, width, unit, pivot int64) *grid {
 	g.groups = make([]group, sp.Classes())
 	g.sizes = classSizes(sp)
 	folded := foldedSetups(sp, g.sizes)
-	leftOut := make([]bool, len(folded))
-	g.lanes = minplus.Lanes
+	lengths := make([]int, len(folded))
+	var running []int
 	for j, job := range sp.Shop.Jobs {
-		if sp.Earliest[j] > sp.Latest[j] {
-			continue
+		lengths[j] = g.cellsOf(job.Time + folded[j])
+		if sp.Earliest[j] <= sp.Latest[j] {
+			running = append(running, j)
 		}
-		length := g.cellsOf(job.Time + folded[j])
-		if length == 0 {
-			leftOut[j] = true
-			continue
-		}
-		g.addJob(j, length, unit)
 	}
+	leftOut := g.timelessCircle(running, lengths, folded)
+	running = slices.DeleteFunc(running, func(j int) bool { return leftOut[j] })
+	g.addJobs(running, lengths, unit)
 	g.addChanges(folded, leftOut)
 	rounded := width > unit || g.scale < 0 || slices.Contains(leftOut, true)
 	// A job of time 0 may end at several times of one cell.
@@ -177,13 +177,56 @@ func foldedSetups(sp *space.Space, sizes []int) []int64 {
 	return folded
 }
 
+// timelessCircle marks the jobs of length 0 if a changeover of length 0 joins two of them.
+// Within a group they make no circle, since they follow each other only by rank.
+func (g *grid) timelessCircle(running, lengths []int, folded []int64) []bool {
+	timeless := make([]bool, len(lengths))
+	hasTimeless := make([]bool, len(g.groups))
+	for _, j := range running {
+		timeless[j] = lengths[j] == 0
+		hasTimeless[g.Class[j]] = hasTimeless[g.Class[j]] || timeless[j]
+	}
+	for from, setups := range g.Setup {
+		for _, j := range running {
+			joins := hasTimeless[from] && hasTimeless[g.Class[j]] && from != g.Class[j]
+			if joins && g.cellsOf(max(setups[j]-folded[j], 0)) == 0 {
+				return timeless
+			}
+		}
+	}
+	return make([]bool, len(lengths))
+}
+
+// addJobs chooses the lanes. A block has the arcs of all its cells, which weakens the bound
+// unless most jobs are far longer.
+func (g *grid) addJobs(running, lengths []int, unit int64) {
+	const shortOneIn = 4
+	countBelow := func(lanes int) (count int) {
+		for _, j := range running {
+			if lengths[j] < lanes {
+				count++
+			}
+		}
+		return count
+	}
+	g.lanes = minplus.Lanes
+	if shortOneIn*countBelow(g.lanes) > len(running) {
+		g.lanes = 1
+	}
+	g.short = countBelow(g.lanes)
+	slices.SortStableFunc(running, func(i, j int) int { return min(lengths[i], g.lanes) - min(lengths[j], g.lanes) })
+	for _, j := range running {
+		g.addJob(j, lengths[j], unit)
+	}
+}
+
 func (g *grid) addJob(j, length int, unit int64) {
 	job := gridJob{index: j, class: g.Class[j], length: length, last: g.cell(g.Latest[j]), lastAwaited: -1}
 	job.penalty = slices.Repeat([]int32{barred}, job.last+1)
 	job.first = max(g.cell(g.Earliest[j]), length)
 	for cell := job.first; cell <= job.last; cell++ {
 		job.penalty[cell] = g.penaltyIn(j, cell, unit)
-		if job.penalty[cell] < job.penalty[cell-1] && cell > length {
+		if cell > length && job.penalty[cell] < job.penalty[cell-1] {
 			job.lastAwaited = cell
 		}
 	}
@@ -194,9 +237,6 @@ func (g *grid) addJob(j, length int, unit int64) {
 		g.soonestStop = min(g.soonestStop+length, g.cells)
 	}
 	g.longest = max(g.longest, length)
-	if length < g.lanes {
-		g.lanes = 1
-	}
 }
 
 func (g *grid) mustRun(j int) bool {

@@ -26,6 +26,11 @@ type paths struct {
 	program  minplus.Program
 	jobSteps int
 	turns    []turn
+	// groupSteps and longSteps are parts of the program. afterShort repeats those of the
+	// groups' steps that a short job can change.
+	groupSteps, longSteps, afterShort minplus.Program
+	// afterShortTerms is the work of afterShort.
+	afterShortTerms int
 }
 
 type turn struct{ block, job, stretch int }
@@ -69,6 +74,7 @@ func newPaths(g *grid) *paths {
 		}
 	}
 	p.compile()
+	p.splitProgram()
 	return p
 }
 
@@ -156,13 +162,9 @@ func (p *paths) solve(multipliers []int32) (steps int, ok bool) {
 		for ; len(turns) > 0 && turns[0].block >= block; turns = turns[1:] {
 			terms += p.setArcs(turns[0].job, turns[0].stretch)
 		}
-		if p.lanes == 1 {
-			p.program.Run(p.table[block:])
-		} else {
-			p.program.RunLanes(p.table[block:])
-		}
-		steps += terms + p.addWaits(block)
-		if !p.isInRange(block) {
+		extra, ok := p.solveBlock(block)
+		steps += terms + extra
+		if !ok {
 			return steps, false
 		}
 	}
@@ -171,18 +173,6 @@ func (p *paths) solve(multipliers []int32) (steps int, ok bool) {
 
 // termsPerStep is the work of a step apart from its terms, each of which is about one.
 const termsPerStep = 3
-
-// isInRange need look only at paths that enter a group, since no other is shorter by more
-// than a multiplier.
-func (p *paths) isInRange(block int) bool {
-	least := int32(0)
-	for class := range p.groups {
-		for _, length := range p.table[p.entered(class)+block:][:p.lanes] {
-			least = min(least, length)
-		}
-	}
-	return least >= shortest
-}
 
 // topFor returns a whole number of blocks.
 func (p *paths) topFor(multipliers []int32) int {
@@ -218,36 +208,6 @@ func (p *paths) fillBeyondTop() {
 	for class := range p.groups {
 		copy(p.table[p.entered(class)+p.top:], least)
 	}
-}
-
-// addWaits lets each job wait for a later cell, and returns its work.
-func (p *paths) addWaits(block int) (steps int) {
-	for k := range p.jobs {
-		job := &p.jobs[k]
-		if block > job.lastAwaited {
-			continue
-		}
-		ready := p.table[p.ready(k)+block:][:p.lanes]
-		awaited := p.table[p.awaited(k)+block:][:len(ready)+1]
-		later := awaited[len(ready)]
-		if len(ready) == minplus.Lanes && block+minplus.Lanes <= job.first {
-			all := [minplus.Lanes]int32{later, later, later, later, later, later, later, later}
-			*(*[minplus.Lanes]int32)(ready) = all
-			*(*[minplus.Lanes]int32)(awaited) = all
-			steps += 4
-			continue
-		}
-		for lane := len(ready) - 1; lane >= 0; lane-- {
-			here := ready[lane]
-			ready[lane] = min(here, later)
-			if cell := block + lane; cell > 0 && job.penalty[cell-1] > job.penalty[cell] {
-				later = min(later, here)
-			}
-			awaited[lane] = later
-		}
-		steps += 4 + 2*len(ready)
-	}
-	return steps
 }
 
 // after is the shortest path after a job of a class that ends in a cell below the top.

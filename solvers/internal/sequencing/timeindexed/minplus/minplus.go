@@ -26,6 +26,13 @@ type Program struct {
 	Reach   int
 }
 
+// Part returns a program of the steps from first up to last, which it shares with p.
+func (p *Program) Part(first, last int) Program {
+	part := *p
+	part.Steps = p.Steps[first:last]
+	return part
+}
+
 // Run makes the steps for the cell at the start of the table.
 func (p *Program) Run(table []int32) {
 	for _, s := range p.Steps {
