@@ -30,9 +30,18 @@ func (v *vShapes) relax(s *sides) error {
 		both := float64(job.earliness + job.weight)
 		value := float64(float64(v.x[k]) * v.fraction * time)
 		gradient := float64(float64(v.kx[k])*v.fraction) + float64(2*lead*both)
-		amounts[k] = amount{
-			value: value, most: time, gradient: gradient / time,
-			earlyRatio: float64(job.earliness) / time, tardyRatio: float64(job.weight) / time,
+		if job.time == 0 {
+			// It delays no other job, so it simply takes the cheaper side.
+			amounts[k] = amount{}
+			job.share = 0
+			if gradient < 0 {
+				job.share = 1
+			}
+		} else {
+			amounts[k] = amount{
+				value: value, most: time, gradient: gradient / time,
+				earlyRatio: float64(job.earliness) / time, tardyRatio: float64(job.weight) / time,
+			}
 		}
 		spare -= value
 		pull += float64(both * job.share)
@@ -68,7 +77,9 @@ func (v *vShapes) relax(s *sides) error {
 		move(amounts, &amounts[up], &amounts[down], step)
 	}
 	for k := range s.free {
-		s.free[k].share = amounts[k].value / amounts[k].most
+		if amounts[k].most > 0 {
+			s.free[k].share = amounts[k].value / amounts[k].most
+		}
 	}
 	if slack.value > 0 && slack.value < slack.most {
 		s.multiplier = -slack.gradient
