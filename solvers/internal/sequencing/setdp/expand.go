@@ -13,6 +13,8 @@ import (
 type worker struct {
 	*search
 	bounds []space.Bound
+	// sieve, unless nil, is one of the bounds.
+	sieve space.Sieve
 
 	// The node being expanded, and the chunk that takes its children.
 	left  jobset.Wide
@@ -21,7 +23,8 @@ type worker struct {
 	// urgent has the jobs left among the first scanned of the urgency.
 	urgent  []int
 	scanned int
-	moves   []int
+	// moves are the jobs that may come next, and sifted those that a label tries.
+	moves, sifted []int
 
 	extended      []shop.Piece
 	spare, pieces []label
@@ -45,9 +48,21 @@ type outbox struct {
 	sets   []uint64
 }
 
-// Steps of work for a node, for each job left in it, for making a child or bounding it once,
-// and for the pieces of a child that may wait.
-const nodeSteps, moveSteps, childSteps, extendSteps = 60, 6, 16, 300
+// Steps of work for a node, for each job left in it, for sifting a move, for making a child
+// or bounding it once, and for the pieces of a child that may wait.
+const nodeSteps, moveSteps, siftSteps, childSteps, extendSteps = 60, 6, 3, 16, 300
+
+func (w *worker) use(relaxations []space.Relaxation) {
+	w.bounds = w.bounds[:0]
+	w.sieve = nil
+	for _, relaxation := range relaxations {
+		bound := relaxation.NewBound()
+		w.bounds = append(w.bounds, bound)
+		if sieve, sifts := bound.(space.Sieve); sifts {
+			w.sieve = sieve
+		}
+	}
+}
 
 func (w *worker) expandChunk(c *chunk, from *shard, first, last int) {
 	for k := range c.outbox {
@@ -95,11 +110,32 @@ func (w *worker) expand(parents []label) {
 			w.enter(parents)
 			entered = true
 		}
-		w.chunk.steps += childSteps * (1 + len(w.bounds)) * len(w.moves)
-		for _, j := range w.moves {
+		moves := w.sift(parent)
+		w.chunk.steps += childSteps * (1 + len(w.bounds)) * len(moves)
+		for _, j := range moves {
 			w.run(parent, j)
 		}
 	}
+}
+
+// sift returns the moves whose children may beat both the cutoff and the beam's threshold.
+func (w *worker) sift(parent *label) []int {
+	if w.sieve == nil || len(w.moves) == 0 {
+		return w.moves
+	}
+	var paid int64
+	if !w.Shop.IsBottleneck() {
+		paid = w.space.Scaled(parent.Least())
+	}
+	dearest := w.space.Scale.Up(w.cutoff - 1)
+	most := min(dearest, w.beam.Threshold()-1) - paid
+	var leastOther int64
+	w.sifted, leastOther = w.sieve.Sift(w.sifted[:0], w.moves, int(parent.class), parent.End, most)
+	if paid+leastOther <= dearest {
+		w.chunk.dropped = min(w.chunk.dropped, paid+leastOther)
+	}
+	w.chunk.steps += siftSteps * (len(w.moves) + 8)
+	return w.sifted
 }
 
 // finish skips all the jobs that are left.

@@ -94,10 +94,7 @@ func (s *search) begin(sp *space.Space, relaxations []space.Relaxation, width in
 	}
 	s.urgency = newUrgency(sp)
 	for _, w := range s.workers {
-		w.bounds = w.bounds[:0]
-		for _, relaxation := range relaxations {
-			w.bounds = append(w.bounds, relaxation.NewBound())
-		}
+		w.use(relaxations)
 	}
 	for k := range shards {
 		s.current[k].clear()

@@ -107,6 +107,14 @@ type Bound interface {
 	After(j int, end int64) int64
 }
 
+// Sieve is a Bound that can also rule out most steps from a state before they are made.
+type Sieve interface {
+	// Sift appends to kept the moves with which the jobs left may cost no more than most,
+	// scaled, after a job of a class that ends at a time, or with earliness at any later
+	// one. It also returns the least bound of the other moves.
+	Sift(kept, moves []int, class int, end, most int64) (_ []int, leastOther int64)
+}
+
 // Bounder makes relaxations of one shop. It may keep what it has learnt, such as its
 // multipliers, from one call to the next; the cutoff never rises between them.
 type Bounder interface {

@@ -79,6 +79,7 @@ func (b *Bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, e
 		}
 	}
 	if !b.converged {
+		b.best = nil // The passes overwrite its table.
 		if err := b.ascend(until); err != nil || b.proof.Proven() {
 			return nil, err
 		}

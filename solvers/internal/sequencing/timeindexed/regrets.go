@@ -96,12 +96,13 @@ func (p *paths) noteArc(least []int32, a arc, c change, first int, from []int32)
 	}
 }
 
-// sum is the regret of the jobs left, but for one, from a cell up to the top on.
-func (r *regrets) sum(left jobset.Wide, but, cell int) int64 {
-	period := cell >> periodBits
-	of := r.of[period*r.jobs:][:r.jobs]
-	sum := -int64(of[but])
-	for k, word := range r.positive[period*r.words:][:len(left)] {
+// at returns each job's regret from a cell up to the top on.
+func (r *regrets) at(cell int) []int32 { return r.of[cell>>periodBits*r.jobs:][:r.jobs] }
+
+// sum is the regret of the jobs left.
+func (r *regrets) sum(left jobset.Wide, cell int) (sum int64) {
+	of := r.at(cell)
+	for k, word := range r.positive[cell>>periodBits*r.words:][:len(left)] {
 		for word &= left[k]; word != 0; word &= word - 1 {
 			sum += int64(of[64*k+bits.TrailingZeros64(word)])
 		}

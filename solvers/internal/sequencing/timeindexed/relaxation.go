@@ -21,6 +21,7 @@ type relaxation struct {
 	multipliers []int64
 	sums        jobset.Sums
 	regrets     *regrets
+	sieve       *sieve
 	// critical, unless nil, holds the jobs whose last end is what a path costs.
 	critical jobset.Wide
 	// shift turns the grid's scale into that of the space being searched.
@@ -29,11 +30,13 @@ type relaxation struct {
 
 func newRelaxation(p *paths, multipliers []int32) *relaxation {
 	r := &relaxation{grid: p.grid, top: p.top, regrets: newRegrets(p, multipliers)}
-	if p.exact && p.Ranks != nil && len(p.jobs) > len(p.groups) {
+	canonical := p.exact && p.Ranks != nil
+	if canonical && len(p.jobs) > len(p.groups) {
 		r.tabulateJobs(p)
 	} else {
 		r.tabulateClasses(p)
 	}
+	r.sieve = newSieve(p, canonical)
 	for _, multiplier := range multipliers {
 		r.multipliers = append(r.multipliers, int64(multiplier))
 	}
@@ -73,16 +76,21 @@ func (r *relaxation) tabulateJobs(p *paths) {
 		r.column[job.index] = k
 		p.afterJob(k, row)
 		if p.Shop.HasEarliness() {
-			// A label with a span asks at its first end for the later ones too.
-			least := p.stop(&p.cheapestStop, p.top)
-			for cell := range slices.Backward(row) {
-				least = min(least, row[cell])
-				row[cell] = least
-			}
+			p.allowLater(row)
 		}
 		for cell, length := range row {
 			r.after[cell*r.columns+k] = length
 		}
+	}
+}
+
+// allowLater lowers each path below the top to the least of those from later cells, since
+// a label with a span asks at its first end for the later ones too.
+func (p *paths) allowLater(row []int32) {
+	least := p.stop(&p.cheapestStop, p.top)
+	for cell := range slices.Backward(row) {
+		least = min(least, row[cell])
+		row[cell] = least
 	}
 }
 
@@ -121,6 +129,10 @@ func (b *bound) After(j int, end int64) int64 {
 	} else {
 		path = b.stop(&b.cheapestStop, cell)
 	}
-	rest := b.priced - b.multipliers[j] + int64(path) + b.regrets.sum(b.left, j, min(cell, b.top))
-	return max(min(rest, barred), -barred) << b.shift
+	cell = min(cell, b.top)
+	regret := b.regrets.sum(b.left, cell) - int64(b.regrets.at(cell)[j])
+	return b.inSpace(b.priced - b.multipliers[j] + int64(path) + regret)
 }
+
+// inSpace converts a bound from the grid's scale.
+func (r *relaxation) inSpace(bound int64) int64 { return max(min(bound, barred), -barred) << r.shift }
