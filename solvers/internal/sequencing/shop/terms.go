@@ -93,9 +93,6 @@ func (s *Shop) RejectCost(j int) int64 { return s.termsOf(j).rejectCost }
 // ClosingSetup follows job j if it is the last. It is 0 but in makespan.
 func (s *Shop) ClosingSetup(j int) int64 { return s.termsOf(j).closingSetup }
 
-// HasCostMatrix reports whether a changeover's cost may depend on the family before.
-func (s *Shop) HasCostMatrix() bool { return s.costMatrix != nil }
-
 // After lists the jobs that must come before job j. The list belongs to the instance.
 func (s *Shop) After(j int) []int {
 	if s.after == nil {
