@@ -1,5 +1,5 @@
 // Package subgradient looks for the multipliers that maximise a Lagrangian bound.
-// Read ascent.go first; volume.go and shor.go are its step rules.
+// Read ascent.go first; volume.go and shor.go are its step rules. newton.go stands apart.
 //
 // Floating point only chooses multipliers. Any give a valid bound, which the caller
 // computes in integers. Each product that feeds a sum is wrapped in float64(), which
