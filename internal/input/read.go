@@ -47,7 +47,7 @@ func read(src textfile.File, opts Options) ([]instance.Item, error) {
 		}
 	}
 	items, err := readAs(f, src, opts)
-	if err != nil && opts.format == "" && slices.Contains(public.Formats, f) {
+	if err != nil && opts.format == "" && public.MayBeTable(f, err) {
 		return nil, fmt.Errorf("%w (the file was taken for the format %s; a job table needs a header, or its columns in order, as in --columns p,w,d)", err, f)
 	}
 	if err != nil {

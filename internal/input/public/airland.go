@@ -1,11 +1,15 @@
 package public
 
 import (
+	"errors"
+
 	"github.com/schedbench/schedbench/internal/decimal"
 	"github.com/schedbench/schedbench/internal/instance"
 	"github.com/schedbench/schedbench/internal/textfile"
 	"github.com/schedbench/schedbench/problems"
 )
+
+var errNotOneMachine = errors.New("this is no one-machine problem")
 
 // readAirland reads aircraft landing on one runway. A landing is a job that takes
 // no time, and a separation is a setup. Appearance and freeze times belong to the
@@ -53,8 +57,8 @@ func checkSeparations(r *lineReader, apart [][]int64, i int) {
 	for j, first := range apart[i] {
 		for k, second := range apart[j] {
 			if first+second < apart[i][k] {
-				r.fail("this is no one-machine problem: plane %d must land %d after plane %d, but with plane %d between them the separations add up to only %d + %d, and a setup binds only neighbours",
-					k+1, apart[i][k], i+1, j+1, first, second)
+				r.fail("%w: plane %d must land %d after plane %d, but with plane %d between them the separations add up to only %d + %d, and a setup binds only neighbours",
+					errNotOneMachine, k+1, apart[i][k], i+1, j+1, first, second)
 				return
 			}
 		}

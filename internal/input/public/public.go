@@ -4,6 +4,7 @@ package public
 
 import (
 	"bytes"
+	"errors"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -97,6 +98,14 @@ func Detect(src textfile.File, opts Options) textfile.Format {
 		return Sch
 	}
 	return ""
+}
+
+// MayBeTable reports whether a file that Detect took for f, and whose reader gave err,
+// could be a job table without a header. One with its format's labels cannot, nor one
+// that was read to its end and refused for what it says.
+func MayBeTable(f textfile.Format, err error) bool {
+	labelled := []textfile.Format{PisingerCSV, Wtsds, SFS, MaScLib, TSPLIB}
+	return slices.Contains(Formats, f) && !slices.Contains(labelled, f) && !errors.Is(err, errNotOneMachine)
 }
 
 // endsWithOneWord tells a capacity on the last line from a table's last row.

@@ -201,7 +201,7 @@ func TestShopFilesCutShortNameTheLine(t *testing.T) {
 
 func TestAirland8IsRefused(t *testing.T) {
 	_, err := input.ReadFile(publictest.Folder(t)+"/airland/airland8.txt", input.Options{})
-	if err == nil || !strings.Contains(err.Error(), "no one-machine problem") {
+	if err == nil || !strings.Contains(err.Error(), "no one-machine problem") || strings.Contains(err.Error(), "job table") {
 		t.Error(err)
 	}
 }
