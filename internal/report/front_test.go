@@ -72,3 +72,20 @@ func TestBibTeXCitesWhatWasUsed(t *testing.T) {
 		}
 	}
 }
+
+func TestFindingsNameAHeuristicWithoutASchedule(t *testing.T) {
+	contains(t, said(t, results.Manifest{},
+		run("a", "gtd", problems.StatusNone, 0), run("a", "exact", problems.StatusOptimal, 4),
+		run("b", "gtd", problems.StatusOptimal, 2), run("b", "exact", problems.StatusOptimal, 2),
+	), "a heuristic found no schedule: 1 of gtd.")
+}
+
+func TestTerminalShowsTheTableThatAnswersTheRun(t *testing.T) {
+	certified := func(r *results.Record) { r.Certified = true }
+	open := run("b", "exact", problems.StatusFeasible, 9, func(r *results.Record) { r.CutOff, r.LowerBound = true, 6 })
+	contains(t, said(t, results.Manifest{}, run("a", "exact", problems.StatusOptimal, 4, certified), open), "What the optima rest on")
+	if text := said(t, results.Manifest{}, open); strings.Contains(text, "Gaps to the best values") {
+		t.Error("a lone run is set against itself:", text)
+	}
+	contains(t, said(t, results.Manifest{}, open, run("b", "edd", problems.StatusFeasible, 12)), "Gaps to the best values")
+}

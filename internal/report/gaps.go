@@ -44,11 +44,16 @@ func (r *Report) poolsAndGroups(yield func(*analysis.Group) bool) {
 }
 
 // needsGaps reports whether ratios to optima leave part of the question open:
-// there are published values or seeds, or some optimum is missing.
+// there are published values or seeds, or rivals where an optimum is missing.
 func needsGaps(d *analysis.Dataset) bool {
 	for in := range d.Instances {
-		if kind := in.Best().Kind; kind != analysis.BestProven && kind != analysis.NoBest {
+		switch in.Best().Kind {
+		case analysis.BestPublishedOptimum, analysis.BestKnown:
 			return true
+		case analysis.BestFound:
+			if len(in.Runs()) > 1 { // a lone run's gap to itself says nothing
+				return true
+			}
 		}
 		if slices.ContainsFunc(in.Outcomes, func(o analysis.Outcome) bool { return o.Worst.Seeded && !o.Proven && len(o.Runs) > 1 }) {
 			return true

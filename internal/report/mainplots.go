@@ -48,5 +48,11 @@ func (r *Report) mainPlotKinds() []string {
 			return []string{"time-n", "ratio-eps", "time-eps", "time-quality"}
 		}
 	}
+	for in := range r.withValues {
+		if !in.Reference.IsOptimum() {
+			// Its ratios are to a lower bound, and say far less than its gaps to the published value.
+			return []string{"gap-time", "time-to-within 0", "time-to-proof", "time-n"}
+		}
+	}
 	return []string{"ratio-size", "gap-time", "time-to-proof", "ratio-boxes", "time-n"}
 }

@@ -143,10 +143,7 @@ func (p *plotter) publishedCurve(c published.Curve) {
 		xy.X.Scale, xy.Y.Scale = chart.Log, chart.Log
 	}
 	for i, line := range c.Lines {
-		style := p.style(c.Solver)
-		if i > 0 {
-			style.Index = p.styles.Claim(fmt.Sprint("figure ", i)) // no solver's colour
-		}
+		style := chart.Style{Index: p.styles.Claim(fmt.Sprint("figure ", i))} // no solver's colour
 		ours := chart.Series{Name: line.Label, Style: style}
 		style.Hollow = true
 		paper := chart.Series{Name: line.Label + ", paper", Kind: chart.Scatter, Style: style}

@@ -83,10 +83,10 @@ func New(ctx context.Context, d *analysis.Dataset, targets []float64) *Report {
 	var plotting sync.WaitGroup
 	plotting.Go(func() { r.choosePlots(curves, claims) })
 	r.addTables(answered, improvements)
-	if len(claims) == 0 {
+	r.addCertified()
+	if len(claims) == 0 && !answered {
 		r.leadWithAnswer()
 	}
-	r.addCertified()
 	r.provenance = provenance(d)
 	plotting.Wait()
 	r.nameFiles()

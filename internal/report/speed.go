@@ -101,8 +101,8 @@ func (r *Report) overtaking() table.Table {
 			}
 		}
 	}
-	return t.finish("Faster at a size: the scheme finishes first on more instances than the exact solver does. Always and never speak of the sizes " +
-		"that were run and at which either finished. Mixed: faster only at some middle sizes.")
+	return t.finish("A size counts if the scheme " + r.effort.ahead + " on most of the instances that either finished. Always and never speak of the sizes " +
+		"that have such instances. Mixed: only some middle sizes count.")
 }
 
 func leadCell(lead analysis.Lead, size string) table.Cell {

@@ -59,7 +59,7 @@ func (r *Report) writeText(w io.Writer, tables []table.Table) error {
 
 // leadWithAnswer moves to the front the main table that comes closest to the run's question.
 func (r *Report) leadWithAnswer() {
-	for _, name := range []string{"overtaking", "largest-sizes", "gap-overview"} {
+	for _, name := range []string{"overtaking", "certified", "largest-sizes", "gap-overview"} {
 		if i := slices.IndexFunc(r.main, func(t table.Table) bool { return t.Name == name }); i >= 0 {
 			answer := r.main[i]
 			r.main = slices.Insert(slices.Delete(r.main, i, i+1), 0, answer)

@@ -85,9 +85,9 @@ func (r *Report) valueCaveats() []string {
 		add(in, in.Caveat())
 		switch {
 		case in.Terms.Maximised:
-			add(in, "The tables published-values and improvements give the revenue, and a gap in % is the share by which that falls short. Elsewhere a cost is the revenue lost.")
+			add(in, "The tables published-values and improvements give the revenue, and a gap in % is the share by which that falls short. Elsewhere, also in the primal gap, a cost is the revenue lost.")
 		case in.Terms.Differ():
-			add(in, "The tables published-values and improvements, and gaps in %, include the mode costs. Elsewhere the cost of an instance with families leaves out their sum.")
+			add(in, "The tables published-values and improvements, and all gaps but the primal gap, include the mode costs. Elsewhere the cost of an instance with families leaves out their sum.")
 		}
 	}
 	return lines

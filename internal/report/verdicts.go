@@ -63,9 +63,11 @@ func verdicts(d *analysis.Dataset, news []table.Cell) []table.Cell {
 		instances++
 		kinds[in.Reference.Kind]++
 	}
-	fates := map[string]int{}
+	fates, emptyHanded := map[string]int{}, map[string]int{}
 	for in, r := range d.Runs {
 		switch {
+		case r.Finished() && r.Status == problems.StatusNone:
+			emptyHanded["of "+r.Solver.Method()]++
 		case r.Finished(), r.Status.Failed():
 		case r.Status.HasSchedule():
 			fates["cut off with a schedule"]++
@@ -102,11 +104,14 @@ func verdicts(d *analysis.Dataset, news []table.Cell) []table.Cell {
 		say(table.Plain, "%s", certified)
 	}
 	if ratios != "" {
-		say(table.Plain, "Largest ratio of a finished run to its reference: %s.", ratios)
+		say(table.Plain, "Largest ratio of a finished run to the optimum, or else to a lower bound: %s.", ratios)
 	}
 	list = append(list, news...)
 	if unrated > 0 {
 		say(table.Warn, "No ratio for %s with a positive cost where the optimum is 0.", message.Count(unrated, "run"))
+	}
+	if len(emptyHanded) > 0 {
+		say(table.Plain, "Runs in which a heuristic found no schedule: %s.", tally(emptyHanded))
 	}
 	if len(fates) > 0 {
 		say(table.Warn, "Runs that did not finish: %s.", tally(fates))

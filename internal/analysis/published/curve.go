@@ -4,14 +4,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/schedbench/schedbench/internal/analysis"
 	"github.com/schedbench/schedbench/internal/analysis/stat"
 )
 
 // Curve is a plot of some figures against the size, ours and the paper's.
 type Curve struct {
 	Name, Title, XLabel, YLabel string
-	Solver                      *analysis.Solver
 	// Log asks for logarithmic axes.
 	Log   bool
 	Lines []Line
@@ -32,7 +30,7 @@ type Line struct {
 func (r *replica) curves(suffix string) []Curve {
 	var curves []Curve
 	for _, p := range r.Plots {
-		c := Curve{Name: p.Name, Title: p.Title + suffix, XLabel: r.Size.Param + " " + r.Size.Label, YLabel: p.Axis, Solver: r.solver}
+		c := Curve{Name: p.Name, Title: p.Title + suffix, XLabel: r.Size.Param + " " + r.Size.Label, YLabel: p.Axis}
 		drawn := false
 		for _, label := range p.Figures {
 			i, line := r.figureIndex(label), Line{Label: label}

@@ -102,7 +102,7 @@ func TestKressVerdicts(t *testing.T) {
 		"5 16 20 2.20 0.14 2.26 consistent 2.60 3.00 consistent",
 		"5 16 20 1.22 0.08 1.47 differs 1.44 1.86 consistent",
 		"Here exact with 10 s an instance stands in",
-		"3 figures are consistent with the paper, 1 differ, and 6 are not comparable (another solver, another machine)",
+		"3 figures are consistent with the paper, 1 differs, and 6 are not comparable (another solver, another machine)",
 		"qual_opt mean at F = 5 differs: 1.22 ± 0.08 here, 1.47 in the paper.")
 	check(t, set, testbed("10", 10, 5),
 		"5 16 10 1.22 0.12 1.47 not comparable", "some instances left out",

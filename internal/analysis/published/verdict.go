@@ -132,12 +132,20 @@ func (r *replica) conclude(c *Comparison, title string) {
 	if len(reasons) > 0 {
 		why = " (" + strings.Join(reasons, ", ") + ")"
 	}
-	c.say(table.Plain, "%s: %d figures are consistent with the paper, %d differ, and %d are not comparable%s.",
-		title, count[consistent], count[differs], count[notComparable], why)
+	c.say(table.Plain, "%s: %s consistent with the paper, %s, and %s not comparable%s.", title,
+		counted(count[consistent], "figure is", "figures are"), counted(count[differs], "differs", "differ"), counted(count[notComparable], "is", "are"), why)
 	for _, sentence := range different {
 		c.say(table.Bad, "%s", sentence)
 	}
 	if departures := r.departures(); len(departures) > 0 {
 		c.say(table.Warn, "This is not the paper's testbed: %s.", strings.Join(departures, "; "))
 	}
+}
+
+// counted puts a number before the words that agree with it.
+func counted(n int, singular, plural string) string {
+	if n == 1 {
+		return "1 " + singular
+	}
+	return fmt.Sprintf("%d %s", n, plural)
 }
