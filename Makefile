@@ -13,7 +13,7 @@ LDFLAGS := -X $(STAMP).release=$(VERSION) -X $(STAMP).commit=$(COMMIT)
 
 export CGO_ENABLED := 0
 
-.PHONY: build reproduce sweeps $(EXPERIMENTS) test lint bench dist clean
+.PHONY: build reproduce sweeps $(EXPERIMENTS) pictures test lint bench dist clean
 # Experiments take timings, so two must never run at once.
 .NOTPARALLEL:
 
@@ -27,6 +27,21 @@ sweeps: $(SWEEPS)
 # An interrupted experiment resumes. --redo sets aside what another build recorded.
 $(EXPERIMENTS): build
 	bin/schedbench run $@ --out '$(OUT)/$@' --report --redo $(FLAGS)
+
+# The README's pictures, from its own commands. None shows a time, so any machine draws the same.
+DRAFTS := $(OUT)/pictures
+pictures: build
+	rm -rf '$(DRAFTS)'
+	bin/schedbench run kress --solvers alg1 --out '$(DRAFTS)/table2' --report
+	cp '$(DRAFTS)/table2/report/quality-against-f.png' docs/
+	bin/schedbench run examples/fptas.yaml --out '$(DRAFTS)/fptas'
+	bin/schedbench report '$(DRAFTS)/fptas' --work
+	cp '$(DRAFTS)/fptas/report/time-n-family-tardy.png' docs/fptas-against-exact.png
+	bin/schedbench run examples/smith.yaml --out '$(DRAFTS)/before'
+	DIGITS=0 bin/schedbench run examples/smith.yaml --out '$(DRAFTS)/after'
+	bin/schedbench history '$(DRAFTS)/before' '$(DRAFTS)/after' --out '$(DRAFTS)/history'
+	cp '$(DRAFTS)/history/quality-completion-time.png' docs/regression.png
+	bin/schedbench solve examples/weighted-tardiness.csv --gantt docs/gantt.png
 
 test:
 	$(GO) test ./...

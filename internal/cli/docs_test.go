@@ -2,10 +2,8 @@ package cli
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -44,66 +42,25 @@ func readPage(t *testing.T, page string) string {
 
 var fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)(?: title=\"([^\"]+)\")?\n(.*?)^```$")
 
-// TestManualCommands follows each page in a folder with a copy of examples/. A
-// block with a title is written to that file. In a console block, each "$" line
-// must succeed and print the lines below it, where "..." stands for anything.
-func TestManualCommands(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("the manual's commands need sh")
-	}
+// TestManualLength counts words as wc -w does.
+func TestManualLength(t *testing.T) {
+	const mostOnPage, mostInAll = 2_000, 32_000
+	total := 0
 	for _, page := range manualPages(t) {
-		t.Run(page, func(t *testing.T) {
-			t.Parallel()
-			dir := t.TempDir()
-			if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(filepath.Join(checkout, "examples"))); err != nil {
-				t.Fatal(err)
-			}
-			for _, block := range fencedBlock.FindAllStringSubmatch(readPage(t, page), -1) {
-				language, title, body := block[1], block[2], block[3]
-				skipWithoutProgram(t, language, body)
-				if title != "" {
-					if err := os.WriteFile(filepath.Join(dir, title), []byte(body), 0o644); err != nil {
-						t.Fatal(err)
-					}
-				} else if language == "console" {
-					for _, exchange := range strings.Split("\n"+body, "\n$ ")[1:] {
-						checkExchange(t, dir, exchange)
-					}
-				}
-			}
-		})
-	}
-}
-
-func skipWithoutProgram(t *testing.T, language, body string) {
-	t.Helper()
-	for word, program := range map[string]string{"milp": "cbc", "python3": "python3"} {
-		if _, err := exec.LookPath(program); err != nil && language != "sh" && strings.Contains(body, word) {
-			t.Skipf("the rest of the page needs %s", program)
+		words := len(strings.Fields(readPage(t, page)))
+		if words > mostOnPage {
+			t.Errorf("%s has %d words, more than %d", page, words, mostOnPage)
 		}
+		total += words
 	}
-}
-
-func checkExchange(t *testing.T, dir, exchange string) {
-	t.Helper()
-	command, shown, _ := strings.Cut(strings.ReplaceAll(exchange, "\\\n", " "), "\n")
-	sh := exec.CommandContext(t.Context(), "sh", "-c", command)
-	sh.Dir = dir
-	output, err := sh.CombinedOutput()
-	if err != nil {
-		t.Fatalf("$ %s\n%s%v", command, output, err)
-	}
-	fold := func(s string) string { return strings.Join(strings.Fields(s), " ") }
-	for line := range strings.Lines(shown) {
-		pattern := strings.ReplaceAll(regexp.QuoteMeta(fold(line)), `\.\.\.`, ".*")
-		if !regexp.MustCompile(pattern).MatchString(fold(string(output))) {
-			t.Errorf("$ %s\n%sdoes not print: %s", command, output, line)
-		}
+	if total > mostInAll {
+		t.Errorf("the manual has %d words, more than %d", total, mostInAll)
 	}
 }
 
 var (
 	link       = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]+))?\)`)
+	picture    = regexp.MustCompile(`<img src="([^"]+)"`)
 	heading    = regexp.MustCompile(`(?m)^#+ (.*)$`)
 	notInSlugs = regexp.MustCompile(`[^\pL\pN _-]`)
 )
@@ -118,6 +75,11 @@ func TestManualLinks(t *testing.T) {
 			_, err := os.Stat(filepath.Join(checkout, target))
 			if err != nil || anchor != "" && !hasAnchor(readPage(t, target), anchor) {
 				t.Errorf("%s: broken link %s", page, m[0])
+			}
+		}
+		for _, m := range picture.FindAllStringSubmatch(readPage(t, page), -1) {
+			if _, err := os.Stat(filepath.Join(checkout, filepath.Dir(page), m[1])); err != nil {
+				t.Errorf("%s: missing picture %s", page, m[1])
 			}
 		}
 	}

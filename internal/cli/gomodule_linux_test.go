@@ -30,9 +30,7 @@ func TestGoModule(t *testing.T) {
 		if title != "" {
 			l.write(title, body)
 		} else if language == "ShellSession" {
-			for _, exchange := range strings.Split("\n"+body, "\n$ ")[1:] {
-				checkExchange(t, l.dir, exchange)
-			}
+			checkSession(t, l.dir, body)
 		}
 	}
 
