@@ -82,7 +82,7 @@ func copyManual(dir string) error {
 			return err
 		}
 	}
-	for _, file := range []string{"README.md", "LICENSE"} {
+	for _, file := range []string{"README.md", "LICENSE", "CITATION.cff"} {
 		data, err := os.ReadFile(file)
 		if err != nil {
 			return err
