@@ -57,7 +57,7 @@ func release(platform, version, ldflags string) (name string, archive []byte, er
 	system, arch, _ := strings.Cut(platform, "/")
 	name = fmt.Sprintf("schedbench_%s_%s_%s", version, system, arch)
 	dir := filepath.Join(stage, name)
-	if err := copyManual(dir); err != nil {
+	if err := copyManual(dir, os.DirFS(".")); err != nil {
 		return "", nil, err
 	}
 	build := exec.Command("go", "build", "-ldflags", ldflags, "-trimpath", "-o", dir, "./cmd/schedbench")
@@ -74,24 +74,6 @@ func release(platform, version, ldflags string) (name string, archive []byte, er
 	var buf bytes.Buffer
 	err = pack(&buf, os.DirFS(stage))
 	return name + ext, buf.Bytes(), err
-}
-
-func copyManual(dir string) error {
-	for _, folder := range []string{"docs", "examples"} {
-		if err := os.CopyFS(filepath.Join(dir, folder), os.DirFS(folder)); err != nil {
-			return err
-		}
-	}
-	for _, file := range []string{"README.md", "LICENSE", "CITATION.cff"} {
-		data, err := os.ReadFile(file)
-		if err != nil {
-			return err
-		}
-		if err := textfile.SaveBytes(filepath.Join(dir, file), data); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func writeTarGz(w io.Writer, files fs.FS) error {
