@@ -3,6 +3,7 @@ package config
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -73,10 +74,11 @@ func TestBadCommands(t *testing.T) {
 		kressEntry + "solvers: [{name: edd, params: {k: 1}}]": "parameter",
 		kressEntry + "keep: [log]":                            `did you mean "logs"?`,
 
-		own("name: shop"):                 "needs name and check",
-		own("name: shop, check: [c]"):     "check has no {solution}",
-		own("name: setup-cost, " + check): "is a built-in problem",
-		own("name: ../shop, " + check):    "must start with a letter or digit",
+		own("name: shop"):                                      "needs name and check",
+		own("name: shop, check: [c]"):                          "check has no {solution}",
+		own("name: setup-cost, " + check):                      "is a built-in problem",
+		own("name: ../shop, " + check):                         "must start with a letter or digit",
+		own("name: " + strings.Repeat("é", 61) + ", " + check): "at most 60",
 		own("name: shop, "+check) + "solvers: [{name: mine, command: [a], output: order}]": "passed on unread",
 	})
 }

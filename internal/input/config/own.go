@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 
@@ -112,14 +113,17 @@ func (g *Group) readOwnProblem(n node) error {
 }
 
 // ownName is safe in the names of a report's files.
-var ownName = regexp.MustCompile(`^[\pL\pN][\pL\pN _.+-]{0,59}$`)
+var ownName = regexp.MustCompile(`^[\pL\pN][\pL\pN _.+-]*$`)
+
+// longestOwnName is no part of ownName, which would then take milliseconds to compile at every start.
+const longestOwnName = 60
 
 func parseOwnName(name string) (problems.Kind, error) {
 	switch {
 	case instance.Describe(problems.Kind(name)) != nil:
 		return "", fmt.Errorf("%q is a built-in problem; give yours another name", name)
-	case !ownName.MatchString(name):
-		return "", fmt.Errorf("%q must start with a letter or digit, and have at most 60 of those, spaces and _ . + -", name)
+	case !ownName.MatchString(name), utf8.RuneCountInString(name) > longestOwnName:
+		return "", fmt.Errorf("%q must start with a letter or digit, and have at most %d of those, spaces and _ . + -", name, longestOwnName)
 	}
 	return problems.Kind(name), nil
 }

@@ -1,35 +1,40 @@
-package cli
+package jsonschema_test
 
 import (
 	"bytes"
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"strings"
 	"testing"
 
-	"github.com/santhosh-tekuri/jsonschema/v6"
+	draft "github.com/santhosh-tekuri/jsonschema/v6"
 	"go.yaml.in/yaml/v3"
 
 	"github.com/schedbench/schedbench/generators"
 	"github.com/schedbench/schedbench/internal/input"
+	"github.com/schedbench/schedbench/internal/input/config"
+	"github.com/schedbench/schedbench/internal/input/instjson"
 	"github.com/schedbench/schedbench/internal/instance"
+	"github.com/schedbench/schedbench/internal/jsonschema"
 	"github.com/schedbench/schedbench/problems"
 )
 
-// validator compiles what the command prints, which also holds that to its draft. The
+// validator compiles a schema as it is printed, which also holds that to its draft. The
 // function that it returns takes YAML, and so JSON too.
-func validator(t *testing.T, name string) func(text string) error {
+func validator(t *testing.T, ours jsonschema.Schema) func(text string) error {
 	t.Helper()
-	var out, errs bytes.Buffer
-	if status := execute(t.Context(), "", []string{"schema", name}, nil, &out, &errs); status != exitDone {
-		t.Fatalf("status %d: %s", status, &errs)
+	const name = "schema.json"
+	var out bytes.Buffer
+	if err := ours.Write(&out); err != nil {
+		t.Fatal(err)
 	}
-	document, err := jsonschema.UnmarshalJSON(&out)
+	document, err := draft.UnmarshalJSON(&out)
 	if err != nil {
 		t.Fatal(err)
 	}
-	compiler := jsonschema.NewCompiler()
+	compiler := draft.NewCompiler()
 	if err := compiler.AddResource(name, document); err != nil {
 		t.Fatal(err)
 	}
@@ -46,28 +51,40 @@ func validator(t *testing.T, name string) func(text string) error {
 	}
 }
 
-// shipped returns the built-in and example files with that extension, and the blocks
-// of the manual that are such files and have the key.
-func shipped(t *testing.T, extension, key string) map[string]string {
+var titledBlock = regexp.MustCompile("(?ms)^```\\w* title=\"([^\"]+)\"\n(.*?)^```$")
+
+// checkoutFiles returns the text of the files with that extension, at or under the paths.
+func checkoutFiles(t *testing.T, extension string, paths ...string) map[string]string {
 	t.Helper()
+	checkout := os.DirFS("../..")
 	files := map[string]string{}
-	for _, folder := range []string{"configs", "examples"} {
-		err := fs.WalkDir(os.DirFS(checkout), folder, func(name string, _ fs.DirEntry, err error) error {
-			if path.Ext(name) == extension && path.Dir(name) != "configs/published" {
-				files[name] = readPage(t, name)
+	for _, root := range paths {
+		err := fs.WalkDir(checkout, root, func(name string, _ fs.DirEntry, err error) error {
+			if err != nil || path.Ext(name) != extension || path.Dir(name) == "configs/published" {
+				return err
 			}
+			text, err := fs.ReadFile(checkout, name)
+			files[name] = string(text)
 			return err
 		})
 		if err != nil {
 			t.Fatal(err)
 		}
 	}
-	for _, page := range manualPages(t) {
+	return files
+}
+
+// shipped returns the built-in and example files with that extension, and the blocks
+// of the manual that are such files and have the key.
+func shipped(t *testing.T, extension, key string) map[string]string {
+	t.Helper()
+	files := checkoutFiles(t, extension, "configs", "examples")
+	for page, text := range checkoutFiles(t, ".md", "README.md", "docs") {
 		if page == "docs/go.md" {
 			continue // its solver is known only to the build that it makes
 		}
-		for _, block := range fencedBlock.FindAllStringSubmatch(readPage(t, page), -1) {
-			if title, body := block[2], block[3]; path.Ext(title) == extension && strings.Contains(body, key) {
+		for _, block := range titledBlock.FindAllStringSubmatch(text, -1) {
+			if title, body := block[1], block[2]; path.Ext(title) == extension && strings.Contains(body, key) {
 				files[page+" "+title] = body
 			}
 		}
@@ -79,7 +96,7 @@ func shipped(t *testing.T, extension, key string) map[string]string {
 }
 
 func TestConfigSchema(t *testing.T) {
-	validate := validator(t, "config")
+	validate := validator(t, config.JSONSchema())
 	for name, text := range shipped(t, ".yaml", "instances:") {
 		if err := validate(text); err != nil {
 			t.Errorf("%s: %v", name, err)
@@ -99,7 +116,7 @@ solvers: [exact, {name: fptas, eps: [0.5], limits: {memory: 1GiB}}, {name: own, 
 }
 
 func TestInstanceSchema(t *testing.T) {
-	validate := validator(t, "instance")
+	validate := validator(t, instjson.JSONSchema())
 	files := shipped(t, ".json", `"jobs"`)
 	for _, g := range generators.All() {
 		files[g.Name] = generated(t, g, nil)
