@@ -12,7 +12,7 @@ import (
 
 func TestSearchAgreesWithDP(t *testing.T) {
 	ranges := []int64{2, 10, 100, 1e4, 1e9, problems.MaxValue}
-	for seed := range uint64(1200) {
+	for seed := range solvertest.Sweep[uint64](400, 1200) {
 		rng := rand.New(rand.NewPCG(seed, 7))
 		size := solvertest.Size{Jobs: 5 + rng.IntN(100), Time: ranges[rng.IntN(6)], Cost: ranges[rng.IntN(6)], MaxTardy: seed%3 == 0}
 		size.Families = 1 + rng.IntN(1+rng.IntN(size.Jobs))
@@ -56,7 +56,7 @@ func subsetSum(seed uint64, jobs int, most int64) (in *problems.FamilyTardy, opt
 }
 
 func TestSearchRecoversFromTrimming(t *testing.T) {
-	for seed := range uint64(10) {
+	for seed := range solvertest.Sweep[uint64](3, 10) {
 		in, optimum := subsetSum(seed, 22, 1e9)
 		exact := solve(t, Exact, in, core.Options{})
 		must(t, solvertest.VerifyOptimal(in, exact, optimum))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
+	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
 func startSearch(in *problems.SetupCost) *search {
@@ -69,7 +70,7 @@ func checkSweep(t *testing.T, in *problems.SetupCost, optimum, excess, partSize 
 
 func TestSweepMatchesPlainSearch(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 0))
-	for i := range 600 {
+	for i := range solvertest.Sweep(200, 600) {
 		in := randomInstance(r, 2+r.IntN(6), 1+r.IntN(32))
 		checkSweep(t, in, plainOptimum(in), 1+r.IntN(3), 1+r.IntN(30), i%8 == 0)
 	}
@@ -99,7 +100,7 @@ func TestBeamMatchesPlainSearch(t *testing.T) {
 
 func TestSweepAtMiddleSizes(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 0))
-	for i := range 30 {
+	for i := range solvertest.Sweep(12, 30) {
 		in := testbed(t, 2, 11, i)
 		if i%2 == 0 {
 			in = randomInstance(r, 8, 50)
@@ -110,7 +111,7 @@ func TestSweepAtMiddleSizes(t *testing.T) {
 
 // Here the frontier is large enough for many stochastic steps.
 func TestSweepKeepsKnownSchedules(t *testing.T) {
-	for i := range 6 {
+	for i := range solvertest.Sweep(2, 6) {
 		in := testbed(t, 2, 22, i)
 		checkSweep(t, in, int(solve(t, Exact, in).Objective), 1, 200, true)
 	}

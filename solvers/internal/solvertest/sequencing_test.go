@@ -60,7 +60,7 @@ func cheapestChecked(in *problems.Sequencing, start problems.Schedule) int64 {
 
 func TestOrderSearchAgreesWithEnumeration(t *testing.T) {
 	for _, kind := range ShopKinds {
-		for seed := range uint64(300) {
+		for seed := range Sweep[uint64](100, 300) {
 			in := Random(kind, seed)
 			want := Infeasible
 			Each(in, func(e problems.Evaluation) { want = min(want, e.Objective) })
