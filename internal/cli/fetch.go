@@ -31,7 +31,7 @@ command uses the network.
 
 Sets: ` + strings.Join(sets.Names(), ", ") + ".",
 		Example: `  schedbench fetch orlib-wt
-  schedbench run orlib-wt --report`,
+  schedbench run orlib-wt --out out/wt --report`,
 		ValidArgs: sets.Names(),
 		Args: func(_ *cobra.Command, names []string) error {
 			if len(names) == 0 {
