@@ -31,7 +31,7 @@ func summary(out Outcome) string {
 // orderJob runs a script that gets the instance as $0. The order "a b" costs 6, and "b a" 5.
 // $NEARLY is a little less than the limit, and $LATER a little less than half the grace more.
 func orderJob(script string, limit time.Duration) Job {
-	job := newJob(script, cmp.Or(limit, time.Minute))
+	job := newJob(script, cmp.Or(limit, unreached))
 	job.Solver.Command = append(job.Solver.Command, "{instance}")
 	job.Solver.Protocol = config.Protocol{
 		Input: config.FormText, Columns: []string{"p", "w", "u", "d"}, Output: config.FormOrder,
@@ -86,7 +86,7 @@ func TestPlainTextSolvers(t *testing.T) {
 				rounds = 2
 			}
 			for range rounds {
-				patiently(t, cmp.Or(c.limit, time.Minute), func(limit time.Duration) error {
+				patiently(t, cmp.Or(c.limit, unreached), func(limit time.Duration) error {
 					out := mustRun(t, w, orderJob(c.script, limit))
 					stored := strings.TrimPrefix(string(out.Schedule), `{"jobs":["`)
 					if summary(out) != c.want || !strings.Contains(out.Message, c.message) || c.stored != "?" && stored[:min(1, len(stored))] != c.stored {
@@ -165,10 +165,10 @@ func TestOwnProblems(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			patiently(t, cmp.Or(c.limit, time.Minute), func(limit time.Duration) error {
+			patiently(t, cmp.Or(c.limit, unreached), func(limit time.Duration) error {
 				job := orderJob(c.solver, limit)
 				job.Solver.Input, job.Solver.Output, job.Name, job.Instance = config.FormJSON, config.FormJSON, "one.txt", []byte("12.5")
-				job.Own = &config.OwnProblem{Check: []string{"sh", "-c", c.checker, "{instance}", "{solution}"}, Decimals: 2, Time: cmp.Or(c.checkLimit, time.Minute)}
+				job.Own = &config.OwnProblem{Check: []string{"sh", "-c", c.checker, "{instance}", "{solution}"}, Decimals: 2, Time: cmp.Or(c.checkLimit, unreached)}
 				out := mustRun(t, newWorker(t), job)
 				if summary(out) != c.want || !strings.Contains(out.Message, c.message) || (out.Unjudged != nil) != c.unjudged || out.Status.HasSchedule() && out.Schedule == nil {
 					return fmt.Errorf("got %s with %q, the answer %s and unjudged %q; want %s", summary(out), out.Message, out.Schedule, out.Unjudged, c.want)

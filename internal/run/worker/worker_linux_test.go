@@ -24,7 +24,11 @@ import (
 	"github.com/schedbench/schedbench/solvers"
 )
 
-const mib = 1 << 20
+const (
+	mib = 1 << 20
+	// unreached is a time limit that even a busy machine keeps.
+	unreached = 5 * time.Minute
+)
 
 // In this order the second job is late by 2, at weight 3.
 var (
@@ -81,7 +85,7 @@ var (
 		"hang":    does(func() { time.Sleep(time.Hour) }),
 		"frozen":  does(func() { _ = syscall.Kill(os.Getpid(), syscall.SIGSTOP); time.Sleep(time.Hour) }),
 		"suicide": does(func() { _ = syscall.Kill(os.Getpid(), syscall.SIGKILL) }),
-		"huge":    does(func() { sink = make([]byte, 1<<46) }),
+		"huge":    does(func() { sink = make([]byte, 1<<48-mib) }),
 		"hog":     does(func() { b := touch(100 * mib); time.Sleep(time.Hour); runtime.KeepAlive(b) }),
 		"40MiB":   does(func() { sink = touch(40 * mib); sink = nil }),
 		"100KiB":  does(func() { sink = touch(100 << 10) }),
@@ -158,7 +162,7 @@ func mustRun(t *testing.T, w *Worker, job Job) Outcome {
 
 // patiently is for a case whose script must reach some point within a short limit. Only
 // a busy machine keeps it from that, so a miss gets another try with a longer limit.
-// A limit of a minute or more is not meant to be reached, and gets one try.
+// The limit unreached gets one try.
 func patiently(t *testing.T, limit time.Duration, try func(limit time.Duration) error) {
 	t.Helper()
 	const longest = 20 * time.Second
@@ -175,7 +179,7 @@ func patiently(t *testing.T, limit time.Duration, try func(limit time.Duration) 
 
 func TestOutcomes(t *testing.T) {
 	t.Parallel()
-	const short, long = 50 * time.Millisecond, time.Minute
+	const short, long = 50 * time.Millisecond, unreached
 	for _, c := range []struct {
 		solver  string
 		limit   time.Duration
@@ -284,13 +288,13 @@ func TestPeakIsTheSolvesOwn(t *testing.T) {
 		{hog(40, 0) + "; " + printAnswer, 40 * mib, 50 * mib},
 		{printAnswer, 0, 8 * mib},
 	} {
-		if out := mustRun(t, w, newJob(c.solver, time.Minute)); out.PeakBytes < c.from || out.PeakBytes > c.to || out.CPUSeconds <= 0 {
+		if out := mustRun(t, w, newJob(c.solver, unreached)); out.PeakBytes < c.from || out.PeakBytes > c.to || out.CPUSeconds <= 0 {
 			t.Errorf("%s: peak %d, want %d to %d, and CPU time %v", c.solver, out.PeakBytes, c.from, c.to, out.CPUSeconds)
 		}
 	}
 	// The system keeps only the largest child's peak, so a smaller one must last until a poll.
 	patiently(t, 200*time.Millisecond, func(hold time.Duration) error {
-		out := mustRun(t, w, newJob(hog(20, hold)+"; "+printAnswer, time.Minute))
+		out := mustRun(t, w, newJob(hog(20, hold)+"; "+printAnswer, unreached))
 		if out.PeakBytes > 30*mib {
 			t.Errorf("peak %d, want at most 30 MiB", out.PeakBytes)
 		}
@@ -304,7 +308,7 @@ func TestPeakIsTheSolvesOwn(t *testing.T) {
 func TestQuickSolvesAreRepeated(t *testing.T) {
 	t.Parallel()
 	w := newWorker(t)
-	job := newJob("sleep", time.Minute)
+	job := newJob("sleep", unreached)
 	if out := mustRun(t, w, job); out.Iterations != 1 {
 		t.Errorf("%d iterations without min_time", out.Iterations)
 	}
@@ -330,7 +334,7 @@ func TestNothingIsLeftBehind(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			w, job := newWorker(t), newJob("rm -f away; "+spawn+end, time.Minute)
+			w, job := newWorker(t), newJob("rm -f away; "+spawn+end, unreached)
 			job.Dir = t.TempDir()
 			ctx, cancel := context.WithCancel(t.Context())
 			defer cancel()

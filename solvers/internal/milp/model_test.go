@@ -104,7 +104,8 @@ func TestCBCStopsAtTheTimeLimit(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 500*time.Millisecond)
 	defer cancel()
 	sol, err := compact(in).Solve(ctx, in, core.Options{})
-	if errors.Is(err, context.DeadlineExceeded) {
+	// A stop by CBC's own clock, a moment before ours, counts as cancelled.
+	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
 		return
 	}
 	if _, wrong := problems.Check(in, sol); err != nil || wrong != nil || sol.Status != problems.StatusFeasible || !sol.CutOff {
