@@ -105,3 +105,13 @@ func (s Sums) Of(w Wide) (sum int64) {
 	}
 	return sum
 }
+
+// AppendTo appends the members, in order.
+func (w Wide) AppendTo(jobs []int) []int {
+	for k, word := range w {
+		for ; word != 0; word &= word - 1 {
+			jobs = append(jobs, 64*k+bits.TrailingZeros64(word))
+		}
+	}
+	return jobs
+}

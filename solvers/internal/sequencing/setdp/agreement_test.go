@@ -26,6 +26,15 @@ func newTestRounds(t *testing.T, in *problems.Sequencing, opts core.Options) *ro
 	return newRounds(p, changeovers)
 }
 
+// round gives the relaxations so many steps, and makes a pass.
+func (r *rounds) round(width int, steps int64) error {
+	relaxations, err := r.relax(steps)
+	if err != nil || r.Proven() {
+		return err
+	}
+	return r.countedPass(relaxations, width)
+}
+
 // plainOptimum searches with no rule and no prepared relaxation.
 func plainOptimum(t *testing.T, in *problems.Sequencing) int64 {
 	t.Helper()

@@ -23,8 +23,9 @@ type worker struct {
 	// urgent has the jobs left among the first scanned of the urgency.
 	urgent  []int
 	scanned int
-	// moves are the jobs that may come next, and sifted those that a label tries.
-	moves, sifted []int
+	// moves are the jobs that may come next: from the node, or with a sieve from a label.
+	moves  []int
+	ruling ruling
 
 	extended      []shop.Piece
 	spare, pieces []label
@@ -48,9 +49,9 @@ type outbox struct {
 	sets   []uint64
 }
 
-// Steps of work for a node, for each job left in it, for sifting a move, for making a child
-// or bounding it once, and for the pieces of a child that may wait.
-const nodeSteps, moveSteps, siftSteps, childSteps, extendSteps = 60, 6, 3, 16, 300
+// Steps of work for a node, for each job that may come next, for making a child or bounding
+// it once, and for the pieces of a child that may wait.
+const nodeSteps, moveSteps, childSteps, extendSteps = 60, 6, 16, 300
 
 func (w *worker) use(relaxations []space.Relaxation) {
 	w.bounds = w.bounds[:0]
@@ -110,32 +111,41 @@ func (w *worker) expand(parents []label) {
 			w.enter(parents)
 			entered = true
 		}
-		moves := w.sift(parent)
-		w.chunk.steps += childSteps * (1 + len(w.bounds)) * len(moves)
-		for _, j := range moves {
+		if w.sieve != nil {
+			w.sift(parent)
+		}
+		w.chunk.steps += childSteps * (1 + len(w.bounds)) * len(w.moves)
+		for _, j := range w.moves {
 			w.run(parent, j)
 		}
 	}
 }
 
-// sift returns the moves whose children may beat both the cutoff and the beam's threshold.
-func (w *worker) sift(parent *label) []int {
-	if w.sieve == nil || len(w.moves) == 0 {
-		return w.moves
-	}
+// sift lists the moves whose children may beat both the cutoff and the beam's threshold.
+func (w *worker) sift(parent *label) {
 	var paid int64
 	if !w.Shop.IsBottleneck() {
 		paid = w.space.Scaled(parent.Least())
 	}
 	dearest := w.space.Scale.Up(w.cutoff - 1)
 	most := min(dearest, w.beam.Threshold()-1) - paid
-	var leastOther int64
-	w.sifted, leastOther = w.sieve.Sift(w.sifted[:0], w.moves, int(parent.class), parent.End, most)
-	if paid+leastOther <= dearest {
-		w.chunk.dropped = min(w.chunk.dropped, paid+leastOther)
+	jobs, others, steps := w.sieve.Sift(w.moves[:0], int(parent.class), parent.End, most)
+	w.chunk.steps += steps
+	if paid+others <= dearest {
+		w.chunk.dropped = min(w.chunk.dropped, paid+others)
 	}
-	w.chunk.steps += siftSteps * (len(w.moves) + 8)
-	return w.sifted
+	w.setMoves(jobs)
+}
+
+// setMoves keeps those of some jobs left that windows, precedences and rules allow.
+func (w *worker) setMoves(jobs []int) {
+	w.chunk.steps += moveSteps * len(jobs)
+	w.moves = jobs[:0]
+	for _, j := range jobs {
+		if w.space.Latest[j] >= w.ruling.now && !w.left.Meets(w.space.Before[j]) && !w.ruling.bars(j) {
+			w.moves = append(w.moves, j)
+		}
+	}
 }
 
 // finish skips all the jobs that are left.
@@ -182,23 +192,19 @@ func (w *worker) skip(parent *label, j int) {
 	w.post(&child, j)
 }
 
-// enter lists the node's moves, and tells the bounds of it.
+// enter tells the rules and the bounds of the node, and without a sieve lists its moves.
 func (w *worker) enter(parents []label) {
 	soonest, latest := int64(math.MaxInt64), int64(0)
 	for k := range parents {
 		soonest = min(soonest, parents[k].End)
 		latest = max(latest, parents[k].End)
 	}
-	barred := w.rules.at(w.left, soonest, latest)
-	w.moves = w.moves[:0]
-	for j := range w.left.Members() {
-		w.chunk.steps += moveSteps
-		if w.space.Latest[j] >= soonest && !w.left.Meets(w.space.Before[j]) && !barred.bars(j) {
-			w.moves = append(w.moves, j)
+	w.ruling = w.rules.at(w.left, soonest, latest)
+	if w.sieve == nil {
+		w.setMoves(w.left.AppendTo(w.moves[:0]))
+		if len(w.moves) == 0 {
+			return
 		}
-	}
-	if len(w.moves) == 0 {
-		return
 	}
 	for _, bound := range w.bounds {
 		w.chunk.steps += bound.Enter(w.left)

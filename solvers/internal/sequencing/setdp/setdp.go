@@ -49,7 +49,7 @@ var bounders = []func(*proof.Proof) space.Bounder{
 }
 
 const (
-	firstWidth = 16
+	firstWidth, preparedWidth = 16, 256
 	// Each pass is so many times as wide as the last.
 	widening = 4
 	// So few jobs have few sets, whatever their numbers, and so many seldom get a proof.
@@ -63,6 +63,8 @@ type rounds struct {
 	bounders []space.Bounder
 	// passSteps is the work of the last pass.
 	passSteps int64
+	// prepared says that a bounder has given a relaxation.
+	prepared bool
 }
 
 func run(p *proof.Proof) error {
@@ -99,7 +101,16 @@ func (r *rounds) run() error {
 	var effort int64
 	for width := min(firstWidth, widest); ; width = min(widening*width, widest) {
 		upper := r.Upper
-		if err := r.round(width, r.relaxationShare()*effort); err != nil || r.Proven() {
+		wasPrepared := r.prepared
+		relaxations, err := r.relax(r.relaxationShare() * effort)
+		if err != nil || r.Proven() {
+			return err
+		}
+		if r.prepared && !wasPrepared {
+			// A narrow pass now does more than the wide ones before, and lowers the cutoff.
+			width = min(width, preparedWidth)
+		}
+		if err := r.countedPass(relaxations, width); err != nil || r.Proven() {
 			return err
 		}
 		if width == widest {
@@ -133,18 +144,14 @@ func (r *rounds) localDivisor(upper int64) int64 {
 	return 16
 }
 
-// round gives the relaxations so many steps, and makes a pass.
-func (r *rounds) round(width int, steps int64) error {
-	relaxations, err := r.relax(steps)
-	if err != nil || r.Proven() {
-		return err
-	}
+func (r *rounds) countedPass(relaxations []space.Relaxation, width int) error {
 	before := r.Work()
-	_, err = r.pass(r.space, relaxations, width)
+	_, err := r.pass(r.space, relaxations, width)
 	r.passSteps = r.Work() - before
 	return err
 }
 
+// relax gives the relaxations so many steps.
 func (r *rounds) relax(steps int64) (relaxations []space.Relaxation, err error) {
 	if r.space == nil || r.Cutoff() < r.space.Cutoff {
 		err = r.lookBelow(r.Cutoff())
@@ -160,6 +167,7 @@ func (r *rounds) relax(steps int64) (relaxations []space.Relaxation, err error) 
 		}
 		if relaxation != nil {
 			relaxations = append(relaxations, relaxation)
+			r.prepared = true
 		}
 	}
 	return withPlainRelaxations(r.space, relaxations), nil

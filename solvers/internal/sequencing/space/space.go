@@ -109,10 +109,10 @@ type Bound interface {
 
 // Sieve is a Bound that can also rule out most steps from a state before they are made.
 type Sieve interface {
-	// Sift appends to kept the moves with which the jobs left may cost no more than most,
-	// scaled, after a job of a class that ends at a time, or with earliness at any later
-	// one. It also returns the least bound of the other moves.
-	Sift(kept, moves []int, class int, end, most int64) (_ []int, leastOther int64)
+	// Sift appends the jobs left that may come next if all of them are to cost no more than
+	// most, scaled, after a job of a class that ends at a time, or with earliness at any
+	// later one. It also returns a bound for the other steps, and its work.
+	Sift(jobs []int, class int, end, most int64) (_ []int, others int64, steps int)
 }
 
 // Bounder makes relaxations of one shop. It may keep what it has learnt, such as its

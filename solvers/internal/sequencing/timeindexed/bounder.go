@@ -91,7 +91,18 @@ func (b *Bounder) Relax(sp *space.Space, steps, room int64) (space.Relaxation, e
 	if b.best == nil {
 		return nil, nil
 	}
-	return b.best.in(sp), nil
+	return b.best.in(sp), b.shortlist(steps, room)
+}
+
+// shortlist makes the sieve's shortlists, once the search is so wide that they pay.
+func (b *Bounder) shortlist(steps, room int64) error {
+	s := b.best.sieve
+	if s.shortlists != nil || steps < 4*s.shortlistSteps() || s.shortlistBytes() > room/4 {
+		return nil
+	}
+	gap := math.Ldexp(b.gap(b.newton.Bound), int(s.scale))
+	s.shortlists = newShortlists(s, b.best.regrets, int64(min(gap, barred)))
+	return b.proof.Spend(int(s.shortlistSteps()))
 }
 
 // cellSteps estimates the work of a cell in one pass, or of a block of them.

@@ -16,9 +16,9 @@ import (
 type regrets struct {
 	// of[period·jobs+j] is the regret of job j from a period on. positive has a set of so
 	// many words for each period, of the jobs that have any.
-	of          []int32
-	positive    []uint64
-	jobs, words int
+	of                   []int32
+	positive             []uint64
+	periods, jobs, words int
 }
 
 // A period has 2^periodBits cells.
@@ -26,7 +26,7 @@ const periodBits = 4
 
 func newRegrets(p *paths, multipliers []int32) *regrets {
 	periods := p.top>>periodBits + 1
-	r := &regrets{jobs: len(multipliers), words: jobset.Words(len(multipliers))}
+	r := &regrets{periods: periods, jobs: len(multipliers), words: jobset.Words(len(multipliers))}
 	r.of = make([]int32, periods*r.jobs)
 	r.positive = make([]uint64, periods*r.words)
 	least := p.leastReducedCosts(periods)

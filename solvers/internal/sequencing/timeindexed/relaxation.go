@@ -22,6 +22,8 @@ type relaxation struct {
 	sums        jobset.Sums
 	regrets     *regrets
 	sieve       *sieve
+	// overload is nil unless jobs can be skipped.
+	overload *overload
 	// critical, unless nil, holds the jobs whose last end is what a path costs.
 	critical jobset.Wide
 	// shift turns the grid's scale into that of the space being searched.
@@ -36,6 +38,7 @@ func newRelaxation(p *paths, multipliers []int32) *relaxation {
 	} else {
 		r.tabulateClasses(p)
 	}
+	r.overload = newOverload(p.grid, multipliers)
 	r.sieve = newSieve(p, canonical)
 	for _, multiplier := range multipliers {
 		r.multipliers = append(r.multipliers, int64(multiplier))
@@ -101,12 +104,19 @@ func (r relaxation) in(sp *space.Space) *relaxation {
 }
 
 // NewBound implements space.Relaxation.
-func (r *relaxation) NewBound() space.Bound { return &bound{relaxation: r} }
+func (r *relaxation) NewBound() space.Bound {
+	b := &bound{relaxation: r}
+	if r.overload != nil {
+		b.load = r.overload.newBound(len(r.Class), len(r.groups))
+	}
+	return b
+}
 
 type bound struct {
 	*relaxation
 	left   jobset.Wide
 	priced int64
+	load   *overloadBound
 	// idle says that no job of critical is left.
 	idle bool
 }
@@ -115,7 +125,11 @@ func (b *bound) Enter(left jobset.Wide) (steps int) {
 	b.left = left
 	b.priced = b.sums.Of(left)
 	b.idle = b.critical != nil && !left.Meets(b.critical)
-	return len(b.sums)
+	steps = len(b.sums)
+	if b.load != nil {
+		steps += b.load.enter(left)
+	}
+	return steps
 }
 
 func (b *bound) After(j int, end int64) int64 {
@@ -129,9 +143,12 @@ func (b *bound) After(j int, end int64) int64 {
 	} else {
 		path = b.stop(&b.cheapestStop, cell)
 	}
-	cell = min(cell, b.top)
-	regret := b.regrets.sum(b.left, cell) - int64(b.regrets.at(cell)[j])
-	return b.inSpace(b.priced - b.multipliers[j] + int64(path) + regret)
+	within := min(cell, b.top)
+	extra := b.regrets.sum(b.left, within) - int64(b.regrets.at(within)[j])
+	if b.load != nil {
+		extra = max(extra, b.load.after(j, cell))
+	}
+	return b.inSpace(b.priced - b.multipliers[j] + int64(path) + extra)
 }
 
 // inSpace converts a bound from the grid's scale.

@@ -2,6 +2,7 @@ package timeindexed
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
@@ -10,9 +11,11 @@ import (
 // sieve bounds a step from a state by one cell of the paths' table, which it shares until
 // their next pass.
 type sieve struct {
-	table []int32
+	*paths
 	// entries[class][j] is for job j of the shop, right after a class.
 	entries [][]entry
+	// shortlists is nil until the search has enough states to repay it.
+	shortlists *shortlists
 }
 
 // entry says where to find the shortest path that begins with a step: in a row, so many
@@ -24,7 +27,7 @@ var unbounded = entry{ahead: math.MaxInt32}
 
 // newSieve may overwrite the paths. Unless byJob, the jobs of a group share their bound.
 func newSieve(p *paths, byJob bool) *sieve {
-	s := &sieve{table: p.table, entries: make([][]entry, len(p.groups))}
+	s := &sieve{paths: p, entries: make([][]entry, len(p.groups))}
 	for class, g := range p.groups {
 		entries := slices.Repeat([]entry{unbounded}, len(p.Class))
 		stay := change{to: class}
@@ -48,33 +51,50 @@ func newSieve(p *paths, byJob bool) *sieve {
 	return s
 }
 
+// Steps of work for a state, and for each job that it looks up.
+const siftSteps, lookupSteps = 60, 8
+
 // Sift implements space.Sieve.
-func (b *bound) Sift(kept, moves []int, class int, end, most int64) (_ []int, leastOther int64) {
+func (b *bound) Sift(jobs []int, class int, end, most int64) (_ []int, others int64, steps int) {
+	s := b.sieve
 	cell := b.cell(end)
 	if b.idle || cell >= b.top {
-		return append(kept, moves...), space.Never
+		return b.left.AppendTo(jobs), space.Never, siftSteps
 	}
 	regrets := b.regrets.at(cell)
 	common := b.priced + b.regrets.sum(b.left, cell)
 	longest := most>>b.shift - common
 	shortestOther := int64(space.Never)
-	entries := b.sieve.entries[class]
-	table := b.sieve.table[cell:]
-	for _, j := range moves {
-		e := entries[j]
-		if int(e.ahead) >= b.top-cell {
-			kept = append(kept, j)
-			continue
+	candidates := b.left
+	if s.shortlists != nil {
+		shortest := int64(s.after(class, cell))
+		if list, detour := s.shortlists.within(class, cell, longest-shortest); list != nil {
+			candidates = list
+			shortestOther = shortest + detour + 1
 		}
-		length := int64(table[e.row+e.ahead]) + int64(e.cost) - int64(regrets[j])
-		if length <= longest {
-			kept = append(kept, j)
-		} else {
-			shortestOther = min(shortestOther, length)
+	}
+	entries := s.entries[class]
+	table := s.table[cell:]
+	steps = siftSteps
+	for k, word := range b.left {
+		for word &= candidates[k]; word != 0; word &= word - 1 {
+			j := 64*k + bits.TrailingZeros64(word)
+			steps += lookupSteps
+			e := entries[j]
+			if int(e.ahead) >= b.top-cell {
+				jobs = append(jobs, j)
+				continue
+			}
+			length := int64(table[e.row+e.ahead]) + int64(e.cost) - int64(regrets[j])
+			if length <= longest {
+				jobs = append(jobs, j)
+			} else {
+				shortestOther = min(shortestOther, length)
+			}
 		}
 	}
 	if shortestOther == space.Never {
-		return kept, space.Never
+		return jobs, space.Never, steps
 	}
-	return kept, b.inSpace(common + shortestOther)
+	return jobs, b.inSpace(common + shortestOther), steps
 }
