@@ -68,9 +68,9 @@ type overloadBound struct {
 	// class's first job, or none.
 	place, first []int
 	left         []*load
-	// before[k] is the greatest excess before place k, from a start at 0, and from[k] the
-	// greatest of the others.
-	before, from []int64
+	// excess[k] is the cost of the jobs up to place k less its credit, from a start at 0.
+	// before[k] is the greatest before place k, and from[k] the greatest of the others.
+	excess, before, from []int64
 }
 
 const noExcess = math.MinInt64 / 2
@@ -85,7 +85,7 @@ func (b *overloadBound) enter(left jobset.Wide) (steps int) {
 	}
 	b.left = b.left[:0]
 	b.before = append(b.before[:0], noExcess)
-	b.from = b.from[:0]
+	b.excess = b.excess[:0]
 	var cost int64
 	for k := range b.jobs {
 		l := &b.jobs[k]
@@ -101,9 +101,9 @@ func (b *overloadBound) enter(left jobset.Wide) (steps int) {
 		cost += l.cost
 		b.left = append(b.left, l)
 		b.before = append(b.before, max(b.before[place], cost-l.credit))
-		b.from = append(b.from, cost-l.credit)
+		b.excess = append(b.excess, cost-l.credit)
 	}
-	b.from = append(b.from, noExcess)
+	b.from = append(append(b.from[:0], b.excess...), noExcess)
 	for k := len(b.from) - 2; k >= 0; k-- {
 		b.from[k] = max(b.from[k], b.from[k+1])
 	}
@@ -120,6 +120,23 @@ func (b *overloadBound) after(j, cell int) int64 {
 	own := b.left[place]
 	first := b.first[own.class]
 	entry := b.left[first].entry
-	excess := max(b.before[first], b.before[place]-entry, b.from[place+1]-entry-own.cost)
-	return (excess + b.price*int64(cell)) >> fineBits
+	// No time is left for a job whose last end has passed, but neither is any owed.
+	spent := b.price * int64(cell)
+	open := 0
+	for open < len(b.left) && b.left[open].credit < spent {
+		open++
+	}
+	excess := max(b.greatest(open, first), b.greatest(open, place)-entry, b.from[max(place+1, open)]-entry-own.cost)
+	return (excess + spent) >> fineBits
+}
+
+// greatest is the greatest excess from one place up to another.
+func (b *overloadBound) greatest(from, to int) int64 {
+	switch {
+	case from >= to:
+		return noExcess
+	case b.before[from] < b.before[to]:
+		return b.before[to]
+	}
+	return slices.Max(b.excess[from:to])
 }
