@@ -103,8 +103,11 @@ func TestDynasearchEndsWhereNoMoveGains(t *testing.T) {
 func TestLocalRepeatsItselfAndReports(t *testing.T) {
 	for _, kind := range solvertest.SequencingKinds {
 		improved, seedMatters := map[int]bool{}, false
-		for seed := range solvertest.Sweep[uint64](3, 12) {
+		for seed := range uint64(12) {
 			jobs := []int{40, 40, wholeJobs + 100}[seed%3]
+			if jobs > wholeJobs && improved[jobs] && seed > solvertest.Sweep[uint64](2, 12) {
+				continue
+			}
 			in := solvertest.Sized(kind, seed, solvertest.Size{Jobs: jobs, Families: 6, Time: 50, Cost: 9}).(*problems.Sequencing)
 			var heard []int64
 			opts := iterations(1, 25)
