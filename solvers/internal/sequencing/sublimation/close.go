@@ -9,19 +9,19 @@ import (
 // sublimedPatience is short, since a sublimation moves the best multipliers little.
 const sublimedPatience = 10
 
-// allowance confines a kind of work to a share of all work since a start.
+// allowance confines a kind of work to a share of all work.
 type allowance struct {
-	meter        *core.Meter
-	share        float64
-	start, spent int64
+	meter *core.Meter
+	share float64
+	spent int64
 }
 
 func (s *search) allow(share float64) *allowance {
-	return &allowance{meter: s.meter, share: share, start: s.meter.Spent()}
+	return &allowance{meter: s.meter, share: share}
 }
 
 func (a *allowance) isLeft() bool {
-	return a.share >= 0 && float64(a.spent) <= a.share*float64(a.meter.Spent()-a.start)
+	return a.share >= 0 && float64(a.spent) <= a.share*float64(a.meter.Spent())
 }
 
 func (a *allowance) spendOn(work func() error) error {
@@ -31,31 +31,33 @@ func (a *allowance) spendOn(work func() error) error {
 	return err
 }
 
-// close sublimes a settled network until the gap is closed. Between times it
-// prunes and tries sweeps of growing width, each within its share of the work.
-func (s *search) close(w *network, room int64) error {
-	pruning := s.allow(s.pruneShare)
+// close sublimes a settled network until the gap is closed. Between times it sweeps
+// and prunes, each within its share of the work.
+func (s *search) close(w *network) error {
 	sweeping := s.allow(s.sweepShare)
-	width := 1
-	prune := func() error { return s.prune(w) }
-	sweep := func() (err error) {
-		width, err = s.sweep(w, width, room)
-		return err
-	}
-	for {
+	pruning := s.allow(s.pruneShare)
+	var pace sweepPace
+	for round := 0; ; round++ {
 		s.states += int64(len(w.nodes))
-		if pruning.isLeft() {
-			if err := pruning.spendOn(prune); err != nil {
+		// The first sweeps often end the search for less than a pruning.
+		if round >= 1 && pruning.isLeft() {
+			if err := pruning.spendOn(func() error { return s.prune(w) }); err != nil {
 				return err
 			}
 		}
-		for width > 0 && sweeping.isLeft() {
-			if err := sweeping.spendOn(sweep); err != nil {
-				return err
-			}
+		var sweepErr error
+		if sweeping.isLeft() {
+			sweepErr = s.deepen(w, &pace, sweeping)
 		}
+		if sweepErr != nil && !errors.Is(sweepErr, core.ErrMemory) {
+			return sweepErr
+		}
+
 		jobs := w.jobsToSublime(s.ascent.Subgradient)
-		sublimed, err := w.sublime(jobs, s.multipliers, s.limit(s.multipliers), room-w.bytes(), s.meter)
+		sublimed, err := w.sublime(jobs, s.multipliers, s.limit(s.multipliers), s.meter.Room()-w.bytes(), s.meter)
+		if errors.Is(err, core.ErrMemory) && sweepErr == nil && s.sweepShare >= 0 {
+			return s.deepen(w, &pace, s.allow(1))
+		}
 		if err != nil {
 			return err
 		}
@@ -84,23 +86,4 @@ func (s *search) prune(w *network) error {
 			return nil
 		}
 	}
-}
-
-// sweep may prove the optimum or find a better order. It returns the next width.
-func (s *search) sweep(w *network, width int, room int64) (int, error) {
-	order, proven, err := w.sweep(width, s.multipliers, s.limit(s.multipliers), room-w.bytes(), s.meter)
-	if order != nil {
-		err = s.updateCutoff(s.best.Try(order))
-	}
-	switch {
-	case proven:
-		return width, errProven
-	case errors.Is(err, core.ErrMemory):
-		return width / 4, nil
-	case err != nil:
-		return width, err
-	case order != nil:
-		return width, s.settle(w)
-	}
-	return width * 4, nil
 }

@@ -24,7 +24,7 @@ func (s *search) upper() int64 {
 
 // updateCutoff takes over the incumbent's cost, after a search that ended with err.
 func (s *search) updateCutoff(err error) error {
-	s.cutoff = min(s.upper(), s.tentative)
+	s.cutoff = s.upper()
 	// At a cost of 0 the relaxations may be far below, and slow to catch up.
 	if s.upper() <= s.lower {
 		return errProven

@@ -72,8 +72,8 @@ func TestAFewInstantJobsAddLittleWork(t *testing.T) {
 			with += workOfProof(t, in)
 		}
 		t.Logf("%s: %d steps, and %d with three jobs of time 0", recipe, without, with)
-		if with > 3*without {
-			t.Errorf("%s: jobs of time 0 more than triple the work", recipe)
+		if with > 2*without {
+			t.Errorf("%s: jobs of time 0 more than double the work", recipe)
 		}
 	}
 }

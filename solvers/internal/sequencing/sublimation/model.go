@@ -39,6 +39,8 @@ type model struct {
 	// the two lists, one after the other.
 	instant, lasting []int
 	rank             []int
+	// setups has a row for shop.First and then for each job, if there are any.
+	setups []int32
 	// waits says that idling can pay.
 	waits bool
 	// shift is the number of bits below the unit of cost, or negative if costs are too large.
@@ -65,6 +67,11 @@ func newModel(s *shop.Shop) *model {
 	}
 	m.shift = min(costBits-bits.Len64(uint64(m.largestMultiplier())), fineBits)
 	m.rankJobs()
+	for i := shop.First; i < n && s.HasSetups(); i++ {
+		for j := range n {
+			m.setups = append(m.setups, int32(min(s.Setup(i, j)/m.step, 1<<timeBits)))
+		}
+	}
 	return m
 }
 
@@ -94,7 +101,12 @@ func (m *model) clock(t int) int64 { return int64(t) * m.step }
 // penalty is the shop's cost of job j if it ends at step t.
 func (m *model) penalty(j, t int) int64 { return m.shop.Penalty(j, m.clock(t)) }
 
-func (m *model) setup(i, j int) int { return int(m.shop.Setup(i, j) / m.step) }
+func (m *model) setup(i, j int) int {
+	if m.setups == nil {
+		return 0
+	}
+	return int(m.setups[(i-shop.First)*m.n+j])
+}
 
 // endAfter is the shop's EndAfter in steps, which spares the hot loops a division.
 func (m *model) endAfter(setup, j, now int) int { return max(now+setup, m.release[j]) + m.time[j] }

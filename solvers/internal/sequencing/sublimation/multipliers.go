@@ -22,6 +22,9 @@ type relaxation interface {
 	size() int
 }
 
+// passSteps is the work of a pass for each unit of size.
+const passSteps = 7
+
 type visit struct{ job, end int }
 
 // An ascent's first step aims at this share of the gap.
@@ -164,7 +167,7 @@ func (s *search) evaluate(r relaxation, multipliers []int64) (bound int64, err e
 		shortfall[v.job]--
 	}
 	if slices.ContainsFunc(shortfall, func(x float64) bool { return x != 0 }) {
-		return bound, s.meter.Spend(7 * r.size())
+		return bound, s.meter.Spend(passSteps * r.size())
 	}
 
 	// The shortest path is a schedule, and no other is cheaper.

@@ -44,26 +44,26 @@ var emptyPath = label{via: noJob, job: noJob}
 
 // toward is the shortest of the paths that can go on to a node of that job.
 func (l *label) toward(job int32) int64 {
+	length, second := l.best, l.second
 	if l.via == job {
-		return l.second
+		length = second
 	}
-	return l.best
+	return length
 }
 
-func (l *label) offer(length int64, via int32) {
-	if length >= l.second {
-		return
+// with returns the label after it has heard of another path. Like toward, it compiles
+// without jumps, which the processor could not predict.
+func (l label) with(length int64, via int32) label {
+	loser := max(l.best, length)
+	if via == l.via {
+		loser = l.second
 	}
-	switch {
-	case via == l.via:
-		l.best = min(l.best, length)
-	case length < l.best:
-		l.second = l.best
-		l.best = length
+	if length < l.best {
 		l.via = via
-	default:
-		l.second = length
 	}
+	l.best = min(l.best, length)
+	l.second = min(l.second, loser)
+	return l
 }
 
 func newNetwork(m *model) *network { return &network{model: m, nodes: []node{{job: int32(m.n)}}} }
@@ -82,6 +82,29 @@ func (w *network) sink() int { return len(w.nodes) - 1 }
 
 // before returns the tails of the arcs into node v, for the caller to read or mark.
 func (w *network) before(v int) []int32 { return w.from[w.nodes[v-1].arcs:w.nodes[v].arcs] }
+
+// successors has the arcs by their tails.
+type successors struct{ heads, first []int32 }
+
+func (s successors) of(u int32) []int32 { return s.heads[s.first[u]:s.first[u+1]] }
+
+// successors sorts by counting.
+func (w *network) successors() successors {
+	s := successors{heads: make([]int32, len(w.from)), first: make([]int32, len(w.nodes)+1)}
+	for _, u := range w.from {
+		s.first[u]++
+	}
+	for u := range w.nodes {
+		s.first[u+1] += s.first[u]
+	}
+	for v := 1; v < len(w.nodes); v++ {
+		for _, u := range w.before(v) {
+			s.first[u]--
+			s.heads[s.first[u]] = int32(v)
+		}
+	}
+	return s
+}
 
 func (w *network) size() int { return 2*len(w.from) + 4*len(w.nodes) }
 
@@ -110,17 +133,28 @@ func (w *network) forward(multipliers []int64) int64 {
 	ahead := w.ahead
 	ahead[0] = emptyPath
 	for v := 1; v < len(ahead); v++ {
-		at := &w.nodes[v]
-		l := newLabel(w.jobOf(v))
-		for _, u := range w.before(v) {
-			l.offer(ahead[u].toward(at.job), ahead[u].job)
-		}
-		length := at.length(multipliers)
-		l.best += length
-		l.second += length
-		ahead[v] = l
+		ahead[v] = w.entered(v, arrive(ahead, w.before(v), w.nodes[v].job), multipliers)
 	}
 	return ahead[len(ahead)-1].best
+}
+
+// entered returns the label of some paths once they have taken in node v.
+func (w *network) entered(v int, l label, multipliers []int64) label {
+	length := w.nodes[v].length(multipliers)
+	return label{best: l.best + length, second: l.second + length, via: l.via, job: w.jobOf(v)}
+}
+
+// arrive has the shortest paths over the neighbours of a node of that job. On its own, the
+// loop keeps all its values in registers.
+//
+//go:noinline
+func arrive(ahead []label, before []int32, job int32) label {
+	l := newLabel(noJob)
+	for _, u := range before {
+		tail := &ahead[u]
+		l = l.with(tail.toward(job), tail.job)
+	}
+	return l
 }
 
 func (w *network) path(visits []visit) []visit {
@@ -169,12 +203,20 @@ func (w *network) backward(multipliers []int64, limit int64) {
 			}
 			rest += length
 			if ahead[u].toward(at.job) <= limit-rest {
-				behind[u].offer(rest, onward.job)
+				behind[u] = behind[u].with(rest, onward.job)
 			} else {
 				before[i] = removed
 			}
 		}
 	}
+}
+
+// through is the length of the shortest path that uses the arc from u to v.
+func (w *network) through(u int32, v int, multipliers []int64) int64 {
+	at := &w.nodes[v]
+	ahead := min(w.ahead[u].toward(at.job), unreachable)
+	behind := min(w.behind[v].toward(w.nodes[u].job), unreachable)
+	return ahead + at.length(multipliers) + behind
 }
 
 // reduce leaves behind valid for the nodes that stay.

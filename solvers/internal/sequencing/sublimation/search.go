@@ -23,13 +23,13 @@
 //     the state. It removes only paths that are not schedules.
 //
 // Each sublimation takes new jobs, so in the end the shortest path is a schedule. A
-// sweep (sweep.go) over whole sets of jobs often ends the search sooner.
+// sweep (sweep.go) over whole sets of jobs mostly ends the search sooner. It drops a
+// state only if no path from there makes it a schedule below the cutoff (regrets.go,
+// neighbours.go), or for a state that leads to a schedule at least as good.
 package sublimation
 
 import (
 	"errors"
-	"math"
-	"slices"
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/core"
@@ -84,12 +84,12 @@ type search struct {
 	meter *core.Meter
 	raise func(int64)
 
-	// cutoff is the cost to beat: the incumbent's, or tentative if that is less.
+	// cutoff is the cost to beat: the incumbent's.
 	cutoff int64
-	// tentative is the cutoff of a thinned network, and otherwise math.MaxInt64.
-	tentative int64
 	// lower is the highest bound that raise was told.
 	lower int64
+	// rehearsing is set while bounds are those of a network that is no relaxation.
+	rehearsing bool
 
 	// multipliers are the best so far, and bound is theirs, both in fixed point. Each
 	// list of multipliers ends in a 0 for the nodes without a job.
@@ -108,8 +108,8 @@ type search struct {
 type tuning struct {
 	// patience is the number of passes over which an ascent is judged.
 	patience int
-	// thinnest is the least size of a thinned network.
-	thinnest int
+	// nearest is the number of changeovers into and out of each job in a rehearsal.
+	nearest int
 	// The shares of the work for the local search, and within close for pruning and
 	// sweeps. A negative share turns the last two off.
 	localSearchShare, pruneShare, sweepShare float64
@@ -124,15 +124,14 @@ func newSearch(s *shop.Shop, best Incumbent, meter *core.Meter, raise func(int64
 		model: m,
 		tuning: tuning{
 			patience:         10 + 2*m.n/5,
-			thinnest:         100_000,
+			nearest:          12,
 			localSearchShare: 0.15,
-			pruneShare:       0.3,
-			sweepShare:       0.2,
+			pruneShare:       0.1,
+			sweepShare:       0.7,
 		},
 		best:        best,
 		meter:       meter,
 		raise:       raise,
-		tentative:   math.MaxInt64,
 		multipliers: make([]int64, m.n+1),
 		trial:       make([]int64, m.n+1),
 		ascent:      newAscent(m),
@@ -161,18 +160,15 @@ func (s *search) run() error {
 	if err := s.ascend(w, firstNetworkPace, s.patience, fixed(networkGain)); err != nil {
 		return err
 	}
-	// Far more paths are short enough for a poor cutoff than for the optimum.
-	for size := max(s.thinnest, w.size()/64); 2*size < w.size(); size *= 4 {
-		if err := s.solveThinned(w, float64(size)/float64(w.size())); err != nil {
-			return err
-		}
-	}
-	return s.close(w, s.meter.Room())
+	return s.close(w)
 }
 
 func (s *search) firstNetwork() (*network, error) {
 	if s.shop.HasSetups() {
-		return networkWithSetups(s.model, s.cutoff, s.meter)
+		if err := s.rehearse(); err != nil {
+			return nil, err
+		}
+		return networkWithSetups(s.model, nil, s.cutoff, s.meter)
 	}
 	g, err := newGrid(s.model, s.cutoff, s.meter)
 	if err != nil {
@@ -185,31 +181,6 @@ func (s *search) firstNetwork() (*network, error) {
 		return nil, err
 	}
 	return g.network(s.multipliers, s.limit(s.multipliers), s.meter)
-}
-
-// solveThinned solves the share of a network that is on its shortest paths. That
-// part has every path below a tentative cutoff, so the invariant holds for it: the
-// search finds the optimum, or proves that cutoff a bound.
-func (s *search) solveThinned(w *network, share float64) error {
-	multipliers := slices.Clone(s.multipliers)
-	limit := s.limit(multipliers)
-	thin, thinLimit := w.thinned(share, multipliers, limit)
-	s.tentative = s.cutoff - s.roundUp(limit-thinLimit)
-	if s.tentative > s.lower {
-		s.cutoff = min(s.cutoff, s.tentative)
-		err := s.ascend(thin, laterPace, s.patience, fixed(networkGain))
-		if err == nil {
-			err = s.close(thin, s.meter.Room()-w.bytes())
-		}
-		if !errors.Is(err, errProven) || s.upper() <= s.tentative {
-			return err
-		}
-		s.prove(s.tentative)
-	}
-	s.tentative = math.MaxInt64
-	s.cutoff = s.upper()
-	s.multipliers = multipliers
-	return s.settle(w)
 }
 
 // target is the most that a schedule below the cutoff can cost, in fixed point.
@@ -228,7 +199,7 @@ func (s *search) limit(multipliers []int64) int64 {
 func (s *search) gap() int64 { return s.target() - s.bound }
 
 func (s *search) prove(lower int64) {
-	if lower > s.lower {
+	if lower > s.lower && !s.rehearsing {
 		s.lower = lower
 		s.raise(lower)
 	}

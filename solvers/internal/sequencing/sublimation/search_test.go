@@ -88,12 +88,12 @@ func suited(seed uint64, most int) *problems.Sequencing {
 }
 
 // tunings has the real one, and impatient ones that leave the proof to sublimation
-// alone, to pruning and thinning, or to sweeps.
+// alone, to pruning, or to sweeps.
 var tunings = []tuning{
 	{},
-	{patience: 1, thinnest: 1 << 30, pruneShare: -1, sweepShare: -1},
-	{patience: 1, thinnest: 8, pruneShare: 100, sweepShare: -1},
-	{patience: 1, thinnest: 1 << 30, pruneShare: 100, sweepShare: 100},
+	{patience: 1, nearest: 1, pruneShare: -1, sweepShare: -1},
+	{patience: 1, pruneShare: 100, sweepShare: -1},
+	{patience: 1, nearest: 2, pruneShare: -1, sweepShare: 100},
 }
 
 // solve starts from the order of the jobs, and holds every bound against the optimum.

@@ -1,194 +1,364 @@
 package sublimation
 
 import (
-	"cmp"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
-// sweep follows the paths of a network that have no job twice. Its states know
-// their whole set of jobs, so one falls to any other that does the same jobs as
-// early for less. With a width it is a beam search, and without a proof.
+// sweep follows the paths of a network that have no job twice and stay within a limit.
+// Its states know their whole set of jobs, so regrets bound them, and one falls to any
+// other that does the same jobs as early for less.
 //
-// It needs no label store, since later nodes read the states of earlier ones, which
-// therefore all stay. Nor does it select as package beam does: a node's states must
-// be sorted anyway, so that an arc can stop at the first that is too long.
+// Arcs are short, so only the states of the last few nodes are live. Of the others it
+// keeps the trail of those that lead to a live one.
 type sweep struct {
-	*network
-	words  int
+	*regrets
+	words       int
+	multipliers []int64
+	limit       int64
+
+	// trail has an entry for each state. Those from live on also have one in states,
+	// and words in sets.
+	trail  []step
+	live   int32
 	states []state
-	// sets has words for each state.
-	sets []uint64
-	// table finds the last state of a set and class, by open addressing.
-	table []int32
-	// keys has a random number for each job. A set's hash is their exclusive or.
-	keys []uint64
-	// dropped is set once a state is lost to the width.
-	dropped bool
+	sets   []uint64
+	// The states of node v are first[v] to first[v+1], and least[v] is their least length.
+	first []int32
+	least []int64
+	// class is what else rivals share: the last job's family where there are setups.
+	// The sink has a class of its own.
+	class []int32
+	// rivals knows a state by its place in the trail plus the number dropped from it.
+	rivals  rivals
+	dropped int64
+
+	offers []offer
+	rows   []demand
+	work   int
 }
+
+// mostStates ends a sweep that its memory does not, as if it did.
+const mostStates = 1 << 28
+
+type step struct{ parent, node int32 }
 
 type state struct {
 	// length is unreachable once a later state has dominated this one.
 	length int64
-	hash   uint64
-	parent int32
-	node   int32
-	// class is what else two states must share: the last job's family where there
-	// are setups, doubled, and 1 more after a wait.
-	class int32
+	// barred has jobs that cannot come right after it.
+	barred uint64
 }
 
-func (p *sweep) set(x int32) []uint64 { return p.sets[int(x)*p.words:][:p.words] }
+// offer is a state before it meets its rival. The hash is of its set and class.
+type offer struct {
+	state
+	hash   uint64
+	parent int32
+}
 
-// sweep keeps the width shortest states at each node, and needs behind. It returns
-// the best order within the limit that it found, or nil, and whether no other is better.
-func (w *network) sweep(width int, multipliers []int64, limit, room int64, meter *core.Meter) (order []int, proven bool, err error) {
-	room -= int64(16 * w.setWords() * len(w.nodes))
-	if room < 0 {
-		return nil, false, core.ErrMemory
-	}
-	p := newSweep(w)
-	after := w.coverageAfter()
-	// The states of node v are first[v] to first[v+1], the shortest first.
-	first := make([]int32, len(w.nodes)+1)
-	first[1] = 1
-	var offers []state
-	for v := 1; v < len(w.nodes); v++ {
-		job := w.jobOf(v)
-		length := w.nodes[v].length(multipliers)
-		work := 8 + 6*len(w.before(v))
-		offers = offers[:0]
-		for _, u := range w.before(v) {
-			mostAhead := limit - length - w.behind[v].toward(w.nodes[u].job)
-			for x := first[u]; x < first[u+1]; x++ {
-				ahead := p.states[x].length
-				if ahead > mostAhead && ahead < unreachable {
-					break
-				}
-				work += 8
-				if ahead <= mostAhead && after.completes(v, p.set(x), p.set(x), job, w.n) {
-					offers = append(offers, state{length: ahead + length, parent: x, node: int32(v)})
-				}
+// sweep returns the best order within the limit, or nil if there is none.
+func (r *regrets) sweep(multipliers []int64, limit, room int64, meter *core.Meter) (order []int, states int64, err error) {
+	p := newSweep(r, multipliers, limit)
+	oldest := r.oldestTails()
+	for v := 1; v < len(r.nodes); v++ {
+		p.gather(v)
+		if len(p.states)+len(p.offers) > cap(p.states) {
+			p.forget(int(oldest[v]), v)
+			if err := p.makeRoom(len(p.offers), room); err != nil {
+				return nil, states, err
 			}
 		}
-		p.keepShortest(offers, v, width)
-		first[v+1] = int32(len(p.states))
-		if err := meter.Spend(7*work + 560*len(offers)); err != nil {
-			return nil, false, err
+		p.extend(v)
+		states += int64(p.first[v+1] - p.first[v])
+		if err := meter.Spend(p.work); err != nil {
+			return nil, states, err
 		}
-		if int64(cap(p.states))*int64(48+8*p.words) > room {
-			return nil, false, core.ErrMemory
-		}
+		p.work = 0
 	}
-	if best := first[w.sink()]; int(best) < len(p.states) {
-		order = p.order(best)
-	}
-	return order, !p.dropped, nil
+	return p.bestOrder(), states, nil
 }
 
 // newSweep has the empty set at the source.
-func newSweep(w *network) *sweep {
+func newSweep(r *regrets, multipliers []int64, limit int64) *sweep {
+	words := r.setWords()
 	p := &sweep{
-		network: w,
-		words:   w.setWords(),
-		states:  []state{{}},
-		sets:    make([]uint64, w.setWords()),
-		table:   make([]int32, 1024),
+		regrets:     r,
+		words:       words,
+		multipliers: multipliers,
+		limit:       limit,
+		trail:       make([]step, 1),
+		states:      make([]state, 1),
+		sets:        make([]uint64, words),
+		first:       make([]int32, len(r.nodes)+1),
+		least:       make([]int64, len(r.nodes)),
+		class:       make([]int32, len(r.nodes)),
+		rivals:      rivals{buckets: make([]bucket, 1)},
+		rows:        make([]demand, (topLevel+1)*words),
 	}
-	source := rand.NewPCG(1, 2)
-	for range w.n {
-		p.keys = append(p.keys, source.Uint64())
+	p.first[1] = 1
+	p.class[r.sink()] = int32(r.shop.Families)
+	if !r.shop.HasSetups() {
+		return p
+	}
+	p.class[0] = noJob
+	for v := 1; v < r.sink(); v++ {
+		if job := r.jobOf(v); job != noJob {
+			p.class[v] = int32(r.shop.Jobs[job].Family)
+		} else {
+			p.class[v] = p.class[r.before(v)[0]]
+		}
 	}
 	return p
 }
 
-// order returns the jobs on the way to a state.
-func (p *sweep) order(x int32) []int {
+// oldestTails returns for each node the first one that it, or a later one, has an arc from.
+func (w *network) oldestTails() []int32 {
+	oldest := make([]int32, len(w.nodes))
+	tail := int32(w.sink())
+	for v := w.sink(); v > 0; v-- {
+		for _, u := range w.before(v) {
+			tail = min(tail, u)
+		}
+		oldest[v] = min(tail, int32(v))
+	}
+	return oldest
+}
+
+func (p *sweep) set(x int32) []uint64 { return p.sets[int(x-p.live)*p.words:][:p.words] }
+
+// mostAhead is the longest that a state of node u can be to go on to node v.
+func (p *sweep) mostAhead(u int32, v int) int64 {
+	return p.limit - p.nodes[v].length(p.multipliers) - p.behind[v].toward(p.nodes[u].job)
+}
+
+// gather collects the offers to node v that its regrets allow.
+func (p *sweep) gather(v int) {
+	before := p.before(v)
+	p.work += 20 + 12*len(before)
+	p.offers = p.offers[:0]
+	least := unreachable
+	for _, u := range before {
+		if p.least[u] <= p.mostAhead(u, v) {
+			least = min(least, p.least[u])
+		}
+	}
+	if least == unreachable {
+		return
+	}
+
+	job := p.jobOf(v)
+	length := p.nodes[v].length(p.multipliers)
+	// A state that was this long before the node has no slack.
+	tight := p.limit - length - p.behind[v].best
+	highest := p.slackLevel(tight - least)
+	p.demands(v, highest, p.rows)
+	if p.near != nil {
+		p.work += p.near.moveTo(v)
+	}
+	// The rows are held against the sets before the node, which must lack its job.
+	var own uint64
+	if job != noJob {
+		own = 1 << (job % 64)
+		for i := int(job / 64); i < (highest+1)*p.words; i += p.words {
+			row := &p.rows[i]
+			row.done = row.done&^own | row.undone&own
+			row.undone |= own
+		}
+	}
+	p.work += 4*p.n + 3*highest*p.words
+
+	for _, u := range before {
+		mostAhead := p.mostAhead(u, v)
+		if p.least[u] > mostAhead {
+			continue
+		}
+		first, end := p.first[u], p.first[u+1]
+		p.work += 12 * int(end-first)
+		for x := first; x < end; x++ {
+			state := &p.states[x-p.live]
+			if state.length > mostAhead || state.barred&own != 0 {
+				continue
+			}
+			if meets(p.set(x), p.rows[p.slackLevel(tight-state.length)*p.words:]) {
+				p.consider(v, x, state.length+length)
+			}
+		}
+	}
+}
+
+// consider offers node v a state of that length, unless it lacks neighbours.
+func (p *sweep) consider(v int, parent int32, length int64) {
+	next := everyJob
+	if p.near != nil {
+		var work int
+		var ok bool
+		next, work, ok = p.near.admit(v, p.set(parent)[0], length, p.limit)
+		p.work += work
+		if !ok {
+			return
+		}
+	}
+	p.offers = append(p.offers, offer{state: state{length, ^next}, parent: parent})
+}
+
+// extend makes states of the offers to node v.
+func (p *sweep) extend(v int) {
+	job := p.jobOf(v)
+	seed := hashOf(1<<40, uint64(p.class[v]))
+	for k := range p.offers {
+		o := &p.offers[k]
+		o.hash = seed
+		for i, word := range p.set(o.parent) {
+			o.hash = hashOf(o.hash, word|wordOf(job, i))
+		}
+	}
+	p.least[v] = unreachable
+	for batch := range slices.Chunk(p.offers, 256) {
+		p.rivals.fetch(batch)
+		for _, o := range batch {
+			p.keep(o, int32(v), job)
+		}
+	}
+	p.first[v+1] = int32(len(p.trail))
+	p.work += 130 * len(p.offers)
+}
+
+func meets(set []uint64, row []demand) bool {
+	var faults uint64
+	for i, word := range set {
+		faults |= row[i].done&^word | row[i].undone&word
+	}
+	return faults == 0
+}
+
+// keep adds a state to node v unless it is dominated.
+func (p *sweep) keep(o offer, v, job int32) {
+	x := int32(len(p.trail))
+	for _, word := range p.set(o.parent) {
+		p.sets = append(p.sets, word)
+	}
+	if job != noJob {
+		p.set(x)[job/64] |= 1 << (job % 64)
+	}
+	entry := p.rivals.place(o.hash)
+	if y := int64(entry.serial) - p.dropped; y >= int64(p.live) && y > 0 && p.losesTo(int32(y), x, v, o.length) {
+		p.sets = p.sets[:len(p.sets)-p.words]
+		return
+	}
+	entry.serial = uint32(int64(x) + p.dropped)
+	p.trail = append(p.trail, step{o.parent, v})
+	p.states = append(p.states, o.state)
+	p.least[v] = min(p.least[v], o.length)
+}
+
+// losesTo reports whether a new state x of node v is dominated by a rival, and marks the
+// rival if that is. Nodes come in order of time, so the rival ends no later. It wins a tie
+// at the same node, where either goes on as well as the other, and if its whole schedule
+// would end earlier, as in the canonical order.
+func (p *sweep) losesTo(rival, x, v int32, length int64) bool {
+	p.work += 80
+	u := p.trail[rival].node
+	if p.class[u] != p.class[v] || !slices.Equal(p.set(rival), p.set(x)) {
+		return false
+	}
+	rivalLength := &p.states[rival-p.live].length
+	endTogether := p.nodes[u].end == p.nodes[v].end
+	if *rivalLength == length {
+		return u == v || !endTogether && !p.waits
+	}
+	if *rivalLength > length && endTogether {
+		*rivalLength = unreachable
+		return false
+	}
+	return *rivalLength < length
+}
+
+// forget drops the states before node oldest, but for their trail, when node v is next.
+func (p *sweep) forget(oldest, v int) {
+	live := p.first[oldest]
+	p.states = slices.Delete(p.states, 0, int(live-p.live))
+	p.sets = slices.Delete(p.sets, 0, int(live-p.live)*p.words)
+
+	// moved first marks the old states to keep, and then has their new places.
+	moved := make([]int32, live)
+	for x := len(p.trail) - 1; x > 0; x-- {
+		parent := p.trail[x].parent
+		if parent < live && (x >= int(live) || moved[x] != 0) {
+			moved[parent] = 1
+		}
+	}
+	var kept int32
+	for x := range live {
+		if x == 0 || moved[x] != 0 {
+			moved[x] = kept
+			p.trail[kept] = step{moved[p.trail[x].parent], p.trail[x].node}
+			kept++
+		}
+	}
+	dropped := live - kept
+	for x, s := range p.trail[live:] {
+		if s.parent < live {
+			s.parent = moved[s.parent]
+		} else {
+			s.parent -= dropped
+		}
+		p.trail[int(kept)+x] = s
+	}
+	p.work += 10 * len(p.trail)
+	p.trail = p.trail[:len(p.trail)-int(dropped)]
+	p.live = kept
+	p.dropped += int64(dropped)
+	for i := range p.offers {
+		p.offers[i].parent -= dropped
+	}
+	for u := oldest; u <= v; u++ {
+		p.first[u] -= dropped
+	}
+}
+
+// makeRoom provides for so many more states, and for enough others that forget is rare.
+func (p *sweep) makeRoom(more int, room int64) error {
+	states := cap(p.states)
+	if needed := len(p.states) + more; states < needed+needed/4 {
+		states = needed + needed/2 + 64
+	}
+	steps := int64(p.live) + int64(states)
+	bytes := 20*int64(len(p.nodes)) + 12*steps + int64(states)*int64(20+8*p.words)
+	if bytes > room || steps+p.dropped > mostStates {
+		return core.ErrMemory
+	}
+	if states > cap(p.states) {
+		p.states = withCapacity(p.states, states)
+		p.sets = withCapacity(p.sets, states*p.words)
+		p.rivals.buckets = make([]bucket, states/8+256)
+		p.work += 20 * states
+	}
+	p.trail = slices.Grow(p.trail, states-len(p.states))
+	return nil
+}
+
+func withCapacity[T state | uint64](values []T, capacity int) []T {
+	if cap(values) >= capacity {
+		return values
+	}
+	return append(make([]T, 0, capacity), values...)
+}
+
+// bestOrder returns the jobs on the way to the shortest state of the sink, or nil.
+func (p *sweep) bestOrder() []int {
+	sink := p.sink()
+	place := slices.IndexFunc(p.states[p.first[sink]-p.live:], func(s state) bool { return s.length == p.least[sink] })
+	if place < 0 {
+		return nil
+	}
 	var order []int
-	for ; x > 0; x = p.states[x].parent {
-		if job := p.jobOf(int(p.states[x].node)); job != noJob {
+	for x := p.first[sink] + int32(place); x > 0; x = p.trail[x].parent {
+		if job := p.jobOf(int(p.trail[x].node)); job != noJob {
 			order = append(order, int(job))
 		}
 	}
 	slices.Reverse(order)
 	return order
-}
-
-// keepShortest gives node v at most width of the states offered to it.
-func (p *sweep) keepShortest(offers []state, v, width int) {
-	slices.SortFunc(offers, func(a, b state) int {
-		return cmp.Or(cmp.Compare(a.length, b.length), int(a.parent-b.parent))
-	})
-	earlier := len(p.states)
-	for _, offer := range offers {
-		if len(p.states)-earlier == width {
-			// At the sink only the shortest matters.
-			p.dropped = p.dropped || v != p.sink()
-			return
-		}
-		p.keep(offer, p.jobOf(v))
-	}
-}
-
-// keep adds a state unless it is dominated. Nodes come in order of time, so a rival
-// ends no later. A tie counts only at the same node, since elsewhere the dominance
-// rules may have taken the rival's way on.
-func (p *sweep) keep(s state, job int32) {
-	x := int32(len(p.states))
-	parent := &p.states[s.parent]
-	p.sets = append(p.sets, p.set(s.parent)...)
-	if job == noJob {
-		s.hash = parent.hash
-		s.class = parent.class | 1
-	} else {
-		p.set(x)[job/64] |= 1 << (job % 64)
-		s.hash = parent.hash ^ p.keys[job]
-		if p.shop.HasSetups() {
-			s.class = 2 * int32(p.shop.Jobs[job].Family)
-		}
-	}
-	slot := p.find(&s, x)
-	if *slot != 0 {
-		rival := &p.states[*slot]
-		tied := rival.length == s.length && rival.node == s.node
-		if rival.length < s.length || tied {
-			p.sets = p.sets[:len(p.sets)-p.words]
-			return
-		}
-		endTogether := p.nodes[rival.node].end == p.nodes[s.node].end
-		if rival.length > s.length && endTogether && int(s.node) != p.sink() {
-			rival.length = unreachable
-		}
-	}
-	*slot = x
-	p.states = append(p.states, s)
-	if 2*len(p.states) > len(p.table) {
-		p.growTable()
-	}
-}
-
-func (p *sweep) growTable() {
-	old := p.table
-	p.table = make([]int32, 2*len(old))
-	for _, x := range old {
-		if x != 0 {
-			*p.find(&p.states[x], x) = x
-		}
-	}
-}
-
-// find returns the slot of the states like s, whose set is that of index x.
-func (p *sweep) find(s *state, x int32) *int32 {
-	for at := s.hash + uint64(s.class)*0x9E3779B97F4A7C15; ; at++ {
-		slot := &p.table[at&uint64(len(p.table)-1)]
-		if *slot == 0 {
-			return slot
-		}
-		rival := &p.states[*slot]
-		if rival.hash == s.hash && rival.class == s.class && slices.Equal(p.set(*slot), p.set(x)) {
-			return slot
-		}
-	}
 }

@@ -13,8 +13,7 @@ type window struct {
 	*network
 	multipliers []int64
 	limit       int64
-	// next[nextAt[u]:nextAt[u+1]] has the nodes after u.
-	next, nextAt []int32
+	next        successors
 	// The window is at[low:high].
 	at        [2 * widest]int32
 	low, high int
@@ -25,8 +24,7 @@ type window struct {
 // job or gains by reordering them. The canonical optimum does neither, in any of its
 // windows. It needs ahead and behind.
 func (w *network) dropDominated(multipliers []int64, limit int64, meter *core.Meter) error {
-	x := &window{network: w, multipliers: multipliers, limit: limit}
-	x.listSuccessors()
+	x := &window{network: w, multipliers: multipliers, limit: limit, next: w.successors()}
 	for v := 1; v < len(w.nodes); v++ {
 		before := w.before(v)
 		for i, u := range before {
@@ -40,24 +38,6 @@ func (w *network) dropDominated(multipliers []int64, limit int64, meter *core.Me
 		x.work = 0
 	}
 	return nil
-}
-
-// listSuccessors sorts the arcs by their tails, by counting.
-func (x *window) listSuccessors() {
-	x.next = make([]int32, len(x.from))
-	x.nextAt = make([]int32, len(x.nodes)+1)
-	for _, u := range x.from {
-		x.nextAt[u]++
-	}
-	for u := range x.nodes {
-		x.nextAt[u+1] += x.nextAt[u]
-	}
-	for v := 1; v < len(x.nodes); v++ {
-		for _, u := range x.before(v) {
-			x.nextAt[u]--
-			x.next[x.nextAt[u]] = int32(v)
-		}
-	}
 }
 
 // isDominated tries the windows that end with the arc, and those that begin with it.
@@ -118,7 +98,7 @@ func (x *window) growsRight(inner int64, more int) bool {
 	mostBehind := x.limit - inner - x.ahead[first].toward(x.nodes[x.at[x.low+1]].job)
 	x.high++
 	defer func() { x.high-- }()
-	for _, v := range x.next[x.nextAt[last]:x.nextAt[last+1]] {
+	for _, v := range x.next.of(last) {
 		x.work++
 		if x.behind[v].toward(x.nodes[last].job) > mostBehind-x.length(v) {
 			continue
@@ -186,11 +166,7 @@ func (r *reordering) improves(placed, last, now int, budget int64, ranks int) bo
 			continue
 		}
 		j := r.jobs[k]
-		setup := 0
-		if r.shop.HasSetups() {
-			setup = r.setup(last, j)
-		}
-		end := r.endAfter(setup, j, now)
+		end := r.endAfter(r.setup(last, j), j, now)
 		if placed == r.count-1 && r.shop.HasEarliness() {
 			end = max(end, r.end)
 		}
