@@ -78,17 +78,19 @@ func TestRelaxationsAgreeWithThePlainSearch(t *testing.T) {
 
 func TestThreadsChangeNothing(t *testing.T) {
 	for _, kind := range []problems.Kind{problems.KindEarlinessTardiness, problems.KindMaxTardiness} {
-		in := prooftest.Batched(kind, 1, 20)
+		in := prooftest.Generated(t, "week n=20 problem="+string(kind), 0)
 		var solutions [2]problems.Solution
 		var work [2]int64
 		for k, threads := range []int{1, 3} {
 			r := newTestRounds(t, in, core.Options{Threads: threads})
-			if err := r.round(150, 0); err != nil {
-				t.Fatal(err)
+			for _, steps := range []int64{0, 100_000_000} {
+				if err := r.round(150, steps); err != nil {
+					t.Fatal(err)
+				}
 			}
 			solutions[k], work[k] = r.Solution(), r.Work()
 		}
-		if !reflect.DeepEqual(solutions[0], solutions[1]) || work[0] != work[1] || work[0] < 10*parallelSteps {
+		if !reflect.DeepEqual(solutions[0], solutions[1]) || work[0] != work[1] || work[0] < 10_000_000 {
 			t.Errorf("%s: one thread gives %+v in %d steps, and three %+v in %d", kind, solutions[0], work[0], solutions[1], work[1])
 		}
 	}

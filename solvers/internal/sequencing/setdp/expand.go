@@ -3,6 +3,8 @@ package setdp
 import (
 	"math"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/schedbench/schedbench/solvers/internal/labels"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
@@ -29,6 +31,8 @@ type worker struct {
 
 	extended      []shop.Piece
 	spare, pieces []label
+	// This pad, like those of chunk and shard, keeps threads from writing to one cache line.
+	_ cpu.CacheLinePad
 }
 
 // chunk is the outcome of expanding some nodes.
@@ -40,6 +44,7 @@ type chunk struct {
 	// dropped is the least bound of the children that the beam had no room for.
 	dropped int64
 	steps   int
+	_       cpu.CacheLinePad
 }
 
 // outbox holds children on their way to one shard, with their sets and the sets' hashes.

@@ -2,10 +2,9 @@ package setdp
 
 import (
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/schedbench/schedbench/solvers/internal/beam"
+	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/labels"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
@@ -21,8 +20,6 @@ const (
 	shards    = 1 << shardBits
 	// chunkSteps is about the work of a chunk. The first chunks have one node.
 	chunkSteps = 300_000
-	// parallelSteps is the least work that is worth starting goroutines for.
-	parallelSteps = 200_000
 )
 
 // search holds what all passes over one shop share, memory included.
@@ -173,20 +170,8 @@ func (s *search) round(first, last, count int) (steps int) {
 
 // eachShard calls do for all shards, on several threads if the work is worth it.
 func (s *search) eachShard(steps int, do func(w *worker, k int)) {
-	var taken atomic.Int32
-	work := func(w *worker) {
-		for k := taken.Add(1); k <= shards; k = taken.Add(1) {
-			do(w, int(k-1))
-		}
-	}
-	var others sync.WaitGroup
-	if steps >= parallelSteps {
-		for _, w := range s.workers[1:] {
-			others.Go(func() { work(w) })
-		}
-	}
-	work(s.workers[0])
-	others.Wait()
+	threads := core.Threads(len(s.workers)).For(int64(steps))
+	threads.Each(shards, func(thread, k int) { do(s.workers[thread], k) })
 }
 
 // offer completes a history with the jobs that it skips.

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"unsafe"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/schedbench/schedbench/solvers/internal/labels"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
@@ -52,6 +54,7 @@ type shard struct {
 	// node's index, and is stale whenever it is empty.
 	table []int32
 	steps int
+	_     cpu.CacheLinePad
 }
 
 func hashKeys(n int) []uint64 {

@@ -31,6 +31,9 @@ const leastCells, mostCells = 64, 4096
 // usualPasses is about the number that the multipliers take.
 const usualPasses = 40
 
+// walkers share the samples. Their number is fixed, so that threads change no draw.
+const walkers = 4
+
 // Bounder implements space.Bounder, on ever finer grids.
 type Bounder struct {
 	proof *proof.Proof
@@ -38,7 +41,7 @@ type Bounder struct {
 	paths *paths
 	// newton counts in the shop's units of cost.
 	newton       *subgradient.Newton
-	walker       walker
+	walkers      [walkers]*walker
 	subgradients []int32
 	// trial holds the multipliers of the last pass, and alone those of the jobs that the
 	// grid leaves out, in the grid's scale.
@@ -56,7 +59,11 @@ func New(p *proof.Proof) space.Bounder {
 	if timeless || tour.Method.Takes(s) || ngpath.Suits(s) {
 		return nil
 	}
-	return &Bounder{proof: p, unit: s.TimeUnit(), trial: make([]int32, len(s.Jobs))}
+	b := &Bounder{proof: p, unit: s.TimeUnit(), trial: make([]int32, len(s.Jobs))}
+	for k := range b.walkers {
+		b.walkers[k] = &walker{drawn: uint32(k)}
+	}
+	return b
 }
 
 // Relax implements space.Bounder.
@@ -167,14 +174,14 @@ func (b *Bounder) pivot(sp *space.Space) (due int64, found bool) {
 
 func (b *Bounder) regrid(sp *space.Space, width, pivot int64) error {
 	b.paths, b.best = nil, nil // Their memory can serve the next.
-	b.paths = newPaths(newGrid(sp, width, b.unit, pivot))
+	b.paths = newPaths(newGrid(sp, width, b.unit, pivot, core.Threads(b.proof.Options().Threads)))
 	if b.newton == nil {
 		b.firstCutoff = sp.Cutoff
 		b.newton = subgradient.NewNewton(b.firstMultipliers(sp))
 	}
 	b.newton.Restart(b.paths.ceilings())
 	// Fresh memory takes longer than the arcs where the classes are small.
-	return b.proof.Spend(b.paths.cells*int(10*cellSteps(sp)) + 4*len(b.paths.table))
+	return b.proof.Spend(b.paths.cells*int(3*cellSteps(sp)) + 4*len(b.paths.table))
 }
 
 // settle makes the relaxation of the best multipliers.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/problems"
+	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
@@ -34,6 +35,8 @@ type grid struct {
 	axis
 	scale proof.Scale
 	pivot int64
+	// threads share the work of making tables.
+	threads core.Threads
 	// jobs has the short ones first: so many that can end in the block in which they start.
 	jobs  []gridJob
 	short int
@@ -59,7 +62,8 @@ type gridJob struct {
 	// The job can end from cell first to last. lastAwaited is the last cell for which it
 	// has a reason to wait, or −1.
 	first, last, lastAwaited int
-	penalty                  []int32
+	// penalty is a row of the paths' table.
+	penalty []int32
 }
 
 // group has the jobs of a class, as indices of grid.jobs, and the changeovers to the other
@@ -79,9 +83,9 @@ type change struct {
 
 // axis maps working time to cells.
 type axis struct {
-	calendar      *shop.Calendar
-	origin, width int64
-	cells         int
+	calendar            *shop.Calendar
+	origin, width, unit int64
+	cells               int
 }
 
 // span returns the working time in which a space's jobs can run. The origin is a multiple
@@ -113,9 +117,9 @@ func (a *axis) cell(time int64) int {
 }
 
 // clock returns the first and last time of a cell that are multiples of the unit.
-func (a *axis) clock(cell int, unit int64) (first, last int64) {
+func (a *axis) clock(cell int) (first, last int64) {
 	work := a.origin + int64(cell)*a.width
-	return a.calendar.Earliest(work), a.calendar.Latest(work + a.width - unit)
+	return a.calendar.Earliest(work), a.calendar.Latest(work + a.width - a.unit)
 }
 
 // cellsOf rounds a duration down. More than the whole axis is all the same.
@@ -126,10 +130,11 @@ const keptByGrid = shop.Classic | shop.Deadlines | shop.Downtime | shop.NoPause 
 	shop.SetupCosts | shop.LateCosts | shop.HoldingCosts | shop.OptionalJobs
 
 // newGrid takes a width that is a multiple of the shop's unit of time.
-func newGrid(sp *space.Space, width, unit, pivot int64) *grid {
+func newGrid(sp *space.Space, width, unit, pivot int64, threads core.Threads) *grid {
 	origin, end := span(sp, unit)
 	g := &grid{Space: sp, pivot: pivot, scale: proof.ScaleFor(sp.Cutoff, costBits)}
-	g.axis = axis{calendar: &sp.Shop.Calendar, origin: origin, width: width, cells: int((end-origin)/width) + 1}
+	g.axis = axis{calendar: &sp.Shop.Calendar, origin: origin, width: width, unit: unit, cells: int((end-origin)/width) + 1}
+	g.threads = threads.For(int64(g.cells) * cellSteps(sp))
 	g.groups = make([]group, sp.Classes())
 	g.sizes = classSizes(sp)
 	folded := foldedSetups(sp, g.sizes)
@@ -143,7 +148,7 @@ func newGrid(sp *space.Space, width, unit, pivot int64) *grid {
 	}
 	leftOut := g.timelessCircle(running, lengths, folded)
 	running = slices.DeleteFunc(running, func(j int) bool { return leftOut[j] })
-	g.addJobs(running, lengths, unit)
+	g.addJobs(running, lengths)
 	g.addChanges(folded, leftOut)
 	rounded := width > unit || g.scale < 0 || slices.Contains(leftOut, true)
 	// A job of time 0 may end at several times of one cell.
@@ -199,7 +204,7 @@ func (g *grid) timelessCircle(running, lengths []int, folded []int64) []bool {
 
 // addJobs chooses the lanes. A block has the arcs of all its cells, which weakens the bound
 // unless most jobs are far longer.
-func (g *grid) addJobs(running, lengths []int, unit int64) {
+func (g *grid) addJobs(running, lengths []int) {
 	const shortOneIn = 4
 	countBelow := func(lanes int) (count int) {
 		for _, j := range running {
@@ -216,20 +221,13 @@ func (g *grid) addJobs(running, lengths []int, unit int64) {
 	g.short = countBelow(g.lanes)
 	slices.SortStableFunc(running, func(i, j int) int { return min(lengths[i], g.lanes) - min(lengths[j], g.lanes) })
 	for _, j := range running {
-		g.addJob(j, lengths[j], unit)
+		g.addJob(j, lengths[j])
 	}
 }
 
-func (g *grid) addJob(j, length int, unit int64) {
+func (g *grid) addJob(j, length int) {
 	job := gridJob{index: j, class: g.Class[j], length: length, last: g.cell(g.Latest[j]), lastAwaited: -1}
-	job.penalty = slices.Repeat([]int32{barred}, job.last+1)
 	job.first = max(g.cell(g.Earliest[j]), length)
-	for cell := job.first; cell <= job.last; cell++ {
-		job.penalty[cell] = g.penaltyIn(j, cell, unit)
-		if cell > length && job.penalty[cell] < job.penalty[cell-1] {
-			job.lastAwaited = cell
-		}
-	}
 	members := &g.groups[job.class].members
 	*members = append(*members, len(g.jobs))
 	g.jobs = append(g.jobs, job)
@@ -237,6 +235,18 @@ func (g *grid) addJob(j, length int, unit int64) {
 		g.soonestStop = min(g.soonestStop+length, g.cells)
 	}
 	g.longest = max(g.longest, length)
+}
+
+// writePenalties gives a job a row for them, which is longer than the axis.
+func (g *grid) writePenalties(job *gridJob, row []int32) {
+	job.penalty = row
+	fill(row, barred)
+	for cell := job.first; cell <= job.last; cell++ {
+		row[cell] = g.penaltyIn(job.index, cell)
+		if cell > job.length && row[cell] < row[cell-1] {
+			job.lastAwaited = cell
+		}
+	}
 }
 
 func (g *grid) mustRun(j int) bool {
@@ -251,9 +261,9 @@ func (g *grid) skipPrice(j int) int32 {
 	return g.scaled(g.Skip[j])
 }
 
-func (g *grid) penaltyIn(j, cell int, unit int64) int32 {
+func (g *grid) penaltyIn(j, cell int) int32 {
 	s := g.Shop
-	first, last := g.clock(cell, unit)
+	first, last := g.clock(cell)
 	first = max(first, g.Earliest[j])
 	last = min(last, g.Latest[j])
 	if s.Uses(shop.Downtime) {

@@ -116,13 +116,20 @@ func (b *Bounder) sample() (steps int) {
 	for _, job := range g.jobs {
 		once[job.index] = 1
 	}
-	count := b.newton.Samples()
+	each := b.newton.Samples() / walkers
 	b.subgradients = b.subgradients[:0]
-	for range count {
+	for range walkers * each {
 		b.subgradients = append(b.subgradients, once...)
 	}
 	temperature := math.Ldexp(b.newton.Temperature, int(g.scale))
-	steps = b.walker.walk(g, count, temperature, func(path, j int) { b.subgradients[path*jobs+j]-- })
+	threads := g.threads.For(int64(walkers * each * jobs * len(g.groups) * choiceSteps))
+	threads.Each(walkers, func(_, k int) {
+		own := b.subgradients[k*each*jobs:]
+		b.walkers[k].walk(g, each, temperature, func(path, j int) { own[path*jobs+j]-- })
+	})
+	for _, w := range b.walkers {
+		steps += w.steps
+	}
 	for subgradient := range slices.Chunk(b.subgradients, jobs) {
 		steps += b.newton.Add(subgradient)
 	}
@@ -141,7 +148,7 @@ func (b *Bounder) evaluate(multipliers []float64) (bound float64, ok bool, err e
 		b.trial[j] = min(int32(max(min(wanted, mostMultiplier), -mostMultiplier)), g.skipPrice(j))
 	}
 	steps, ok := g.solve(b.trial)
-	if err := b.proof.Spend(2 * steps); err != nil || !ok {
+	if err := b.proof.Spend(5 * steps / 2); err != nil || !ok {
 		return 0, false, err
 	}
 	scaled := int64(g.after(0, 0))

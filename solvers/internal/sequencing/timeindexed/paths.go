@@ -57,17 +57,14 @@ func newPaths(g *grid) *paths {
 	p.stride = (((g.cells+g.longest+3*minplus.Lanes)/16 + 1) | 1) * 16
 	p.table = make([]int32, p.zeros()+p.stride)
 	ranks := space.Ranks(g.Shop)
-	for k := range g.jobs {
+	g.threads.Each(len(g.jobs), func(_, k int) {
 		job := &g.jobs[k]
-		row := p.table[p.penalties(k):][:p.stride]
-		fill(row[copy(row, job.penalty):], barred)
-		job.penalty = row
+		g.writePenalties(job, p.table[p.penalties(k):][:p.stride])
 		// No arc reads further.
 		fill(p.table[p.awaited(k)+job.lastAwaited+1:][:2*minplus.Lanes], barred)
-	}
-	for k := range g.jobs {
-		p.stretches = append(p.stretches, g.stretchesOf(k, ranks))
-	}
+	})
+	p.stretches = make([][]stretch, len(g.jobs))
+	g.threads.Each(len(g.jobs), func(_, k int) { p.stretches[k] = g.stretchesOf(k, ranks) })
 	for class := range g.groups {
 		for cell := range g.cells + minplus.Lanes {
 			p.table[p.stopped(class)+cell] = g.stop(&g.groups[class], cell)

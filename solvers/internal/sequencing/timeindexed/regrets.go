@@ -51,22 +51,36 @@ func (p *paths) leastReducedCosts(periods int) [][]int32 {
 	for k := range least {
 		least[k] = slices.Repeat([]int32{barred}, periods)
 	}
-	for class, g := range p.groups {
+	p.threads.Each(len(p.groups), func(_, class int) {
+		p.noteEntries(least, class)
+		p.noteArcsWithin(least, class)
+	})
+	return least
+}
+
+// noteEntries notes the ways into a group's jobs from outside.
+func (p *paths) noteEntries(least [][]int32, class int) {
+	for _, k := range p.groups[class].members {
 		if p.mayStay(class) {
-			for _, k := range g.members {
-				p.noteArc(least[k], arc{to: int32(k)}, change{}, 0, p.table[p.entered(class):][:p.top])
-			}
+			p.noteArc(least[k], arc{to: int32(k)}, change{}, 0, p.table[p.entered(class):][:p.top])
+			continue
 		}
 		// The arc into a job that is alone in its class is the changeover.
-		for _, c := range g.changes {
-			if !p.mayStay(c.to) {
-				k := p.groups[c.to].members[0]
-				p.noteArc(least[k], arc{to: int32(k)}, c, 0, p.table[p.left(class):][:p.top])
+		for from, g := range p.groups {
+			at, found := slices.BinarySearchFunc(g.changes, class, func(c change, to int) int { return c.to - to })
+			if found {
+				p.noteArc(least[k], arc{to: int32(k)}, g.changes[at], 0, p.table[p.left(from):][:p.top])
 			}
 		}
 	}
+}
+
+func (p *paths) noteArcsWithin(least [][]int32, class int) {
+	if !p.mayStay(class) {
+		return
+	}
 	after := make([]int32, p.top)
-	for k := range p.jobs {
+	for _, k := range p.groups[class].members {
 		p.afterJob(k, after)
 		end := p.top
 		for _, s := range slices.Backward(p.stretches[k]) {
@@ -79,7 +93,6 @@ func (p *paths) leastReducedCosts(periods int) [][]int32 {
 			end = s.first
 		}
 	}
-	return least
 }
 
 // noteArc lowers a job's least reduced costs by those of an arc with a changeover. It

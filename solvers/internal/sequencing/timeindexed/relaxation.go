@@ -12,11 +12,9 @@ import (
 type relaxation struct {
 	*grid
 	top int
-	// after[cell·columns+column[j]] is the shortest path after job j, if that ends in the
-	// cell. A layer's labels end at about the same time, so they share the cache.
-	after   []int32
-	column  []int
-	columns int
+	// after[row[j]·top+cell] is the shortest path after job j, if that ends in the cell.
+	after []int32
+	row   []int
 
 	multipliers []int64
 	sums        jobset.Sums
@@ -58,12 +56,11 @@ func newRelaxation(p *paths, multipliers []int32) *relaxation {
 // tabulateClasses lets any job come next. So a path may repeat the batch that has just
 // run, and the bound of a state can fall short by what a changeover costs.
 func (r *relaxation) tabulateClasses(p *paths) {
-	r.column = p.Class
-	r.columns = len(p.groups)
-	r.after = make([]int32, p.top*r.columns)
-	for class := range r.columns {
+	r.row = p.Class
+	r.after = make([]int32, p.top*len(p.groups))
+	for class := range p.groups {
 		for cell := range p.top {
-			r.after[cell*r.columns+class] = p.after(class, cell)
+			r.after[class*p.top+cell] = p.after(class, cell)
 		}
 	}
 }
@@ -71,20 +68,16 @@ func (r *relaxation) tabulateClasses(p *paths) {
 // tabulateJobs follows only the arcs from the job. On an exact grid the canonical way to
 // finish from the state before keeps to them.
 func (r *relaxation) tabulateJobs(p *paths) {
-	r.column = make([]int, len(p.Class))
-	r.columns = len(p.jobs)
-	r.after = make([]int32, p.top*r.columns)
-	row := make([]int32, p.top)
-	for k, job := range p.jobs {
-		r.column[job.index] = k
+	r.row = make([]int, len(p.Class))
+	r.after = make([]int32, p.top*len(p.jobs))
+	p.threads.Each(len(p.jobs), func(_, k int) {
+		r.row[p.jobs[k].index] = k
+		row := r.after[k*p.top:][:p.top]
 		p.afterJob(k, row)
 		if p.Shop.HasEarliness() {
 			p.allowLater(row)
 		}
-		for cell, length := range row {
-			r.after[cell*r.columns+k] = length
-		}
-	}
+	})
 }
 
 // allowLater lowers each path below the top to the least of those from later cells, since
@@ -139,7 +132,7 @@ func (b *bound) After(j int, end int64) int64 {
 	var path int32
 	cell := b.cell(end)
 	if cell < b.top {
-		path = b.after[cell*b.columns+b.column[j]]
+		path = b.after[b.row[j]*b.top+cell]
 	} else {
 		path = b.stop(&b.cheapestStop, cell)
 	}

@@ -34,22 +34,24 @@ func newShortlists(s *sieve, r *regrets, gap int64) *shortlists {
 		gap = gap * 5 / 8
 	}
 	l.sets = make([]uint64, len(s.groups)*l.periods*levels*l.words)
+	s.threads.Each(len(s.groups), func(_, class int) { l.fill(s, r, class) })
+	return l
+}
+
+func (l *shortlists) fill(s *sieve, r *regrets, class int) {
 	shortest := make([]int32, s.top)
-	for class, entries := range s.entries {
-		for cell := range shortest {
-			shortest[cell] = s.after(class, cell)
-		}
-		for j, e := range entries {
-			for first := 0; first < s.top; first += 1 << periodBits {
-				from := shortest[first:min(first+1<<periodBits, s.top)]
-				detour := s.leastDetour(e, first, from) - int64(r.at(first)[j])
-				for level := levels - 1; level >= 0 && detour <= l.limits[level]; level-- {
-					l.at(class, first, level).Add(j)
-				}
+	for cell := range shortest {
+		shortest[cell] = s.after(class, cell)
+	}
+	for j, e := range s.entries[class] {
+		for first := 0; first < s.top; first += 1 << periodBits {
+			from := shortest[first:min(first+1<<periodBits, s.top)]
+			detour := s.leastDetour(e, first, from) - int64(r.at(first)[j])
+			for level := levels - 1; level >= 0 && detour <= l.limits[level]; level-- {
+				l.at(class, first, level).Add(j)
 			}
 		}
 	}
-	return l
 }
 
 // leastDetour takes the shortest paths from some cells that begin at first.

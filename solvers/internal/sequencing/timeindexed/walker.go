@@ -28,7 +28,7 @@ type walker struct {
 }
 
 // bonusCount is a power of two. choiceSteps is the work of weighing a choice.
-const bonusCount, choiceSteps = 1 << 9, 4
+const bonusCount, choiceSteps = 1 << 9, 6
 
 // exponentials is a sample of the exponential distribution of mean 1.
 var exponentials = sync.OnceValue(func() (sample [bonusCount]float64) {
@@ -45,10 +45,10 @@ func (w *walker) bonus() int32 {
 	return w.bonuses[w.drawn/(1<<32/bonusCount)]
 }
 
-// walk draws some paths with bonuses of a mean size, and returns its work. It calls visit
+// walk draws some paths with bonuses of a mean size, and counts its work in steps. It calls visit
 // with each job of each path, as an index of the shop. The paths advance side by side, and
 // so share the cache.
-func (w *walker) walk(p *paths, count int, mean float64, visit func(path, j int)) (steps int) {
+func (w *walker) walk(p *paths, count int, mean float64, visit func(path, j int)) {
 	w.paths = p
 	defer func() { w.paths = nil }() // The next grid may need its memory.
 	w.steps = bonusCount
@@ -69,7 +69,6 @@ func (w *walker) walk(p *paths, count int, mean float64, visit func(path, j int)
 			}
 		}
 	}
-	return w.steps
 }
 
 // first needs no changeover to the group of the start.
