@@ -29,7 +29,8 @@ const (
 // the space, with its ends rounded down, is one of the grid that costs no more.
 //
 // For a bottleneck objective the grid has no penalties, and only the required jobs that are
-// due by a pivot must run. A schedule costs the time from the pivot to the end of the last.
+// due by a pivot must run. A schedule costs the working time from the pivot to the end of the
+// last: see pauses.go.
 type grid struct {
 	*space.Space
 	axis
@@ -360,6 +361,9 @@ func (g *grid) stop(from *group, cell int) int32 {
 	case cell >= g.cells:
 		return barred
 	}
-	end := g.calendar.Earliest(g.origin + int64(cell)*g.width + from.closingSetup)
-	return g.scaled(max(end-g.pivot, 0))
+	work := g.origin + int64(cell)*g.width + from.closingSetup
+	if g.calendar.Earliest(work)-g.pivot >= g.Cutoff {
+		return barred
+	}
+	return g.scaled(max(work-g.calendar.Worked(g.pivot), 0))
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
 )
@@ -78,7 +79,8 @@ func (b *Bounder) isCold() bool {
 }
 
 func (b *Bounder) gap(bound float64) float64 {
-	return float64(min(b.proof.Upper, b.paths.Cutoff)) - bound
+	cutoff := min(b.proof.Upper, b.paths.Cutoff)
+	return float64(cutoff-b.paths.pauseWithin(cutoff-1)) - bound
 }
 
 // ascend makes passes until the multipliers are cold, or the proof has done so much work.
@@ -155,7 +157,8 @@ func (b *Bounder) evaluate(multipliers []float64) (bound float64, ok bool, err e
 	for _, multiplier := range b.trial {
 		scaled += int64(multiplier)
 	}
-	b.proof.Raise(min(g.scale.Down(scaled), g.Cutoff))
+	least := min(g.scale.Down(scaled), g.Cutoff)
+	b.proof.Raise(min(core.AddSat(least, g.pauseWithWork(least)), g.Cutoff))
 	return g.unscaled(scaled), true, nil
 }
 

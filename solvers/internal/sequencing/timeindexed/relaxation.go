@@ -5,6 +5,7 @@ import (
 
 	"github.com/schedbench/schedbench/problems"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
+	"github.com/schedbench/schedbench/solvers/internal/sequencing/proof"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
 )
 
@@ -144,5 +145,21 @@ func (b *bound) After(j int, end int64) int64 {
 	return b.inSpace(b.priced - b.multipliers[j] + int64(path) + extra)
 }
 
-// inSpace converts a bound from the grid's scale.
-func (r *relaxation) inSpace(bound int64) int64 { return max(min(bound, barred), -barred) << r.shift }
+// inSpace converts a bound from the grid's scale and costs.
+func (r *relaxation) inSpace(bound int64) int64 {
+	bound = max(min(bound, barred), -barred) << r.shift
+	if !r.countsWorkingTime() {
+		return bound
+	}
+	scale := r.scale + proof.Scale(r.shift)
+	return bound + scale.Up(r.pauseWithWork(scale.Down(bound)))
+}
+
+// inGrid undoes inSpace.
+func (r *relaxation) inGrid(bound int64) int64 {
+	if r.countsWorkingTime() {
+		scale := r.scale + proof.Scale(r.shift)
+		bound -= scale.Up(r.pauseWithin(scale.Down(bound)))
+	}
+	return bound >> r.shift
+}

@@ -63,7 +63,7 @@ func (b *bound) Sift(jobs []int, class int, end, most int64) (_ []int, others in
 	}
 	regrets := b.regrets.at(cell)
 	common := b.priced + b.regrets.sum(b.left, cell)
-	longest := most>>b.shift - common
+	longest := b.inGrid(most) - common
 	shortestOther := int64(space.Never)
 	candidates := b.left
 	if s.shortlists != nil {
