@@ -117,6 +117,18 @@ func (m *model) fixedPoint(cost float64) int64 {
 	return min(max(core.Truncate(math.Ldexp(cost, m.shift)), -most), most)
 }
 
+// cost converts back.
+func (m *model) cost(scaled int64) float64 { return math.Ldexp(float64(scaled), -m.shift) }
+
+// costs converts the multipliers of the jobs.
+func (m *model) costs(multipliers []int64) []float64 {
+	costs := make([]float64, m.n)
+	for j := range costs {
+		costs[j] = m.cost(multipliers[j])
+	}
+	return costs
+}
+
 // roundUp converts from fixed point to a whole cost.
 func (m *model) roundUp(scaled int64) int64 { return (scaled-1)>>m.shift + 1 }
 

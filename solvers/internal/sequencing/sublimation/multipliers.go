@@ -126,11 +126,7 @@ func (s *search) ascend(r relaxation, pace float64, patience int, gain func() fl
 
 // restartAscent starts from the best multipliers, which must be the last evaluated.
 func (s *search) restartAscent(pace float64) {
-	start := make([]float64, s.n)
-	for j := range start {
-		start[j] = math.Ldexp(float64(s.multipliers[j]), -s.shift)
-	}
-	s.ascent.Restart(start, pace)
+	s.ascent.Restart(s.costs(s.multipliers), pace)
 	s.ascent.Learn(s.bound)
 }
 

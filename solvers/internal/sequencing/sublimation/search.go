@@ -88,8 +88,6 @@ type search struct {
 	cutoff int64
 	// lower is the highest bound that raise was told.
 	lower int64
-	// rehearsing is set while bounds are those of a network that is no relaxation.
-	rehearsing bool
 
 	// multipliers are the best so far, and bound is theirs, both in fixed point. Each
 	// list of multipliers ends in a 0 for the nodes without a job.
@@ -108,12 +106,16 @@ type search struct {
 type tuning struct {
 	// patience is the number of passes over which an ascent is judged.
 	patience int
-	// nearest is the number of changeovers into and out of each job in a rehearsal.
-	nearest int
+	// anneals chooses the method for the first network's multipliers.
+	anneals bool
 	// The shares of the work for the local search, and within close for pruning and
 	// sweeps. A negative share turns the last two off.
 	localSearchShare, pruneShare, sweepShare float64
 }
+
+// From annealJobs on, a network with setups is large enough to anneal. A grid's is not,
+// and waits make the sampled paths too long.
+const annealJobs = 40
 
 // firstDescents is the local search before there is a relaxation.
 const firstDescents = 10
@@ -124,7 +126,7 @@ func newSearch(s *shop.Shop, best Incumbent, meter *core.Meter, raise func(int64
 		model: m,
 		tuning: tuning{
 			patience:         10 + 2*m.n/5,
-			nearest:          12,
+			anneals:          s.HasSetups() && !m.waits && m.n >= annealJobs,
 			localSearchShare: 0.15,
 			pruneShare:       0.1,
 			sweepShare:       0.7,
@@ -157,7 +159,12 @@ func (s *search) run() error {
 	if err != nil {
 		return err
 	}
-	if err := s.ascend(w, firstNetworkPace, s.patience, fixed(networkGain)); err != nil {
+	if s.anneals {
+		err = s.anneal(w)
+	} else {
+		err = s.ascend(w, firstNetworkPace, s.patience, fixed(networkGain))
+	}
+	if err != nil {
 		return err
 	}
 	return s.close(w)
@@ -165,10 +172,7 @@ func (s *search) run() error {
 
 func (s *search) firstNetwork() (*network, error) {
 	if s.shop.HasSetups() {
-		if err := s.rehearse(); err != nil {
-			return nil, err
-		}
-		return networkWithSetups(s.model, nil, s.cutoff, s.meter)
+		return networkWithSetups(s.model, s.cutoff, s.meter)
 	}
 	g, err := newGrid(s.model, s.cutoff, s.meter)
 	if err != nil {
@@ -199,7 +203,7 @@ func (s *search) limit(multipliers []int64) int64 {
 func (s *search) gap() int64 { return s.target() - s.bound }
 
 func (s *search) prove(lower int64) {
-	if lower > s.lower && !s.rehearsing {
+	if lower > s.lower {
 		s.lower = lower
 		s.raise(lower)
 	}

@@ -88,12 +88,13 @@ func suited(seed uint64, most int) *problems.Sequencing {
 }
 
 // tunings has the real one, and impatient ones that leave the proof to sublimation
-// alone, to pruning, or to sweeps.
+// alone, to pruning, to sweeps, or to all after annealing.
 var tunings = []tuning{
 	{},
-	{patience: 1, nearest: 1, pruneShare: -1, sweepShare: -1},
+	{patience: 1, pruneShare: -1, sweepShare: -1},
 	{patience: 1, pruneShare: 100, sweepShare: -1},
-	{patience: 1, nearest: 2, pruneShare: -1, sweepShare: 100},
+	{patience: 1, pruneShare: -1, sweepShare: 100},
+	{patience: 1, anneals: true, pruneShare: 100, sweepShare: 0.5},
 }
 
 // solve starts from the order of the jobs, and holds every bound against the optimum.
@@ -123,7 +124,7 @@ func TestAgainstBruteForce(t *testing.T) {
 		if seed%5 == 0 {
 			stretch(in, 7)
 		}
-		if err := solve(t.Context(), t, in, solvertest.Optimum(in), 0, tunings[seed/4%4]); err != nil {
+		if err := solve(t.Context(), t, in, solvertest.Optimum(in), 0, tunings[int(seed/4)%len(tunings)]); err != nil {
 			t.Fatalf("%v on %+v", err, in)
 		}
 	}
@@ -177,7 +178,7 @@ func TestBoundsHoldAtTheLimits(t *testing.T) {
 	stopped := map[error]int{}
 	for seed := range uint64(40) {
 		in := suited(seed, 10)
-		optimum, tuned := overSets(in), tunings[seed/4%4]
+		optimum, tuned := overSets(in), tunings[int(seed/4)%len(tunings)]
 		for _, polls := range []int{0, 1, 3, 10} {
 			stopped[solve(&countdown{t.Context(), polls}, t, in, optimum, 0, tuned)]++
 		}

@@ -25,9 +25,8 @@ type setupBuilder struct {
 }
 
 // networkWithSetups has a node for each job and end that alone costs less than cutoff.
-// Job j may follow job i if follows[j][i], or if follows is nil.
-func networkWithSetups(m *model, follows [][]bool, cutoff int64, meter *core.Meter) (*network, error) {
-	b := newSetupBuilder(m, follows, cutoff)
+func networkWithSetups(m *model, cutoff int64, meter *core.Meter) (*network, error) {
+	b := newSetupBuilder(m, cutoff)
 	for t := 0; t <= m.horizon; t++ {
 		if err := meter.Spend(7 * m.n * (m.n + b.rounds*len(m.instant))); err != nil {
 			return nil, err
@@ -49,7 +48,7 @@ func networkWithSetups(m *model, follows [][]bool, cutoff int64, meter *core.Met
 	return b.network, nil
 }
 
-func newSetupBuilder(m *model, follows [][]bool, cutoff int64) *setupBuilder {
+func newSetupBuilder(m *model, cutoff int64) *setupBuilder {
 	b := &setupBuilder{
 		network:      newNetwork(m),
 		cutoff:       cutoff,
@@ -71,18 +70,9 @@ func newSetupBuilder(m *model, follows [][]bool, cutoff int64) *setupBuilder {
 			b.setups[j] = append(b.setups[j], m.setup(i, j))
 		}
 	}
-	pairs := m.n * m.n
-	for j, row := range follows {
-		for i, may := range row {
-			if !may {
-				b.setups[j][i] = m.horizon + 1
-				pairs--
-			}
-		}
-	}
 	b.table = make([]int32, (m.horizon+1)*b.columns)
 	b.table[source] = 1
-	b.from = make([]int32, 0, m.horizon*pairs)
+	b.from = make([]int32, 0, m.horizon*m.n*m.n)
 	b.nodes = slices.Grow(b.nodes, m.horizon*m.n)
 	return b
 }
