@@ -248,7 +248,12 @@ func TestRunShardsTogether(t *testing.T) {
 	l.write("gate", "")
 	_, first := l.start(sweepInto("out", "--workers=1", "--shard=1/2")...)
 	_, second := l.start(sweepInto("out", "--workers=1", "--shard=2/2")...)
-	l.stuck(2)
+	l.stuck(1)
+	// A shard that started late could find the third one's lock.
+	l.await("both shards", func() bool {
+		files, _ := filepath.Glob(l.path("out/records-?-of-2.jsonl"))
+		return len(files) == 2
+	})
 	l.run(2, sweepInto("out", "--shard=1/3")...)
 	l.check(os.Remove(l.path("gate")))
 	first(0)
