@@ -24,7 +24,7 @@ var eddWorst = Generator{
 var mooreWorst = Generator{
 	Name:    "moore-worst",
 	Problem: problems.KindLateItems,
-	Summary: "moore leaves size items late where one would do (erratum K4)",
+	Summary: "moore leaves size items late where one would do (see the errata)",
 	Params:  []Param{integer("size", "items in the large lot", 10, 2, 1_000_000)},
 	build: func(_ *source, v values) problems.Instance {
 		k := v["size"]

@@ -107,7 +107,7 @@ func measureTime(ctx context.Context, program string, victims []compare.Solver) 
 	err := writeScores(fmt.Sprintf("%d trials, %d repeats, %s", *trials, *repeats, mode), scores...)
 	for _, s := range scores {
 		if 20*s.falseAlarms > *trials || 20*s.found < 19**trials {
-			err = errors.Join(err, fmt.Errorf("%s misses the aim of at most 1 false alarm and at least 19 slowdowns found in 20", s.clock))
+			err = errors.Join(err, fmt.Errorf("%s gives more than 1 false alarm or finds fewer than 19 slowdowns in 20", s.clock))
 		}
 	}
 	return err

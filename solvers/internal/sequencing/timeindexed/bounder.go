@@ -129,6 +129,9 @@ func (b *Bounder) widthFor(sp *space.Space, steps, room int64) int64 {
 	// A job or class has three rows, which reach beyond the cells, and one more for a time.
 	cellBytes := 4 * (5*n + 5*int64(sp.Classes()) + 2)
 	finest := min(min(room, math.MaxInt32)/cellBytes, mostCells*n)
+	// Whatever the grid, each pass draws some paths for each job, and weighs their choices.
+	choices := int64(sp.Classes()) + n/int64(sp.Classes())
+	steps -= usualPasses * n * n * choices * choiceSteps
 	// A fine grid has lanes. A term takes two steps, but a pass covers about half of the horizon.
 	cells := minplus.Lanes * (steps / (cellSteps(sp) * usualPasses))
 	switch {

@@ -146,7 +146,7 @@ func (b *Bounder) evaluate(multipliers []float64) (bound float64, ok bool, err e
 	}
 	for _, job := range g.jobs {
 		j := job.index
-		wanted := math.Ldexp(multipliers[j], int(g.scale))
+		wanted := core.Truncate(math.Ldexp(multipliers[j], int(g.scale)))
 		b.trial[j] = min(int32(max(min(wanted, mostMultiplier), -mostMultiplier)), g.skipPrice(j))
 	}
 	steps, ok := g.solve(b.trial)

@@ -59,14 +59,19 @@ func (w *walker) walk(p *paths, count int, mean float64, visit func(path, j int)
 	for path := range nexts {
 		nexts[path] = w.first()
 	}
-	for going := true; going; {
-		going = false
+	// A path that goes round and round has made its point long before its end.
+	const mostRunsOfEach = 8
+	for range mostRunsOfEach * len(p.jobs) {
+		going := false
 		for path := range nexts {
 			next := &nexts[path]
 			if j := w.take(next); j != none {
 				visit(path, j)
 				going = true
 			}
+		}
+		if !going {
+			return
 		}
 	}
 }
