@@ -32,6 +32,9 @@ func TestMethodsAgree(t *testing.T) {
 		"completion-time n=20 range=8 release=0.5 setups=single families=5":     {setdp.Method, sublime},
 		"tardy-jobs n=15 range=8 w_max=3 release=0.3 setups=matrix families=4":  {setdp.Method, sublime},
 		"weighted-tardiness n=16 range=8 tardiness=0.4 setups=matrix":           {setdp.Method, sublime},
+		// Most of these jobs are long enough for the lanes of the time-indexed relaxation.
+		"weighted-tardiness n=22 range=50 release=0.3 setups=matrix families=4": {setdp.Method, sublime},
+		"tardy-jobs n=16 range=50 release=0.3 setups=matrix families=3":         {setdp.Method, sublime},
 	} {
 		for index := range 5 {
 			in := prooftest.Generated(t, recipe, index)

@@ -97,3 +97,22 @@ func (c ticking) Err() error {
 	synctest.Wait()
 	return c.Context.Err()
 }
+
+// Each needs less than half of the limit, and far more if its jobs of time 0 are left out of
+// the relaxation or send it to another method.
+func TestJobsOfTimeZeroCostNoProof(t *testing.T) {
+	for recipe, optimum := range map[string]int64{
+		"week n=45 problem=weighted-tardiness":  36856,
+		"week n=45 problem=tardy-jobs":          5,
+		"earliness-tardiness n=200 due_range=0": 987915,
+	} {
+		in := prooftest.Generated(t, recipe, 0)
+		for j := range 3 {
+			in.Jobs[j].Time = 0
+		}
+		sol, err := Exact(t.Context(), in, core.Options{WorkLimit: 0.8})
+		if err != nil || sol.CutOff || sol.Objective != optimum {
+			t.Errorf("%s: cost %d and bound %d, want a proof of %d; %v", recipe, sol.Objective, sol.LowerBound, optimum, err)
+		}
+	}
+}
