@@ -59,7 +59,7 @@ var sublime = proof.Method{
 		if err != nil {
 			return err
 		}
-		states, err := sublimation.Solve(p.Shop, improver, p.Meter, p.Raise)
+		states, err := sublimation.Solve(p.Shop, improver, p.Options().Threads, p.Meter, p.Raise)
 		p.States += states
 		return err
 	},

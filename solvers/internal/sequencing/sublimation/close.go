@@ -36,7 +36,7 @@ func (a *allowance) spendOn(work func() error) error {
 func (s *search) close(w *network) error {
 	sweeping := s.allow(s.sweepShare)
 	pruning := s.allow(s.pruneShare)
-	var pace sweepPace
+	pace := newSweepPace(s.lower)
 	for round := 0; ; round++ {
 		s.states += int64(len(w.nodes))
 		// The first sweeps often end the search for less than a pruning.
@@ -47,7 +47,7 @@ func (s *search) close(w *network) error {
 		}
 		var sweepErr error
 		if sweeping.isLeft() {
-			sweepErr = s.deepen(w, &pace, sweeping)
+			sweepErr = s.deepen(w, pace, sweeping)
 		}
 		if sweepErr != nil && !errors.Is(sweepErr, core.ErrMemory) {
 			return sweepErr
@@ -56,7 +56,7 @@ func (s *search) close(w *network) error {
 		jobs := w.jobsToSublime(s.ascent.Subgradient)
 		sublimed, err := w.sublime(jobs, s.multipliers, s.limit(s.multipliers), s.meter.Room()-w.bytes(), s.meter)
 		if errors.Is(err, core.ErrMemory) && sweepErr == nil && s.sweepShare >= 0 {
-			return s.deepen(w, &pace, s.allow(1))
+			return s.deepen(w, pace, s.allow(1))
 		}
 		if err != nil {
 			return err

@@ -51,7 +51,7 @@ func workOfProof(t *testing.T, in *problems.Sequencing) int64 {
 	if err != nil || !Suits(p.Shop, p.Meter) {
 		t.Fatalf("the method does not take the shop: %v", err)
 	}
-	if _, err := Solve(p.Shop, improver, p.Meter, p.Raise); err != nil || !p.Proven() {
+	if _, err := Solve(p.Shop, improver, 1, p.Meter, p.Raise); err != nil || !p.Proven() {
 		t.Fatalf("no proof: %v", err)
 	}
 	return p.Meter.Spent()

@@ -57,6 +57,9 @@ func (r *regrets) newNeighbours(multipliers []int64) *neighbours {
 	return b
 }
 
+// epochEnd is the first node of the epoch after that of node v.
+func (b *neighbours) epochEnd(v int) int { return (v/b.epochNodes + 1) * b.epochNodes }
+
 // moveTo prepares for the states of node v, and returns its work.
 func (b *neighbours) moveTo(v int) (work int) {
 	if v/b.epochNodes == b.epoch {

@@ -127,7 +127,17 @@ func (r *regrets) bytes() (bytes int64) {
 // demand is a word of the jobs that a state must have done, and of those that it must not.
 type demand struct{ done, undone uint64 }
 
-// demands fills a row of words for each level of slack at node v, up to the highest.
+// meets reports whether a set keeps to a row of demands.
+func meets(set []uint64, row []demand) bool {
+	var faults uint64
+	for i, word := range set {
+		faults |= row[i].done&^word | row[i].undone&word
+	}
+	return faults == 0
+}
+
+// demands fills a row of words for each level of slack at node v, up to the highest. They
+// are for the set before the node, which must lack its job.
 func (r *regrets) demands(v, highest int, rows []demand) {
 	words := r.setWords()
 	rows = rows[:(highest+1)*words]
@@ -140,6 +150,10 @@ func (r *regrets) demands(v, highest int, rows []demand) {
 		at := regret{undone: never}
 		if v-job.first < len(job.at) {
 			at = job.at[v-job.first]
+		}
+		if j == int(r.nodes[v].job) {
+			// The node does the job, so that regret applies whatever the set.
+			at = regret{done: never, undone: at.done}
 		}
 		if at.undone > 0 {
 			rows[min(int(at.undone)-1, highest)*words+j/64].done |= 1 << (j % 64)

@@ -70,8 +70,11 @@ func Suits(s *shop.Shop, meter *core.Meter) bool {
 
 // Solve returns nil once the best order is proven optimal, and otherwise the limit
 // that stopped it. It tells raise of each better bound. The shop must suit it.
-func Solve(s *shop.Shop, best Incumbent, meter *core.Meter, raise func(lowerBound int64)) (states int64, err error) {
-	return newSearch(s, best, meter, raise).solve()
+// Threads speed up the sweeps, and change no result.
+func Solve(s *shop.Shop, best Incumbent, threads int, meter *core.Meter, raise func(lowerBound int64)) (states int64, err error) {
+	search := newSearch(s, best, meter, raise)
+	search.threads = threads
+	return search.solve()
 }
 
 // errProven ends a search that has ruled out every schedule below its cutoff.
@@ -80,9 +83,10 @@ var errProven = errors.New("proven")
 type search struct {
 	*model
 	tuning
-	best  Incumbent
-	meter *core.Meter
-	raise func(int64)
+	best    Incumbent
+	meter   *core.Meter
+	raise   func(int64)
+	threads int
 
 	// cutoff is the cost to beat: the incumbent's.
 	cutoff int64

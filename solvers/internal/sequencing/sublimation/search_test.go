@@ -150,7 +150,7 @@ func stretch(in *problems.Sequencing, factor int64) {
 }
 
 func TestAgainstProgramOverSets(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range solvertest.Sweep[uint64](60, 200) {
 		in := suited(seed, 10)
 		optimum := overSets(in)
 		for _, tuned := range tunings {

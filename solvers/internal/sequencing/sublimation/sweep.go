@@ -11,7 +11,7 @@ import (
 // other that does the same jobs as early for less.
 //
 // Arcs are short, so only the states of the last few nodes are live. Of the others it
-// keeps the trail of those that lead to a live one.
+// keeps the trail of those that lead to a live one. gather.go finds a node's states.
 type sweep struct {
 	*regrets
 	words       int
@@ -34,9 +34,10 @@ type sweep struct {
 	rivals  rivals
 	dropped int64
 
-	offers []offer
-	rows   []demand
-	work   int
+	gatherers []*gatherer
+	block     [blockNodes]gathered
+	// work is that of the present block.
+	work int
 }
 
 // mostStates ends a sweep that its memory does not, as if it did.
@@ -47,41 +48,38 @@ type step struct{ parent, node int32 }
 type state struct {
 	// length is unreachable once a later state has dominated this one.
 	length int64
-	// barred has jobs that cannot come right after it.
+	// barred has jobs of the first word that cannot come right after it.
 	barred uint64
 }
 
-// offer is a state before it meets its rival. The hash is of its set and class.
-type offer struct {
-	state
-	hash   uint64
-	parent int32
-}
-
-// sweep returns the best order within the limit, or nil if there is none.
-func (r *regrets) sweep(multipliers []int64, limit, room int64, meter *core.Meter) (order []int, states int64, err error) {
-	p := newSweep(r, multipliers, limit)
-	oldest := r.oldestTails()
-	for v := 1; v < len(r.nodes); v++ {
-		p.gather(v)
-		if len(p.states)+len(p.offers) > cap(p.states) {
-			p.forget(int(oldest[v]), v)
-			if err := p.makeRoom(len(p.offers), room); err != nil {
+// run returns the best order within the limit, or nil if there is none.
+func (p *sweep) run(room int64, meter *core.Meter) (order []int, states int64, err error) {
+	oldest := p.oldestTails()
+	for first := 1; first < len(p.nodes); {
+		end := p.blockEnd(first)
+		inParallel := p.work >= parallelSteps
+		p.work = 0
+		offers := p.gatherBlock(first, end, inParallel)
+		if len(p.states)+offers > cap(p.states) {
+			p.forget(int(oldest[first]), first)
+			if err := p.makeRoom(offers, room); err != nil {
 				return nil, states, err
 			}
 		}
-		p.extend(v)
-		states += int64(p.first[v+1] - p.first[v])
+		for v := first; v < end; v++ {
+			p.extend(v, p.block[v-first].offers())
+		}
+		states += int64(p.first[end] - p.first[first])
 		if err := meter.Spend(p.work); err != nil {
 			return nil, states, err
 		}
-		p.work = 0
+		first = end
 	}
 	return p.bestOrder(), states, nil
 }
 
 // newSweep has the empty set at the source.
-func newSweep(r *regrets, multipliers []int64, limit int64) *sweep {
+func newSweep(r *regrets, multipliers []int64, limit int64, threads int) *sweep {
 	words := r.setWords()
 	p := &sweep{
 		regrets:     r,
@@ -95,7 +93,9 @@ func newSweep(r *regrets, multipliers []int64, limit int64) *sweep {
 		least:       make([]int64, len(r.nodes)),
 		class:       make([]int32, len(r.nodes)),
 		rivals:      rivals{buckets: make([]bucket, 1)},
-		rows:        make([]demand, (topLevel+1)*words),
+	}
+	for range min(max(threads, 1), blockNodes) {
+		p.gatherers = append(p.gatherers, &gatherer{sweep: p, rows: make([]demand, (topLevel+1)*words)})
 	}
 	p.first[1] = 1
 	p.class[r.sink()] = int32(r.shop.Families)
@@ -128,109 +128,18 @@ func (w *network) oldestTails() []int32 {
 
 func (p *sweep) set(x int32) []uint64 { return p.sets[int(x-p.live)*p.words:][:p.words] }
 
-// mostAhead is the longest that a state of node u can be to go on to node v.
-func (p *sweep) mostAhead(u int32, v int) int64 {
-	return p.limit - p.nodes[v].length(p.multipliers) - p.behind[v].toward(p.nodes[u].job)
-}
-
-// gather collects the offers to node v that its regrets allow.
-func (p *sweep) gather(v int) {
-	before := p.before(v)
-	p.work += 20 + 12*len(before)
-	p.offers = p.offers[:0]
-	least := unreachable
-	for _, u := range before {
-		if p.least[u] <= p.mostAhead(u, v) {
-			least = min(least, p.least[u])
-		}
-	}
-	if least == unreachable {
-		return
-	}
-
-	job := p.jobOf(v)
-	length := p.nodes[v].length(p.multipliers)
-	// A state that was this long before the node has no slack.
-	tight := p.limit - length - p.behind[v].best
-	highest := p.slackLevel(tight - least)
-	p.demands(v, highest, p.rows)
-	if p.near != nil {
-		p.work += p.near.moveTo(v)
-	}
-	// The rows are held against the sets before the node, which must lack its job.
-	var own uint64
-	if job != noJob {
-		own = 1 << (job % 64)
-		for i := int(job / 64); i < (highest+1)*p.words; i += p.words {
-			row := &p.rows[i]
-			row.done = row.done&^own | row.undone&own
-			row.undone |= own
-		}
-	}
-	p.work += 4*p.n + 3*highest*p.words
-
-	for _, u := range before {
-		mostAhead := p.mostAhead(u, v)
-		if p.least[u] > mostAhead {
-			continue
-		}
-		first, end := p.first[u], p.first[u+1]
-		p.work += 12 * int(end-first)
-		for x := first; x < end; x++ {
-			state := &p.states[x-p.live]
-			if state.length > mostAhead || state.barred&own != 0 {
-				continue
-			}
-			if meets(p.set(x), p.rows[p.slackLevel(tight-state.length)*p.words:]) {
-				p.consider(v, x, state.length+length)
-			}
-		}
-	}
-}
-
-// consider offers node v a state of that length, unless it lacks neighbours.
-func (p *sweep) consider(v int, parent int32, length int64) {
-	next := everyJob
-	if p.near != nil {
-		var work int
-		var ok bool
-		next, work, ok = p.near.admit(v, p.set(parent)[0], length, p.limit)
-		p.work += work
-		if !ok {
-			return
-		}
-	}
-	p.offers = append(p.offers, offer{state: state{length, ^next}, parent: parent})
-}
-
 // extend makes states of the offers to node v.
-func (p *sweep) extend(v int) {
+func (p *sweep) extend(v int, offers []offer) {
 	job := p.jobOf(v)
-	seed := hashOf(1<<40, uint64(p.class[v]))
-	for k := range p.offers {
-		o := &p.offers[k]
-		o.hash = seed
-		for i, word := range p.set(o.parent) {
-			o.hash = hashOf(o.hash, word|wordOf(job, i))
-		}
-	}
 	p.least[v] = unreachable
-	for batch := range slices.Chunk(p.offers, 256) {
+	for batch := range slices.Chunk(offers, 256) {
 		p.rivals.fetch(batch)
 		for _, o := range batch {
 			p.keep(o, int32(v), job)
 		}
 	}
 	p.first[v+1] = int32(len(p.trail))
-	p.work += 130 * len(p.offers)
-}
-
-func meets(set []uint64, row []demand) bool {
-	var faults uint64
-	for i, word := range set {
-		faults |= row[i].done&^word | row[i].undone&word
-	}
-	return faults == 0
+	p.work += 130 * len(offers)
 }
 
 // keep adds a state to node v unless it is dominated.
@@ -310,8 +219,10 @@ func (p *sweep) forget(oldest, v int) {
 	p.trail = p.trail[:len(p.trail)-int(dropped)]
 	p.live = kept
 	p.dropped += int64(dropped)
-	for i := range p.offers {
-		p.offers[i].parent -= dropped
+	for _, g := range p.gatherers {
+		for i := range g.offers {
+			g.offers[i].parent -= dropped
+		}
 	}
 	for u := oldest; u <= v; u++ {
 		p.first[u] -= dropped

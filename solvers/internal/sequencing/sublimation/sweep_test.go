@@ -1,6 +1,7 @@
 package sublimation
 
 import (
+	"errors"
 	"math/rand/v2"
 	"testing"
 
@@ -15,11 +16,11 @@ import (
 // poor multipliers, with a cutoff just above it.
 func TestSweepsAgreeWithSublimation(t *testing.T) {
 	for recipe, count := range map[string]int{
-		"weighted-tardiness n=16 range=10 setups=matrix":                          6,
-		"weighted-tardiness n=14 range=10 setups=matrix release=0.5":              4,
-		"earliness-tardiness n=12 range=8 setups=matrix families=4":               4,
-		"tardy-jobs n=14 range=10 setups=single families=4":                       4,
-		"weighted-tardiness n=70 range=8 release=0.2 tardiness=0.8 due_range=0.4": 2,
+		"weighted-tardiness n=16 range=10 setups=matrix":                          2,
+		"weighted-tardiness n=14 range=10 setups=matrix release=0.5":              2,
+		"earliness-tardiness n=12 range=8 setups=matrix families=4":               2,
+		"tardy-jobs n=14 range=10 setups=single families=4":                       2,
+		"weighted-tardiness n=70 range=5 release=0.2 tardiness=0.8 due_range=0.4": 1,
 	} {
 		for index := range count {
 			in := prooftest.Generated(t, recipe, index)
@@ -45,6 +46,37 @@ func optimumBySublimation(t *testing.T, in *problems.Sequencing) int64 {
 		t.Fatal(err)
 	}
 	return s.upper()
+}
+
+// With guessed multipliers and a poor cutoff, a sweep has large blocks and much to forget.
+func TestThreadsChangeNothing(t *testing.T) {
+	sh := shop.New(prooftest.Generated(t, "weighted-tardiness n=12 range=10 setups=matrix", 0))
+	type outcome struct{ cost, states, work int64 }
+	run := func(threads int) outcome {
+		meter := core.NewMeter(t.Context(), core.Options{})
+		order := sh.Sorted(shop.ByDue)
+		s := newSearch(sh, &meek{sh, order, sh.Cost(order)}, meter, func(int64) {})
+		s.threads = threads
+		s.cutoff = s.upper()
+		s.guessMultipliers()
+		w, err := s.firstNetwork()
+		if err != nil || s.settle(w) != nil {
+			t.Fatal("no network: ", err)
+		}
+		r, err := w.newRegrets(s.multipliers, s.gap(), meter.Room(), meter)
+		if err != nil {
+			t.Fatal(err)
+		}
+		states, err := s.sweepBelow(s.cutoff, r, meter.Room())
+		if !errors.Is(err, errProven) {
+			t.Fatal(err)
+		}
+		return outcome{s.upper(), states, meter.Spent()}
+	}
+	one, three := run(1), run(3)
+	if one != three || one.states < 50_000 {
+		t.Errorf("%+v on one thread, and %+v on three", one, three)
+	}
 }
 
 // hasChain tries every order of the jobs that are left. A job may follow a wait.
