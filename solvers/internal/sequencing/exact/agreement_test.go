@@ -15,6 +15,7 @@ import (
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/setdp"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/vshape"
+	"github.com/schedbench/schedbench/solvers/internal/solvertest"
 )
 
 // The methods share no bound and no rule, so each checks the other beyond the reach of
@@ -36,7 +37,7 @@ func TestMethodsAgree(t *testing.T) {
 		"weighted-tardiness n=22 range=50 release=0.3 setups=matrix families=4": {setdp.Method, sublime},
 		"tardy-jobs n=16 range=50 release=0.3 setups=matrix families=3":         {setdp.Method, sublime},
 	} {
-		for index := range 5 {
+		for index := range solvertest.Sweep(2, 5) {
 			in := prooftest.Generated(t, recipe, index)
 			const factor = 3
 			first, second := optimumBy(t, methods[0], in), optimumBy(t, methods[1], in)
