@@ -24,9 +24,9 @@ type Newton struct {
 	Bound float64
 
 	ceilings []float64
-	// move is the last step. uncooled counts the steps at this temperature.
-	move     []float64
-	uncooled int
+	// move is the last step. stalled counts the steps since the last gain or cooling.
+	move    []float64
+	stalled int
 
 	// count, sums and products are of the samples so far. Matrices are lower triangles.
 	count                        float64
@@ -50,9 +50,13 @@ const (
 	// A multiplier whose constraint all samples miss alike has no variance, and gets
 	// stiffness times its squared gradient as its curvature.
 	stiffness = 0.15
+	// Far from the peak the samples are all alike, and a step along a direction in which they
+	// do not vary would run away. So caution times the gradient's mean square is added to the
+	// curvature, as by Levenberg and Marquardt.
+	caution = 0.02
 	// The temperature is multiplied by cooling once the gradient's mean square is below
-	// settled, or after mostUncooled steps.
-	cooling, settled, mostUncooled = 0.75, 0.15, 8
+	// settled, or after mostStalled steps in a row that gain less than the temperature.
+	cooling, settled, mostStalled = 0.75, 0.15, 6
 )
 
 // NewNewton starts from some multipliers. Restart must come next.
@@ -123,13 +127,20 @@ func (n *Newton) Retreat() {
 
 // Learn takes the bound at the trial, moves that, and returns its work.
 func (n *Newton) Learn(bound float64) (steps int) {
+	if bound > n.Bound+n.Temperature {
+		n.stalled = 0
+	}
 	if bound > n.Bound {
 		n.Bound = bound
 		copy(n.Best, n.Trial)
 	}
 	gradient := n.digest()
-	direction := solve(n.factor, gradient)
 	size := len(gradient)
+	meanSquare := dot(gradient, gradient) / float64(size)
+	for j, row := range n.factor {
+		row[j] += float64(caution * meanSquare)
+	}
+	direction := solve(n.factor, gradient)
 	decrement := math.Sqrt(max(dot(direction, gradient), 0) / float64(size))
 	for j := range n.move {
 		n.move[j] *= momentum
@@ -137,15 +148,15 @@ func (n *Newton) Learn(bound float64) (steps int) {
 	addScaled(n.move, stepShare*n.Temperature/(1+decrement), direction)
 	addScaled(n.Trial, 1, n.move)
 	n.confine()
-	n.cool(dot(gradient, gradient) / float64(size))
+	n.cool(meanSquare)
 	return size * size * (size/8 + 8)
 }
 
 func (n *Newton) cool(meanSquare float64) {
-	n.uncooled++
-	if meanSquare < settled || n.uncooled >= mostUncooled {
+	n.stalled++
+	if meanSquare < settled || n.stalled >= mostStalled {
 		n.Temperature *= cooling
-		n.uncooled = 0
+		n.stalled = 0
 	}
 }
 
