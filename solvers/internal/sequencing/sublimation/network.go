@@ -44,26 +44,26 @@ var emptyPath = label{via: noJob, job: noJob}
 
 // toward is the shortest of the paths that can go on to a node of that job.
 func (l *label) toward(job int32) int64 {
-	length, second := l.best, l.second
 	if l.via == job {
-		length = second
+		return l.second
 	}
-	return length
+	return l.best
 }
 
-// with returns the label after it has heard of another path. Like toward, it compiles
-// without jumps, which the processor could not predict.
-func (l label) with(length int64, via int32) label {
-	loser := max(l.best, length)
-	if via == l.via {
-		loser = l.second
+func (l *label) offer(length int64, via int32) {
+	if length >= l.second {
+		return
 	}
-	if length < l.best {
+	switch {
+	case via == l.via:
+		l.best = min(l.best, length)
+	case length < l.best:
+		l.second = l.best
+		l.best = length
 		l.via = via
+	default:
+		l.second = length
 	}
-	l.best = min(l.best, length)
-	l.second = min(l.second, loser)
-	return l
 }
 
 func newNetwork(m *model) *network { return &network{model: m, nodes: []node{{job: int32(m.n)}}} }
@@ -133,28 +133,17 @@ func (w *network) forward(multipliers []int64) int64 {
 	ahead := w.ahead
 	ahead[0] = emptyPath
 	for v := 1; v < len(ahead); v++ {
-		ahead[v] = w.entered(v, arrive(ahead, w.before(v), w.nodes[v].job), multipliers)
+		at := &w.nodes[v]
+		l := newLabel(w.jobOf(v))
+		for _, u := range w.before(v) {
+			l.offer(ahead[u].toward(at.job), ahead[u].job)
+		}
+		length := at.length(multipliers)
+		l.best += length
+		l.second += length
+		ahead[v] = l
 	}
 	return ahead[len(ahead)-1].best
-}
-
-// entered returns the label of some paths once they have taken in node v.
-func (w *network) entered(v int, l label, multipliers []int64) label {
-	length := w.nodes[v].length(multipliers)
-	return label{best: l.best + length, second: l.second + length, via: l.via, job: w.jobOf(v)}
-}
-
-// arrive has the shortest paths over the neighbours of a node of that job. On its own, the
-// loop keeps all its values in registers.
-//
-//go:noinline
-func arrive(ahead []label, before []int32, job int32) label {
-	l := newLabel(noJob)
-	for _, u := range before {
-		tail := &ahead[u]
-		l = l.with(tail.toward(job), tail.job)
-	}
-	return l
 }
 
 func (w *network) path(visits []visit) []visit {
@@ -203,7 +192,7 @@ func (w *network) backward(multipliers []int64, limit int64) {
 			}
 			rest += length
 			if ahead[u].toward(at.job) <= limit-rest {
-				behind[u] = behind[u].with(rest, onward.job)
+				behind[u].offer(rest, onward.job)
 			} else {
 				before[i] = removed
 			}

@@ -30,7 +30,7 @@ func (p *sweepPace) next(lower, cutoff, spent int64) int64 {
 		reachFor := func(states float64) float64 { return p.reach * core.Exp(core.Log(states/p.states)/p.power) }
 		reach = min(reachFor(wanted), 2*p.reach)
 		// The incumbent is often optimal, so a last sweep may be larger.
-		if whole <= min(reachFor(3*wanted), 3*p.reach) {
+		if whole <= min(reachFor(1.5*wanted), 3*p.reach) {
 			return cutoff
 		}
 	}

@@ -30,7 +30,7 @@ type jobRegrets struct {
 // regret is that of a state that has done the job, and of one that has not.
 type regret struct{ done, undone uint8 }
 
-// A gap has fewer than 1<<levelBits levels. The regret never exceeds any slack.
+// A gap has fewer than 1<<levelBits levels. The level never is that of no path at all.
 const (
 	levelBits = 6
 	topLevel  = 1 << levelBits
@@ -56,7 +56,10 @@ func (w *network) newRegrets(multipliers []int64, gap, room int64, meter *core.M
 	// The paths from the start of each node that lack the present job, and that have it once.
 	without := resized(w.ahead, len(w.nodes))
 	once := make([]label, len(w.nodes))
-	enter := func(v int, l label) label { return w.entered(v, l, multipliers) }
+	enter := func(v int, l label) label {
+		length := w.nodes[v].length(multipliers)
+		return label{best: l.best + length, second: l.second + length, via: l.via, job: w.jobOf(v)}
+	}
 
 	jobs := slices.Concat(w.instant, w.lasting)
 	slices.SortFunc(jobs, func(i, j int) int { return last[j] - last[i] })
@@ -71,7 +74,11 @@ func (w *network) newRegrets(multipliers []int64, gap, room int64, meter *core.M
 		work := 0
 		for v := last[j]; v >= first[j]; v-- {
 			job, after := w.nodes[v].job, next.of(int32(v))
-			lacking, having := arrive(without, after, job), arrive(once, after, job)
+			lacking, having := newLabel(noJob), newLabel(noJob)
+			for _, u := range after {
+				lacking.offer(without[u].toward(job), without[u].job)
+				having.offer(once[u].toward(job), once[u].job)
+			}
 			shortest := w.behind[v].best
 			at[v-first[j]] = regret{r.level(lacking.best, shortest), r.level(having.best, shortest)}
 			if int(job) == j {

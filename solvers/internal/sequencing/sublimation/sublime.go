@@ -71,7 +71,7 @@ func (w *network) sublime(jobs []int, multipliers []int64, limit, room int64, me
 					labels[set] = newLabel(w.jobOf(v))
 				}
 				arcs[set] = append(arcs[set], x)
-				labels[set] = labels[set].with(ahead+length, next.ahead[x].job)
+				labels[set].offer(ahead+length, next.ahead[x].job)
 			}
 		}
 		if v == w.sink() && len(sets) == 0 {

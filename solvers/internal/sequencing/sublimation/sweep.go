@@ -34,6 +34,9 @@ type sweep struct {
 	rivals  rivals
 	dropped int64
 
+	// moved is scratch space for forget.
+	moved []int32
+
 	gatherers []*gatherer
 	block     [blockNodes]gathered
 	// work is that of the present block.
@@ -145,9 +148,7 @@ func (p *sweep) extend(v int, offers []offer) {
 // keep adds a state to node v unless it is dominated.
 func (p *sweep) keep(o offer, v, job int32) {
 	x := int32(len(p.trail))
-	for _, word := range p.set(o.parent) {
-		p.sets = append(p.sets, word)
-	}
+	p.sets = append(p.sets, p.set(o.parent)...)
 	if job != noJob {
 		p.set(x)[job/64] |= 1 << (job % 64)
 	}
@@ -191,7 +192,9 @@ func (p *sweep) forget(oldest, v int) {
 	p.sets = slices.Delete(p.sets, 0, int(live-p.live)*p.words)
 
 	// moved first marks the old states to keep, and then has their new places.
-	moved := make([]int32, live)
+	moved := slices.Grow(p.moved[:0], int(live))[:live]
+	p.moved = moved
+	clear(moved)
 	for x := len(p.trail) - 1; x > 0; x-- {
 		parent := p.trail[x].parent
 		if parent < live && (x >= int(live) || moved[x] != 0) {
