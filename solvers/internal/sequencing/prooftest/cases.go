@@ -83,12 +83,12 @@ func (u unsolved) solved() Case { return Case{u.instance, u.optimum()} }
 
 var unsolvedCases = sync.OnceValue(func() (all []unsolved) {
 	for _, kind := range solvertest.SequencingKinds {
-		for seed := range uint64(caseCount) {
+		for seed := range uint64(caseCount()) {
 			for in := range variants(solvertest.Random(kind, seed).(*problems.Sequencing), seed) {
 				all = append(all, unsolved{in, sync.OnceValue(func() int64 { return solvertest.Optimum(in) })})
 			}
 		}
-		for seed := range uint64(caseCount / 12) {
+		for seed := range uint64(caseCount() / 12) {
 			size := solvertest.Size{Jobs: 8 + int(seed%4), Families: 2 + int(seed%5), Time: []int64{2, 5, 100, 1e9, 1e15}[seed%5], Cost: []int64{1, 3, 10, 1000}[seed/5%4]}
 			if kind == problems.KindEarlinessTardiness {
 				size.Jobs = 7 + int(seed%2)
@@ -100,7 +100,7 @@ var unsolvedCases = sync.OnceValue(func() (all []unsolved) {
 		}
 	}
 	for _, kind := range solvertest.ShopKinds {
-		for seed := range uint64(caseCount) {
+		for seed := range uint64(caseCount()) {
 			in := solvertest.RandomShop(kind, seed, 1+int(seed%6))
 			all = append(all, unsolved{in, sync.OnceValue(func() int64 { return solvertest.Optimum(in) })})
 		}
@@ -108,7 +108,7 @@ var unsolvedCases = sync.OnceValue(func() (all []unsolved) {
 	return all
 })
 
-const caseCount = 240
+func caseCount() int { return solvertest.Sweep(120, 240) }
 
 func sized(kind problems.Kind, seed uint64, size solvertest.Size) *problems.Sequencing {
 	return solvertest.Sized(kind, seed, size).(*problems.Sequencing)
@@ -174,7 +174,7 @@ func eachCase(t *testing.T, method proof.Method, verify func(Case, problems.Solu
 			t.Fatalf("case %d: %v", k, err)
 		}
 	}
-	if count < 100 {
+	if count < solvertest.Sweep(50, 100) {
 		t.Errorf("only %d cases suit the method", count)
 	}
 }
