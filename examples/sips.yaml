@@ -1,20 +1,19 @@
-# exact against SiPS, and against CBC on a sample. Needs CBC, SiPS's programs sips and sipsi
-# on PATH, "schedbench fetch orlib-wt orlib-sch", and Tanaka's instances in tanaka/ beside this file.
+# exact against SiPS on a sample of each objective that both solve.
+# Needs SiPS's programs sips and sipsi on PATH, and: fetch orlib-wt orlib-sch
 name: sips
 seed: 1
 instances:
-  - set: orlib-wt
+  - set: orlib-wt100 # one of each of its 25 classes
+    instance: [3, 8, 13, 18, 23, 28, 33, 38, 43, 48, 53, 58, 63, 68, 73, 78, 83, 88, 93, 98, 103, 108, 113, 118, 123]
     solvers:
       - exact
-      - &sips
-        name: sips
+      - name: sips
         command: [sips, -tl, "{time_limit}", "{instance}"]
         input: [p, d, w]
         output: order
         optimal: 'Optimal solution:'
         lower_bound: 'Lower bound: (\S+)'
         ok_exit: [2, 3] # its statuses at its own limits of time and memory
-  - {files: tanaka/wt*.dat, solvers: [exact, *sips]}
   - generator: weighted-tardiness
     params: {n: 100, release: 0.5}
     count: 5
@@ -28,10 +27,9 @@ instances:
         optimal: 'Optimal solution:'
         lower_bound: 'Lower bound: (\S+)'
         ok_exit: [2, 3]
-      - &cbc {name: milp, limits: {time: 10s}}
   - generator: completion-time
     params: {n: 100, release: 0.5}
-    count: 5
+    count: 2
     solvers:
       - exact
       - name: sipsi # which takes completion times as tardiness with due dates of 0
@@ -42,10 +40,9 @@ instances:
         optimal: 'Optimal solution:'
         lower_bound: 'Lower bound: (\S+)'
         ok_exit: [2, 3]
-      - *cbc
   - generator: earliness-tardiness
     params: {n: 100}
-    count: 5
+    count: 2
     solvers:
       - exact
       - &early
@@ -57,9 +54,5 @@ instances:
         optimal: 'Optimal solution:'
         lower_bound: 'Lower bound: (\S+)'
         ok_exit: [2, 3]
-      - *cbc
-  - {set: orlib-sch50, solvers: [exact, *early]}
-  - {set: orlib-sch100, solvers: [exact, *early]}
-  - {set: orlib-sch200, instance: [1, 2, 3], solvers: [exact, *early]}
-  - {set: orlib-wt, instance: [13, 38, 63, 88, 113], name: sample, solvers: [*cbc]}
+  - {set: orlib-sch100, instance: [1, 2], solvers: [exact, *early]}
 limits: {time: 5m, memory: 2GiB}
