@@ -2,18 +2,16 @@ package sublimation
 
 import (
 	"slices"
-	"sync"
-	"sync/atomic"
+
+	"golang.org/x/sys/cpu"
+
+	"github.com/schedbench/schedbench/solvers/internal/core"
 )
 
 // A sweep takes its nodes in blocks without an arc inside. It first gathers the offers to
 // each, which reads only the states of earlier blocks, and then makes states of them in
 // the nodes' order. So the outcome is the same for any number of threads.
-const (
-	blockNodes = 256
-	// parallelSteps is the least work of a block for which the next starts goroutines.
-	parallelSteps = 200_000
-)
+const blockNodes = 256
 
 // offer is a state before it meets its rival. The hash is of its set and class.
 type offer struct {
@@ -29,7 +27,7 @@ type gatherer struct {
 	offers []offer
 	work   int
 	// The next gatherer must not share a cache line with this one.
-	_ [64]byte
+	_ cpu.CacheLinePad
 }
 
 // gathered is a gatherer's offers to one node.
@@ -55,34 +53,20 @@ func (p *sweep) blockEnd(first int) int {
 }
 
 // gatherBlock fills p.block for the nodes from first up to end, and returns the number of offers.
-func (p *sweep) gatherBlock(first, end int, inParallel bool) (offers int) {
+func (p *sweep) gatherBlock(first, end int, threads core.Threads) (offers int) {
 	if p.near != nil {
 		p.work += p.near.moveTo(first)
-	}
-	var taken atomic.Int32
-	takeNodes := func(g *gatherer) {
-		for {
-			place := int(taken.Add(1)) - 1
-			if first+place >= end {
-				return
-			}
-			from := len(g.offers)
-			g.gather(first + place)
-			p.block[place] = gathered{g, from, len(g.offers)}
-		}
 	}
 	for _, g := range p.gatherers {
 		g.offers = g.offers[:0]
 		g.work = 0
 	}
-	var others sync.WaitGroup
-	if inParallel {
-		for _, g := range p.gatherers[1:] {
-			others.Go(func() { takeNodes(g) })
-		}
-	}
-	takeNodes(p.gatherers[0])
-	others.Wait()
+	threads.Each(end-first, func(thread, place int) {
+		g := p.gatherers[thread]
+		from := len(g.offers)
+		g.gather(first + place)
+		p.block[place] = gathered{g, from, len(g.offers)}
+	})
 	for _, g := range p.gatherers {
 		offers += len(g.offers)
 		p.work += g.work

@@ -60,9 +60,10 @@ func (p *sweep) run(room int64, meter *core.Meter) (order []int, states int64, e
 	oldest := p.oldestTails()
 	for first := 1; first < len(p.nodes); {
 		end := p.blockEnd(first)
-		inParallel := p.work >= parallelSteps
+		// A block takes about as much work as the last.
+		threads := core.Threads(len(p.gatherers)).For(int64(p.work))
 		p.work = 0
-		offers := p.gatherBlock(first, end, inParallel)
+		offers := p.gatherBlock(first, end, threads)
 		if len(p.states)+offers > cap(p.states) {
 			p.forget(int(oldest[first]), first)
 			if err := p.makeRoom(offers, room); err != nil {
