@@ -54,6 +54,8 @@ const (
 	widening = 4
 	// So few jobs have few sets, whatever their numbers, and so many seldom get a proof.
 	fewestJobs, fewJobs, manyJobs = 12, 20, 128
+	// Without setups, Emmons's rule leaves so many jobs few sets too.
+	fewJobsWithRivals = 16
 )
 
 // rounds alternates relaxations, passes and the local search, with growing efforts.
@@ -126,7 +128,8 @@ func (r *rounds) run() error {
 // relaxationShare is how many times the work expected of a pass the relaxations may take.
 func (r *rounds) relaxationShare() int64 {
 	n := len(r.Shop.Jobs)
-	if n <= fewestJobs || n <= fewJobs && r.Shop.IsBottleneck() {
+	ruled := n <= fewJobsWithRivals && r.rules.rivals != nil
+	if n <= fewestJobs || ruled || n <= fewJobs && r.Shop.IsBottleneck() {
 		return 1
 	}
 	return 3
