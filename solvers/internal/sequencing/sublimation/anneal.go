@@ -34,7 +34,7 @@ func (s *search) anneal(w *network) error {
 		}
 		gapForEach := s.cost(s.gap()) / float64(s.n)
 		if pass == 1 {
-			newton.Temperature = hot*gapForEach + s.cost(1)
+			newton.Temperature = float64(hot*gapForEach) + s.cost(1)
 		}
 		if newton.Temperature <= max(cold*gapForEach, s.cost(1)) {
 			return s.settle(w)
