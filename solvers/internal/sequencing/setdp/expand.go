@@ -316,7 +316,7 @@ func (w *worker) sumBound(j int, end, cost int64) int64 {
 // trim is isPromising for a label with a span. It halves the span as long as that can
 // raise the bound much, and cuts off the parts at its ends that cannot beat the cutoff.
 func (w *worker) trim(l *label) bool {
-	const halvings = 5
+	const halvings = 4
 	t := trimming{worker: w, label: l, first: math.MaxInt64, bound: space.Never}
 	t.visit(l.End, l.Last(), halvings)
 	if t.bound == space.Never {
