@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/schedbench/schedbench/problems"
-	"github.com/schedbench/schedbench/solvers/internal/core"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/jobset"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/shop"
 	"github.com/schedbench/schedbench/solvers/internal/sequencing/space"
@@ -175,12 +174,7 @@ func (r *rules) findChains() {
 	}
 }
 
-func bySmith(a, b *shop.Job) int {
-	if a.Time == 0 || b.Time == 0 {
-		return cmp.Compare(a.Time, b.Time)
-	}
-	return core.CmpProducts(a.Time, b.Weight, b.Time, a.Weight)
-}
+func bySmith(a, b *shop.Job) int { return shop.BySmithRatio(a.Weight, a.Time, b.Weight, b.Time) }
 
 // ruling is the rules at one node.
 type ruling struct {

@@ -1,6 +1,7 @@
 package shop
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/schedbench/schedbench/solvers/internal/core"
@@ -55,4 +56,13 @@ func Places(order []int) []int {
 // Alike reports whether all jobs agree in a value.
 func (s *Shop) Alike(value func(*Job) int64) bool {
 	return s.All(func(job *Job) bool { return value(job) == value(&s.Jobs[0]) })
+}
+
+// BySmithRatio compares two jobs by falling weight for time. Jobs of time 0 come first,
+// whatever their weights, since 0/0 would tie with every ratio.
+func BySmithRatio(weightA, timeA, weightB, timeB int64) int {
+	if timeA == 0 || timeB == 0 {
+		return cmp.Compare(timeA, timeB)
+	}
+	return core.CmpProducts(weightB, timeA, weightA, timeB)
 }

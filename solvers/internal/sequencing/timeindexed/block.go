@@ -124,7 +124,7 @@ func (p *paths) addWaits(k, block int) (steps int) {
 func (p *paths) isInRange(block int) bool {
 	least := int32(0)
 	for class := range p.groups {
-		for _, length := range p.table[p.entered(class)+block:][:p.lanes] {
+		for _, length := range p.cellsIn(p.entered(class), block) {
 			least = min(least, length)
 		}
 	}

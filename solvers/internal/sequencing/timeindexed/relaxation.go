@@ -25,8 +25,8 @@ type relaxation struct {
 	overload *overload
 	// critical, unless nil, holds the jobs whose last end is what a path costs.
 	critical jobset.Wide
-	// shift turns the grid's scale into that of the space being searched.
-	shift int
+	// spaceScale is that of the space being searched.
+	spaceScale proof.Scale
 }
 
 func newRelaxation(p *paths, multipliers []int32) *relaxation {
@@ -93,7 +93,7 @@ func (p *paths) allowLater(row []int32) {
 
 // in returns the relaxation for a space whose cutoff is somewhat lower, if at all.
 func (r relaxation) in(sp *space.Space) *relaxation {
-	r.shift = int(sp.Scale - r.scale)
+	r.spaceScale = sp.Scale
 	return &r
 }
 
@@ -147,19 +147,17 @@ func (b *bound) After(j int, end int64) int64 {
 
 // inSpace converts a bound from the grid's scale and costs.
 func (r *relaxation) inSpace(bound int64) int64 {
-	bound = max(min(bound, barred), -barred) << r.shift
+	bound = max(min(bound, barred), -barred) << (r.spaceScale - r.scale)
 	if !r.countsWorkingTime() {
 		return bound
 	}
-	scale := r.scale + proof.Scale(r.shift)
-	return bound + scale.Up(r.pauseWithWork(scale.Down(bound)))
+	return bound + r.spaceScale.Up(r.pauseWithWork(r.spaceScale.Down(bound)))
 }
 
 // inGrid undoes inSpace.
 func (r *relaxation) inGrid(bound int64) int64 {
 	if r.countsWorkingTime() {
-		scale := r.scale + proof.Scale(r.shift)
-		bound -= scale.Up(r.pauseWithin(scale.Down(bound)))
+		bound -= r.spaceScale.Up(r.pauseWithin(r.spaceScale.Down(bound)))
 	}
-	return bound >> r.shift
+	return bound >> (r.spaceScale - r.scale)
 }

@@ -21,10 +21,10 @@ const none = -1
 // is least after a random bonus, so that its odds fall about exponentially with its length.
 type walker struct {
 	*paths
-	// drawn is the state of a linear congruential generator, which picks among the bonuses.
 	bonuses [bonusCount]int32
-	drawn   uint32
-	steps   int
+	// drawn is the state of a linear congruential generator, which picks among the bonuses.
+	drawn uint32
+	steps int
 }
 
 // bonusCount is a power of two. choiceSteps is the work of weighing a choice.

@@ -100,7 +100,7 @@ func newVShapes(s *proof.Proof) *vShapes {
 	v.fraction = math.Ldexp(1, -v.precision)
 	room := min(s.Shop.Jobs[0].Due, time)
 	root := &sides{room: room, straddler: noStraddler, mostLead: room}
-	byEarlinessPerTime := func(a, b *shop.Job) int { return byFallingRatio(a.Earliness, a.Time, b.Earliness, b.Time) }
+	byEarlinessPerTime := func(a, b *shop.Job) int { return shop.BySmithRatio(a.Earliness, a.Time, b.Earliness, b.Time) }
 	for k, j := range s.Shop.Sorted(byEarlinessPerTime) {
 		job := s.Shop.Jobs[j]
 		root.free = append(root.free, freeJob{job: j, time: job.Time, earliness: job.Earliness, weight: job.Weight})
@@ -108,7 +108,7 @@ func newVShapes(s *proof.Proof) *vShapes {
 		root.pull -= job.Weight
 	}
 	slices.SortStableFunc(root.byWeight, func(a, b int32) int {
-		return byFallingRatio(root.free[a].weight, root.free[a].time, root.free[b].weight, root.free[b].time)
+		return shop.BySmithRatio(root.free[a].weight, root.free[a].time, root.free[b].weight, root.free[b].time)
 	})
 	// With every job tardy, each is delayed by those before it and delays those after.
 	work := int64(0)
@@ -122,14 +122,6 @@ func newVShapes(s *proof.Proof) *vShapes {
 	}
 	v.idle = root
 	return v
-}
-
-// byFallingRatio puts the jobs of time 0 first, which is nearest to the due date.
-func byFallingRatio(weightA, timeA, weightB, timeB int64) int {
-	if timeA == 0 || timeB == 0 {
-		return cmp.Compare(timeA, timeB)
-	}
-	return core.CmpProducts(weightB, timeA, weightA, timeB)
 }
 
 func searchVShapes(s *proof.Proof) error {
